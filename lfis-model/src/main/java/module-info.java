@@ -1,0 +1,15 @@
+/** Discrete models, their file formats, and exact elimination. */
+module org.lfis.model {
+  requires transitive org.jspecify;
+  requires transitive org.apache.commons.rng.api;
+  requires org.apache.commons.rng.core;
+  requires com.fasterxml.jackson.databind;
+  requires com.google.common;
+
+  exports org.lfis.model;
+  exports org.lfis.model.internal to
+      org.lfis.sampler,
+      org.lfis.weighting,
+      org.lfis.parallel,
+      org.lfis.app;
+}

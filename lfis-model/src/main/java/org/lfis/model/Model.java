@@ -1,0 +1,40 @@
+package org.lfis.model;
+
+import java.util.stream.IntStream;
+
+/**
+ * A distribution over discrete variables, π(x) = exp(-β E(x)) / Z (Eq. 1).
+ *
+ * <p>A state is an {@code int[]} with one value in {@code [0, domainSize)} for each variable. Three
+ * methods make a model; overriding {@link #newState} and {@link #neighbours} makes it fast. Many
+ * threads call a model at once, so it must not change after construction.
+ */
+public interface Model {
+  /** Returns the number of variables, M. */
+  int variableCount();
+
+  /** Returns how many values a variable can take: at least 1. */
+  int domainSize(int variable);
+
+  /**
+   * Returns E(x), without keeping or changing the array. Positive infinity forbids the state at
+   * every β, 0 included. NaN and negative infinity are not allowed.
+   */
+  double energy(int[] state);
+
+  /**
+   * Returns a mutable state that starts from a copy of the given values. The default calls {@link
+   * #energy} once for every value that it is asked about.
+   */
+  default State newState(int[] values) {
+    return new RecomputingState(this, values);
+  }
+
+  /**
+   * Returns, in ascending order, the other variables whose local energies can change when this one
+   * does. The relation is symmetric. The default is all of them.
+   */
+  default int[] neighbours(int variable) {
+    return IntStream.range(0, variableCount()).filter(other -> other != variable).toArray();
+  }
+}

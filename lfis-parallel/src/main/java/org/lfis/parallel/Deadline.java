@@ -1,0 +1,30 @@
+package org.lfis.parallel;
+
+import java.time.Duration;
+
+/** A moment to be done by, or none. */
+record Deadline(long startNanos, double seconds) {
+  static final Deadline NONE = new Deadline(0, Double.POSITIVE_INFINITY);
+
+  static Deadline after(Duration duration) {
+    return new Deadline(System.nanoTime(), duration.getSeconds() + duration.getNano() * 1e-9);
+  }
+
+  boolean limited() {
+    return seconds < Double.POSITIVE_INFINITY;
+  }
+
+  /** The seconds left: at least 0, and infinite without a limit. */
+  double remaining() {
+    return Math.max(0, seconds - (System.nanoTime() - startNanos) * 1e-9);
+  }
+
+  boolean passed() {
+    return limited() && remaining() == 0;
+  }
+
+  /** The deadline after a share of the time that is left. */
+  Deadline share(double fraction) {
+    return limited() ? new Deadline(System.nanoTime(), fraction * remaining()) : this;
+  }
+}

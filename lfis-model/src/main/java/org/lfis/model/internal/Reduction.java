@@ -1,0 +1,82 @@
+package org.lfis.model.internal;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.lfis.model.FactorGraph;
+import org.lfis.model.Model;
+
+/**
+ * A model simplified by evidence and by what its zeros imply, with the way back. Each allowed state
+ * keeps its energy, and each variable that is left has at least two values.
+ */
+public final class Reduction {
+  private final Model model;
+  private final @Nullable Restriction restriction;
+
+  private Reduction(Model model, @Nullable Restriction restriction) {
+    this.model = Models.specialise(model);
+    this.restriction = restriction;
+  }
+
+  /** Empty when propagation proves that no allowed state agrees with the evidence. */
+  public static Optional<Reduction> of(Model whole, Map<Integer, Integer> evidence) {
+    int[] sizes = Models.domainSizes(whole);
+    checkArgument(Arrays.stream(sizes).allMatch(size -> size >= 1), "a domain is empty");
+    if (whole instanceof FactorGraph graph && graph.offset() == Double.POSITIVE_INFINITY) {
+      return Optional.empty();
+    }
+    boolean zeros =
+        whole instanceof FactorGraph graph && graph.factors().stream().anyMatch(Models::hasZeros);
+    if (evidence.isEmpty() && !zeros && Arrays.stream(sizes).allMatch(size -> size > 1)) {
+      return Optional.of(new Reduction(whole, null));
+    }
+    BitSet[] allowed = allowedValues(sizes, evidence);
+    if (whole instanceof FactorGraph graph && !Propagation.narrow(graph, allowed)) {
+      return Optional.empty();
+    }
+    int[][] kept =
+        Arrays.stream(allowed).map(BitSet::stream).map(IntStream::toArray).toArray(int[][]::new);
+    Restriction restriction = new Restriction(whole, kept);
+    return Optional.of(new Reduction(restriction.compile(), restriction));
+  }
+
+  private static BitSet[] allowedValues(int[] sizes, Map<Integer, Integer> evidence) {
+    BitSet[] allowed = new BitSet[sizes.length];
+    for (int variable = 0; variable < sizes.length; variable++) {
+      allowed[variable] = new BitSet();
+      allowed[variable].set(0, sizes[variable]);
+    }
+    evidence.forEach(
+        (variable, value) -> {
+          checkArgument(
+              variable >= 0 && variable < sizes.length, "there is no variable %s", variable);
+          checkArgument(
+              value >= 0 && value < sizes[variable],
+              "variable %s has no value %s",
+              variable,
+              value);
+          allowed[variable].clear();
+          allowed[variable].set(value);
+        });
+    return allowed;
+  }
+
+  public Model model() {
+    return model;
+  }
+
+  /** The whole model's state for one of {@link #model}; it may be the same array. */
+  public int[] lift(int[] state) {
+    return restriction == null ? state : restriction.lift(state);
+  }
+
+  public double[][] lift(double[][] marginals) {
+    return restriction == null ? marginals : restriction.lift(marginals);
+  }
+}

@@ -1,0 +1,60 @@
+package org.lfis.parallel;
+
+import java.util.Arrays;
+import java.util.stream.Collectors;
+
+/** Which solver serves a method, and which questions it answers. */
+final class Solvers {
+  private Solvers() {}
+
+  static Solver of(Method method, Task task) {
+    if (!answers(method, task)) {
+      String others =
+          Arrays.stream(Method.values())
+              .filter(other -> answers(other, task))
+              .map(Method::toString)
+              .collect(Collectors.joining(", "));
+      throw new RefusedException(
+          "method " + method + " gives no " + noun(task) + "; use one of " + others);
+    }
+    String name =
+        switch (method) {
+          case AUTO -> task == Task.OPTIMUM ? "SearchSolver" : "LfisSolver";
+          case LFIS -> task == Task.OPTIMUM ? "LargeFlipOptimizer" : "LfisSolver";
+          case STRATIFIED -> "StratifiedSolver";
+          case SMC, AIS -> "AnnealingSolver";
+          case GUIDED -> "GuidedSolver";
+          case EXACT -> "ExactSolver";
+          case BP -> "BpSolver";
+          case NFW -> "NfwSolver";
+          case EDA -> "EdaSolver";
+          case GIBBS -> "GibbsSolver";
+          case SEARCH -> "SearchSolver";
+        };
+    try {
+      return (Solver)
+          Class.forName("org.lfis.parallel." + name).getDeclaredConstructor().newInstance();
+    } catch (ReflectiveOperationException missing) {
+      throw new RefusedException("method " + method + " is not available");
+    }
+  }
+
+  static boolean answers(Method method, Task task) {
+    return switch (method) {
+      case AUTO, LFIS, EXACT -> true;
+      case STRATIFIED, SMC, AIS, GUIDED -> task != Task.OPTIMUM;
+      case BP -> task == Task.LOG_Z || task == Task.MARGINALS;
+      case NFW, GIBBS -> task != Task.LOG_Z;
+      case EDA, SEARCH -> task == Task.OPTIMUM;
+    };
+  }
+
+  private static String noun(Task task) {
+    return switch (task) {
+      case LOG_Z -> "ln Z";
+      case MARGINALS -> "marginals";
+      case SAMPLES -> "samples";
+      case OPTIMUM -> "best state";
+    };
+  }
+}

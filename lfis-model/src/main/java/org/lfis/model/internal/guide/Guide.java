@@ -131,7 +131,9 @@ public final class Guide {
         lookups.add(
             new Step.Lookup(
                 table.values(),
-                Arrays.stream(part.separator).mapToObj(read -> fields[read]).toArray(Step.Field[]::new),
+                Arrays.stream(part.separator)
+                    .mapToObj(read -> fields[read])
+                    .toArray(Step.Field[]::new),
                 Arrays.stream(part.separator).map(table::stride).toArray()));
         for (int read : part.separator) {
           if (lastReader[read] == variable) {
@@ -143,9 +145,12 @@ public final class Guide {
       }
       long[] keep = used.toLongArray();
       int size = buckets.domainSizes[variable];
-      fields[variable] = lastReader[variable] == variable ? new Step.Field(0, 0, 0) : allocate(used, size);
+      fields[variable] =
+          lastReader[variable] == variable ? new Step.Field(0, 0, 0) : allocate(used, size);
       mostWords = Math.max(mostWords, fields[variable].word() + 1);
-      steps.add(new Step(variable, size, lookups, fields[variable], Arrays.copyOf(keep, mostWords), merges));
+      steps.add(
+          new Step(
+              variable, size, lookups, fields[variable], Arrays.copyOf(keep, mostWords), merges));
     }
     return mostWords;
   }

@@ -64,7 +64,8 @@ public final class GuidedPass {
   }
 
   /** Runs a pass with at most that many particles, then draws states from what it saw. */
-  public static Outcome run(Guide guide, int particles, int draws, UniformRandomProvider random, BooleanSupplier stop) {
+  public static Outcome run(
+      Guide guide, int particles, int draws, UniformRandomProvider random, BooleanSupplier stop) {
     return new GuidedPass(guide, particles, random).run(draws, stop);
   }
 
@@ -131,7 +132,8 @@ public final class GuidedPass {
     childCount = 0;
     for (int parent = 0, branch = 0; parent < count; parent++) {
       for (int value = 0; value < step.size(); value++, branch++) {
-        double weight = branchWeights[branch] - top > -700 ? Maths.exp(branchWeights[branch] - top) : 0;
+        double weight =
+            branchWeights[branch] - top > -700 ? Maths.exp(branchWeights[branch] - top) : 0;
         branchWeights[branch] = weight;
         if (weight == 0) {
           continue;
@@ -204,6 +206,7 @@ public final class GuidedPass {
       }
     }
   }
+
   static final boolean ROOT = !Boolean.getBoolean("plain");
 
   /** Falls towards the threshold that keeps {@code capacity} children; no round keeps more. */

@@ -7,7 +7,8 @@ import org.lfis.model.internal.Maths;
 record LogTable(int[] scope, int[] sizes, double[] values) {
   static LogTable zeros(int[] scope, int[] domainSizes) {
     int[] sizes = Arrays.stream(scope).map(variable -> domainSizes[variable]).toArray();
-    return new LogTable(scope, sizes, new double[Arrays.stream(sizes).reduce(1, Math::multiplyExact)]);
+    return new LogTable(
+        scope, sizes, new double[Arrays.stream(sizes).reduce(1, Math::multiplyExact)]);
   }
 
   LogTable copy() {

@@ -24,7 +24,9 @@ final class MiniBucket {
   /** What the later buckets think of the separator, relative to the message, over the weight. */
   @Nullable LogTable feedback;
 
-  /** The entropy of the eliminated variable given the separator: the bound's slope in the weight. */
+  /**
+   * The entropy of the eliminated variable given the separator: the bound's slope in the weight.
+   */
   double entropy;
 
   private final int[] domainSizes;

@@ -1,12 +1,12 @@
 package org.lfis.model.internal.guide;
 
 import com.google.common.primitives.Ints;
-import java.util.function.Consumer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.lfis.model.Factor;
 import org.lfis.model.FactorGraph;
@@ -59,7 +59,9 @@ public final class MiniBuckets {
         buckets.get(variable).add(bucket);
         int[] rest = bucket.separator;
         if (rest.length > 0) {
-          waiting.get(rest[rest.length - 1]).add(new Term(rest, parent -> parent.children.add(bucket)));
+          waiting
+              .get(rest[rest.length - 1])
+              .add(new Term(rest, parent -> parent.children.add(bucket)));
         }
       }
     }
@@ -76,7 +78,7 @@ public final class MiniBuckets {
       for (int group = 0; group < scopes.size(); group++) {
         double before = size(scopes.get(group));
         double after = size(union(scopes.get(group), term.scope()));
-        boolean fits = after <= Math.max(maxTable, Math.max(before, size(term.scope())));
+        boolean fits = after <= Math.max((double) maxTable, Math.max(before, size(term.scope())));
         if (fits && after / before < leastGrowth) {
           best = group;
           leastGrowth = after / before;
@@ -91,7 +93,11 @@ public final class MiniBuckets {
       members.get(best).add(term);
     }
     return IntStream.range(0, scopes.size())
-        .mapToObj(g -> new Term(scopes.get(g), bucket -> members.get(g).forEach(t -> t.attach().accept(bucket))))
+        .mapToObj(
+            g ->
+                new Term(
+                    scopes.get(g),
+                    bucket -> members.get(g).forEach(t -> t.attach().accept(bucket))))
         .toList();
   }
 
@@ -179,7 +185,8 @@ public final class MiniBuckets {
     LogTable mean = LogTable.zeros(shared, domainSizes);
     List<LogTable> marginals = new ArrayList<>();
     for (int part = 0; part < bucket.size(); part++) {
-      LogTable marginal = bucket.get(part).marginal(beliefs.get(part)).marginal(shared, domainSizes);
+      LogTable marginal =
+          bucket.get(part).marginal(beliefs.get(part)).marginal(shared, domainSizes);
       marginal.subtract(marginal.marginal(new int[0], domainSizes));
       marginals.add(marginal);
       mean.add(marginal.copy().scale(bucket.get(part).weight));

@@ -10,7 +10,8 @@ import java.util.List;
  * @param keep for each word, the bits that are still read afterwards
  * @param merges whether some value is forgotten here, so that particles can become equal
  */
-record Step(int variable, int size, List<Lookup> lookups, Field field, long[] keep, boolean merges) {
+record Step(
+    int variable, int size, List<Lookup> lookups, Field field, long[] keep, boolean merges) {
   /** A place in a particle's words. */
   record Field(int word, int shift, long mask) {}
 

@@ -1,0 +1,10 @@
+/** One chain on one thread. */
+module org.lfis.sampler {
+  requires transitive org.lfis.model;
+  requires com.google.common;
+  requires static jdk.incubator.vector;
+
+  exports org.lfis.sampler.internal to
+      org.lfis.weighting,
+      org.lfis.parallel;
+}

@@ -1,0 +1,9 @@
+/** From states to numbers. */
+module org.lfis.weighting {
+  requires transitive org.lfis.sampler;
+  requires com.google.common;
+  requires static jdk.incubator.vector;
+
+  exports org.lfis.weighting.internal to
+      org.lfis.parallel;
+}

@@ -1,0 +1,214 @@
+package org.lfis.parallel;
+
+import com.google.common.math.IntMath;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.lfis.sampler.internal.search.Candidate;
+import org.lfis.sampler.internal.search.Leaderboard;
+import org.lfis.sampler.internal.search.Searcher;
+
+/**
+ * The default optimiser. Each round anneals afresh and recombines what it finds with the elite
+ * states of earlier generations. A time limit decides only how many rounds are run.
+ */
+final class SearchSolver implements Solver {
+  private static final int ELITES = 4;
+
+  /** States just outside the top are kept too, since a neighbour of theirs may be in it. */
+  private static final int SPARE_PLACES = 32;
+
+  /** A replica is held twice: packed for the sweep, and as a state. */
+  private static final int BYTES_PER_REPLICA_VARIABLE = 8;
+
+  /** The share of a time limit left for finding the runners-up. */
+  private static final double RUNNER_UP_SHARE = 0.1;
+
+  /** The same energy summed in another order must still meet a target. */
+  private static final double TARGET_ROUNDING = 1e-12;
+
+  @Override
+  public Result.Builder solve(Job job) {
+    return new Run(job).solve();
+  }
+
+  private static void write(DataOutput out, List<Candidate> found) throws IOException {
+    out.writeInt(found.size());
+    for (Candidate candidate : found) {
+      Stage.writeInts(out, candidate.state());
+      out.writeDouble(candidate.energy());
+    }
+  }
+
+  private static List<Candidate> read(DataInput in) throws IOException {
+    List<Candidate> found = new ArrayList<>();
+    for (int left = in.readInt(); left > 0; left--) {
+      found.add(new Candidate(Stage.readInts(in), in.readDouble()));
+    }
+    return found;
+  }
+
+  private static final class Run {
+    private final Job job;
+    private final Settings settings;
+    private final int variables;
+    private final Searcher searcher;
+    private final SearchPlan plan;
+    private final Leaderboard top;
+    private final Leaderboard elites = new Leaderboard(ELITES);
+    private final List<Result.TracePoint> trace = new ArrayList<>();
+    private int rounds;
+    private long updates;
+    private double energySum;
+    private int allowedRounds;
+    private double best = Double.POSITIVE_INFINITY;
+
+    Run(Job job) {
+      this.job = job;
+      settings = job.settings();
+      variables = job.model().variableCount();
+      searcher =
+          Searcher.of(job.model(), settings.maxTable().orElse(Long.MAX_VALUE), settings.vector());
+      int width = settings.chains().orElseGet(this::defaultWidth);
+      plan = SearchPlan.of(settings, width, variables, searcher.sweepCost());
+      top =
+          new Leaderboard(
+              settings.top() == 1 ? 1 : IntMath.saturatedAdd(settings.top(), SPARE_PLACES));
+      double replicas = (double) Math.min(width, job.workers().threads()) * searcher.replicas();
+      Job.requireHeap(
+          (replicas + settings.top()) * BYTES_PER_REPLICA_VARIABLE * variables, "the search");
+    }
+
+    private int defaultWidth() {
+      Workers workers = job.workers();
+      return fillsTime()
+          ? (int)
+              workers.remember(
+                  "search width", () -> Math.max(SearchPlan.DEFAULT_WIDTH, workers.threads()))
+          : SearchPlan.DEFAULT_WIDTH;
+    }
+
+    private boolean fillsTime() {
+      return job.deadline().limited() && settings.rounds().isEmpty();
+    }
+
+    Result.Builder solve() {
+      int wanted =
+          fillsTime()
+              ? Integer.MAX_VALUE
+              : settings.rounds().orElseGet(() -> plan.defaultRounds(variables));
+      Deadline deadline = job.deadline().share(settings.top() > 1 ? 1 - RUNNER_UP_SHARE : 1);
+      boolean whole;
+      do {
+        whole = runGeneration(Math.min(plan.width(), wanted - rounds), deadline);
+      } while (whole
+          && rounds < wanted
+          && !reachedTarget()
+          && !deadline.passed()
+          && !job.workers().cancelled());
+      return result();
+    }
+
+    /** Returns whether all the rounds ran to their end. */
+    private boolean runGeneration(int count, Deadline deadline) {
+      int sweeps = plan.sweeps(rounds);
+      List<int[]> parents = elites.ranking().stream().map(Candidate::state).toList();
+      Stage<List<Candidate>> stage =
+          new Stage<>(
+              "search, generation " + (rounds / plan.width() + 1),
+              "width " + plan.width() + ", sweeps " + sweeps,
+              SearchSolver::write,
+              SearchSolver::read);
+      Workers.Batch<List<Candidate>> batch =
+          job.workers()
+              .run(
+                  stage,
+                  count,
+                  deadline,
+                  (index, random, stop) -> round(sweeps, parents, random, stop),
+                  this::record);
+      // Rounds that were cut short cannot be repeated, so they count only if there is no other.
+      if (rounds == 0) {
+        batch.cutShort().forEach(found -> found.forEach(top::offer));
+      }
+      return batch.completed() == count;
+    }
+
+    private List<Candidate> round(
+        int sweeps, List<int[]> parents, UniformRandomProvider random, BooleanSupplier stop) {
+      Leaderboard found = new Leaderboard(settings.top());
+      for (int[] state : searcher.search(sweeps, parents, random, stop)) {
+        found.offer(new Candidate(state, job.model().energy(state)));
+        if (settings.top() == 1) {
+          break;
+        }
+      }
+      return found.ranking();
+    }
+
+    private boolean record(List<Candidate> found) {
+      updates += (long) plan.sweeps(rounds) * variables * searcher.replicas();
+      rounds++;
+      found.forEach(top::offer);
+      elites.offer(found.get(0));
+      double energy = found.get(0).energy();
+      if (Double.isFinite(energy)) {
+        energySum += energy;
+        allowedRounds++;
+      }
+      if (energy < best) {
+        best = energy;
+        trace.add(new Result.TracePoint(updates, best));
+        job.workers().showEstimate(best);
+      }
+      return !reachedTarget();
+    }
+
+    private boolean reachedTarget() {
+      return settings.target().stream()
+          .anyMatch(target -> best <= target + TARGET_ROUNDING * Math.abs(target));
+    }
+
+    private Result.Builder result() {
+      if (settings.top() > 1) {
+        top.addNeighbours(job.model(), job::mustStop);
+      }
+      List<Sample> states =
+          top.ranking().stream()
+              .filter(candidate -> Double.isFinite(candidate.energy()))
+              .limit(settings.top())
+              .map(candidate -> new Sample(candidate.state(), candidate.energy(), 0))
+              .toList();
+      Settings done =
+          settings
+              .withMethod(Method.SEARCH)
+              .withChains(plan.width())
+              .withRounds(Math.max(1, rounds));
+      Result.Builder result =
+          new Result.Builder(done, states.isEmpty() ? Status.UNCONVERGED : Status.APPROXIMATE)
+              .bestStates(states)
+              .updates(updates)
+              .trace(trace);
+      if (allowedRounds > 0) {
+        result.meanEnergy(energySum / allowedRounds);
+      }
+      if (rounds == 0 || (settings.top() > 1 && job.mustStop())) {
+        result.warn("The search was cut short, so its settings may not repeat this result.");
+      }
+      if (states.isEmpty()) {
+        result.warn(
+            "The search found no allowed state, which does not prove that there is none. "
+                + "Give it more time, or try the exact method.");
+      } else if (reachedTarget()) {
+        result.note("The search reached the target in round " + rounds + " and stopped.");
+      } else if (settings.target().isPresent()) {
+        result.warn("The search did not reach the target. Give it more time or more rounds.");
+      }
+      return result;
+    }
+  }
+}

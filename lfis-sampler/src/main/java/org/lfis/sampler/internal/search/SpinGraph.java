@@ -1,0 +1,160 @@
+package org.lfis.sampler.internal.search;
+
+import static org.lfis.model.IsingModel.spin;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.lfis.model.IsingModel;
+import org.lfis.model.internal.Adjacency;
+
+/**
+ * An Ising model without its offset, as compressed rows, and the moves that only go downhill.
+ *
+ * @param strong for each entry, whether it is large beside the others of one of its two spins; only
+ *     these join spins into clusters, or long-range tails would join them all
+ */
+record SpinGraph(double[] field, int[] start, int[] column, double[] weight, boolean[] strong) {
+  private static final double STRONG_SHARE = Double.parseDouble(System.getProperty("st", "0.15"));
+
+  /** A gain below this share of the terms that make it up may be rounding. */
+  private static final double ROUNDING = 1e-12;
+
+  private static final int MOST_DESCENT_SWEEPS = 100;
+
+  static SpinGraph of(IsingModel model) {
+    Adjacency rows = Adjacency.of(model);
+    double[] field = new double[model.variableCount()];
+    Arrays.setAll(field, model::field);
+    return new SpinGraph(field, rows.start(), rows.column(), rows.weight(), strongEntries(rows));
+  }
+
+  private static boolean[] strongEntries(Adjacency rows) {
+    double[] floor = new double[rows.start().length - 1];
+    for (int i = 0; i < floor.length; i++) {
+      for (int k = rows.start()[i]; k < rows.start()[i + 1]; k++) {
+        floor[i] = Math.max(floor[i], STRONG_SHARE * Math.abs(rows.weight()[k]));
+      }
+    }
+    boolean[] strong = new boolean[rows.weight().length];
+    for (int i = 0; i < floor.length; i++) {
+      for (int k = rows.start()[i]; k < rows.start()[i + 1]; k++) {
+        double magnitude = Math.abs(rows.weight()[k]);
+        strong[k] = magnitude >= floor[i] || magnitude >= floor[rows.column()[k]];
+      }
+    }
+    return strong;
+  }
+
+  /** The mean number of strong couplings of a spin, rounded down. */
+  int strongDegree() {
+    int count = 0;
+    for (boolean entry : strong) {
+      count += entry ? 1 : 0;
+    }
+    return count / size();
+  }
+
+  int size() {
+    return field.length;
+  }
+
+  double energy(int[] state) {
+    double sum = 0;
+    for (int i = 0; i < size(); i++) {
+      sum += spin(state[i]) * (field[i] + localField(i, state));
+    }
+    return sum / 2;
+  }
+
+  /** The largest local field that a spin can feel. */
+  double reach(int i) {
+    double sum = Math.abs(field[i]);
+    for (int k = start[i]; k < start[i + 1]; k++) {
+      sum += Math.abs(weight[k]);
+    }
+    return sum;
+  }
+
+  /**
+   * The median over coupled spins of √Σⱼ Jᵢⱼ², which is the SK model's critical temperature. Fields
+   * build no barriers, so they do not count.
+   */
+  double energyScale() {
+    double[] norms =
+        IntStream.range(0, size()).mapToDouble(this::norm).filter(x -> x > 0).sorted().toArray();
+    return norms.length == 0 ? 1 : norms[norms.length / 2];
+  }
+
+  /** Flips single spins while that lowers the energy. */
+  void descend(int[] state) {
+    boolean changed = true;
+    for (int sweep = 0; changed && sweep < MOST_DESCENT_SWEEPS; sweep++) {
+      changed = false;
+      for (int i = 0; i < size(); i++) {
+        if (spin(state[i]) * localField(i, state) > 0) {
+          state[i] ^= 1;
+          changed = true;
+        }
+      }
+    }
+  }
+
+  /**
+   * Partition crossover. Splits the spins into connected parts on which the two states are equal or
+   * opposite, and flips in {@code state} each part whose flip lowers the energy.
+   */
+  void cross(int[] state, int[] other) {
+    Clusters parts = new Clusters(this, List.of(state, other));
+    // The parts that differ go first, as they lead towards the other state.
+    List<Integer> agreeing = new ArrayList<>();
+    for (int part = 0; part < parts.count(); part++) {
+      int first = parts.members()[parts.start(part)];
+      if (state[first] == other[first]) {
+        agreeing.add(part);
+      } else {
+        flipIfBetter(state, parts, part);
+      }
+    }
+    agreeing.forEach(part -> flipIfBetter(state, parts, part));
+  }
+
+  private void flipIfBetter(int[] state, Clusters parts, int part) {
+    int[] members = parts.members();
+    double boundary = 0;
+    double magnitude = 0;
+    for (int next = parts.start(part); next < parts.start(part + 1); next++) {
+      int i = members[next];
+      double outside = field[i];
+      for (int k = start[i]; k < start[i + 1]; k++) {
+        if (parts.clusterOf(column[k]) != part) {
+          outside += weight[k] * spin(state[column[k]]);
+        }
+      }
+      boundary += spin(state[i]) * outside;
+      magnitude += Math.abs(outside);
+    }
+    if (boundary > ROUNDING * magnitude) {
+      for (int next = parts.start(part); next < parts.start(part + 1); next++) {
+        state[members[next]] ^= 1;
+      }
+    }
+  }
+
+  private double localField(int i, int[] state) {
+    double sum = field[i];
+    for (int k = start[i]; k < start[i + 1]; k++) {
+      sum += weight[k] * spin(state[column[k]]);
+    }
+    return sum;
+  }
+
+  private double norm(int i) {
+    double sum = 0;
+    for (int k = start[i]; k < start[i + 1]; k++) {
+      sum += weight[k] * weight[k];
+    }
+    return Math.sqrt(sum);
+  }
+}

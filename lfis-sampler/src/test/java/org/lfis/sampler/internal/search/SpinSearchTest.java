@@ -1,0 +1,86 @@
+package org.lfis.sampler.internal.search;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.junit.jupiter.api.Test;
+import org.lfis.model.IsingModel;
+import org.lfis.model.internal.Draws;
+import org.lfis.testing.TestModels;
+import org.lfis.testing.Truth;
+
+class SpinSearchTest {
+  private final UniformRandomProvider random = Draws.stream(1, "test");
+
+  @Test
+  void vectorAndScalarSweepsGiveTheSameReplicas() {
+    IsingModel.Builder wheel = IsingModel.builder(301).addField(7, 1e9);
+    for (int i = 1; i <= 300; i++) {
+      wheel.addCoupling(0, i, Draws.gaussian(random));
+      wheel.addCoupling(i, i % 300 + 1, Draws.gaussian(random));
+    }
+    SpinGraph graph = SpinGraph.of(wheel.build());
+    assertArrayEquals(annealWarm(graph, false), annealWarm(graph, true));
+  }
+
+  private static Object[] annealWarm(SpinGraph graph, boolean vector) {
+    return new LaneAnnealer(graph, graph.energyScale(), vector)
+        .anneal(300, at -> 2 - at, Draws.stream(2, "test"), () -> false)
+        .toArray();
+  }
+
+  @Test
+  void annealersHeldAtOneTemperatureReachItsMeanEnergy() {
+    IsingModel model = TestModels.grid(3, 4, 3);
+    SpinGraph graph = SpinGraph.of(model);
+    double temperature = 0.6 * graph.energyScale();
+    Truth truth = new Truth(model, 1 / temperature);
+    int draws = 1024;
+    for (SpinAnnealer annealer :
+        List.of(new LaneAnnealer(graph, graph.energyScale(), false), new DenseAnnealer(graph))) {
+      double sum = 0;
+      for (int drawn = 0; drawn < draws; drawn += annealer.replicas()) {
+        for (int[] state : annealer.anneal(400, at -> temperature, random, () -> false)) {
+          sum += model.energy(state);
+        }
+      }
+      assertEquals(truth.meanEnergy(), sum / draws, 4 * Math.sqrt(truth.energyVariance() / draws));
+    }
+  }
+
+  @Test
+  void crossoverIsNoWorseThanEitherParent() {
+    IsingModel model = TestModels.grid(8, 9, 4);
+    SpinGraph graph = SpinGraph.of(model);
+    for (int trial = 0; trial < 200; trial++) {
+      int[] child = Draws.uniformState(random, model);
+      int[] other = Draws.uniformState(random, model);
+      graph.descend(other);
+      double lower = Math.min(model.energy(child), model.energy(other));
+      graph.cross(child, other);
+      assertTrue(model.energy(child) <= lower + 1e-9);
+    }
+  }
+
+  @Test
+  void contractionKeepsEnergyDifferencesAndHoldsEveryParent() {
+    IsingModel model = TestModels.grid(3, 4, 5);
+    List<int[]> parents =
+        List.of(Draws.uniformState(random, model), Draws.uniformState(random, model));
+    Clusters clusters = new Clusters(SpinGraph.of(model), parents);
+    SpinGraph small = clusters.contracted();
+    assertTrue(small.size() < model.variableCount());
+    List<int[]> states = Truth.states(IsingModel.builder(small.size()).build());
+    double constant = model.energy(clusters.expand(states.get(0))) - small.energy(states.get(0));
+    for (int[] state : states) {
+      assertEquals(model.energy(clusters.expand(state)), small.energy(state) + constant, 1e-9);
+    }
+    for (int[] parent : parents) {
+      assertTrue(states.stream().anyMatch(state -> Arrays.equals(clusters.expand(state), parent)));
+    }
+  }
+}

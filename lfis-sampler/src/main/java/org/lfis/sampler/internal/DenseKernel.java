@@ -1,0 +1,141 @@
+package org.lfis.sampler.internal;
+
+import static org.lfis.sampler.internal.RateBounds.BARRED;
+import static org.lfis.sampler.internal.RateBounds.STRIPES;
+
+import java.util.Arrays;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.lfis.model.IsingModel;
+import org.lfis.model.internal.Draws;
+import org.lfis.model.internal.Maths;
+
+/**
+ * Flips of a dense Ising model, in one pass over a row. A spin is proposed in proportion to a bound
+ * on its rate and accepted with the ratio of the two, so a flip needs about one exponential.
+ */
+final class DenseKernel extends FlipKernel {
+  /** Below this total, the bounds that were cut off at their least value begin to count. */
+  private static final double SMALLEST_TOTAL = 0x1p-80;
+
+  private final FixedPointIsing table;
+  private final RateBounds bounds;
+  private final double[] stripeSums = new double[STRIPES];
+  private final double startEnergy;
+  private long halfUnitsGained;
+  private double natsPerUnit;
+  private int barredCount;
+  private boolean stale;
+
+  // The latest draw.
+  private int floor;
+  private double total;
+  private int proposals;
+
+  DenseKernel(FixedPointIsing table, int[] start, double beta, boolean vector) {
+    super(start, table.model.energy(start));
+    this.table = table;
+    startEnergy = energy;
+    bounds = vector ? VectorRateBounds.create(start.length) : new RateBounds(start.length);
+    for (int site = 0; site < start.length; site++) {
+      bounds.signs[site] = -IsingModel.spin(start[site]);
+      bounds.add(table.doubledRows[site], IsingModel.spin(start[site]));
+    }
+    for (int site = 0; site < start.length; site++) {
+      bounds.fields[site] = bounds.fields[site] / 2 + table.fields[site];
+    }
+    setBeta(beta);
+  }
+
+  @Override
+  void setBeta(double beta) {
+    natsPerUnit = 2 * table.unit * beta;
+    bounds.setNatsPerUnit(natsPerUnit);
+    stale = true;
+  }
+
+  @Override
+  void release() {
+    Arrays.fill(bounds.gates, 0, values.length, 0);
+    barredCount = 0;
+    stale = true;
+  }
+
+  @Override
+  boolean flip(UniformRandomProvider random, boolean tabu) {
+    if (barredCount == values.length) {
+      return false;
+    }
+    int site = draw(random);
+    int spin = bounds.signs[site];
+    halfUnitsGained += bounds.fields[site] * (long) spin;
+    energy = startEnergy + 2 * table.unit * (double) halfUnitsGained;
+    assign(site, 1 - values[site]);
+    bounds.signs[site] = -spin;
+    if (tabu) {
+      bounds.gates[site] = BARRED;
+      barredCount++;
+    }
+    bounds.addAndSum(table.doubledRows[site], spin);
+    return true;
+  }
+
+  private int draw(UniformRandomProvider random) {
+    if (stale) {
+      bounds.sum(0);
+      stale = false;
+    }
+    floor = 0;
+    sumStripes();
+    if (total < SMALLEST_TOTAL) {
+      floor = bounds.lowestCost();
+      bounds.sum(floor);
+      sumStripes();
+    }
+    for (proposals = 1; ; proposals++) {
+      int site = propose(Draws.uniform(random) * total);
+      if (bounds.gates[site] != BARRED && accepts(site, Draws.uniform(random))) {
+        return site;
+      }
+    }
+  }
+
+  private void sumStripes() {
+    int last = bounds.sums.length - STRIPES;
+    double sum = 0;
+    for (int stripe = 0; stripe < STRIPES; stripe++) {
+      stripeSums[stripe] = sum;
+      sum += bounds.sums[last + stripe];
+    }
+    total = sum;
+  }
+
+  /** Two binary searches, by sign bits because their branches could not be predicted. */
+  private int propose(double point) {
+    int site = 0;
+    for (int half = STRIPES / 2; half > 0; half /= 2) {
+      site += half & (int) (Double.doubleToRawLongBits(stripeSums[site + half] - point) >> 63);
+    }
+    float rest = (float) (point - stripeSums[site]);
+    float[] sums = bounds.sums;
+    for (int count = sums.length / STRIPES; count > 1; count -= count >> 1) {
+      int step = (count >> 1) * STRIPES;
+      site += step & (Float.floatToRawIntBits(sums[site + step - STRIPES] - rest) >> 31);
+    }
+    return site;
+  }
+
+  private boolean accepts(int site, double uniform) {
+    int cost = bounds.fields[site] * bounds.signs[site];
+    double threshold = uniform * bounds.bound(site, floor);
+    if (floor == 0) {
+      return threshold * (1 + Maths.exp(natsPerUnit * cost)) < 1;
+    }
+    return threshold * (1 + Maths.exp(-natsPerUnit * cost))
+        < Maths.exp(natsPerUnit * (floor - cost));
+  }
+
+  @Override
+  double logWait() {
+    return Maths.log(proposals / total) + natsPerUnit * floor;
+  }
+}

@@ -1,0 +1,94 @@
+package org.lfis.sampler.internal;
+
+import java.util.function.BooleanSupplier;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.lfis.model.Model;
+import org.lfis.model.internal.Draws;
+
+/**
+ * LFQGS (Fig. 3). The tabu rule is that of the paper's prose: within a move, a variable may not go
+ * back to a value that it left. Immutable.
+ */
+public final class LargeFlips {
+  /**
+   * What a chain found. When it met no allowed state, both states are forbidden.
+   *
+   * @param selected the draw of Eq. 13
+   */
+  public record Outcome(int[] selected, int[] best, long flips, LowestStates lowest) {}
+
+  private final Model model;
+  private final FlipKernels kernels;
+  private final Repair repair;
+  private final double beta;
+  private final int minMove;
+  private final int maxMove;
+
+  LargeFlips(Model model, FlipKernels kernels, double beta, int minMove, int maxMove) {
+    this.model = model;
+    this.kernels = kernels;
+    this.beta = beta;
+    this.minMove = minMove;
+    this.maxMove = maxMove;
+    repair = Repair.of(model);
+  }
+
+  public static LargeFlips of(Model model, double beta, int minMove, int maxMove, boolean vector) {
+    return new LargeFlips(model, FlipKernels.of(model, beta, vector), beta, minMove, maxMove);
+  }
+
+  /** The paper's ⌊M/8⌋, with a floor: moves of one or two flips cycle as the N-Fold Way does. */
+  public static int defaultMinMove(Model model) {
+    return Math.max(3, model.variableCount() / 8);
+  }
+
+  /** The paper's ⌊M/6⌋, with a floor that keeps Γ random. */
+  public static int defaultMaxMove(Model model) {
+    return Math.max(6, model.variableCount() / 6);
+  }
+
+  /** A rough cost of a flip that is the same on every run. */
+  public double nanosPerFlip() {
+    return kernels.nanosPerFlip();
+  }
+
+  /**
+   * Runs one chain.
+   *
+   * @param keep how many of the lowest distinct states to return
+   * @param target an energy at or below which to stop
+   */
+  public Outcome run(
+      int[] start,
+      long flips,
+      int keep,
+      double target,
+      UniformRandomProvider random,
+      BooleanSupplier stop) {
+    int[] state = start.clone();
+    LowestStates lowest = new LowestStates(model, keep);
+    if (!repair.run(state, repair.stepsBefore(flips), random, stop)) {
+      return new Outcome(state, state, 0, lowest);
+    }
+    FlipKernel kernel = kernels.at(state);
+    Visits visits = new Visits(kernel, beta, random.nextLong(), lowest);
+    Target goal = new Target(model, target);
+    long pollMask = kernels.pollMask();
+    int remaining = 0;
+    while (visits.flips() < flips && !goal.isReached(visits)) {
+      if (remaining == 0 || !kernel.flip(random, true)) {
+        kernel.release();
+        remaining = minMove + Draws.below(random, maxMove - minMove + 1);
+        if (!kernel.flip(random, true)) {
+          break;
+        }
+      }
+      remaining--;
+      visits.record();
+      if ((visits.flips() & pollMask) == 0 && stop.getAsBoolean()) {
+        break;
+      }
+    }
+    return new Outcome(visits.selected(), visits.best(), visits.flips(), lowest);
+  }
+}

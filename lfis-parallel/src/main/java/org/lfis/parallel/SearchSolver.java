@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.lfis.model.IsingModel;
 import org.lfis.sampler.internal.search.Candidate;
 import org.lfis.sampler.internal.search.Leaderboard;
 import org.lfis.sampler.internal.search.Searcher;
@@ -24,6 +25,9 @@ final class SearchSolver implements Solver {
 
   /** A replica is held twice: packed for the sweep, and as a state. */
   private static final int BYTES_PER_REPLICA_VARIABLE = 8;
+
+  /** A coupling stands in two rows each of the model, the graph and the annealer. */
+  private static final int BYTES_PER_COUPLING = 56;
 
   /** The share of a time limit left for finding the runners-up. */
   private static final double RUNNER_UP_SHARE = 0.1;
@@ -71,6 +75,9 @@ final class SearchSolver implements Solver {
       this.job = job;
       settings = job.settings();
       variables = job.model().variableCount();
+      if (job.model() instanceof IsingModel ising) {
+        Job.requireHeap((double) BYTES_PER_COUPLING * ising.couplingCount(), "the search");
+      }
       searcher =
           Searcher.of(job.model(), settings.maxTable().orElse(Long.MAX_VALUE), settings.vector());
       int width = settings.chains().orElseGet(this::defaultWidth);

@@ -3,6 +3,7 @@ package org.lfis.sampler.internal.search;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntConsumer;
 
 /** Drives an annealer through its temperatures, and ends early when told to stop. */
 final class Cooling {
@@ -12,13 +13,16 @@ final class Cooling {
 
   private Cooling() {}
 
-  /** Runs the sweeps in stages; {@code temperatureAt} maps progress, 0 to 1, to a temperature. */
+  /**
+   * Runs the sweeps in stages; {@code temperatureAt} maps progress, 0 to 1, to a temperature, and
+   * {@code sweep} is told its number, from 1.
+   */
   static void run(
       int sweeps,
       long sweepCost,
       DoubleUnaryOperator temperatureAt,
       DoubleConsumer setTemperature,
-      Runnable sweep,
+      IntConsumer sweep,
       BooleanSupplier stop) {
     int stages = Math.max(1, Math.min(MOST_STAGES, sweeps / FEWEST_SWEEPS_A_STAGE));
     long sincePoll = 0;
@@ -26,7 +30,7 @@ final class Cooling {
     for (int stage = 1; stage <= stages; stage++) {
       setTemperature.accept(temperatureAt.applyAsDouble((double) stage / stages));
       for (long end = (long) sweeps * stage / stages; done < end; done++) {
-        sweep.run();
+        sweep.accept(done + 1);
         sincePoll += sweepCost;
         if (sincePoll >= COST_BETWEEN_POLLS) {
           sincePoll = 0;

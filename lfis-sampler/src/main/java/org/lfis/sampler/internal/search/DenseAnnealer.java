@@ -56,7 +56,7 @@ final class DenseAnnealer implements SpinAnnealer {
         sweepCost(),
         temperatureAt,
         temperature -> replica.floorFactor = (float) (-temperature * units / 2),
-        () -> replica.sweep(random.nextLong()),
+        number -> replica.sweep(random.nextLong()),
         stop);
     return List.of(Arrays.stream(replica.spins).map(spin -> (spin + 1) / 2).toArray());
   }

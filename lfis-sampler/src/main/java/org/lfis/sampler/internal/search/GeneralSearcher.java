@@ -18,8 +18,8 @@ import org.lfis.model.internal.Models;
  * first over all variables and then over those in which the state differs from an elite one.
  */
 final class GeneralSearcher implements Searcher {
-  private static final int BLOCK_TABLE = Integer.getInteger("bt", 256);
-  private static final int SWEEPS_PER_BLOCK_MOVE = Integer.getInteger("sb", 128);
+  private static final int BLOCK_TABLE = 256;
+  private static final int SWEEPS_PER_BLOCK_MOVE = 128;
 
   /** A block move copies every table, which large models cannot afford. */
   private static final long MOST_ENTRIES = 1 << 21;

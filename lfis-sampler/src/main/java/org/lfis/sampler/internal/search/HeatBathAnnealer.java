@@ -49,7 +49,7 @@ final class HeatBathAnnealer {
         Integer.MAX_VALUE,
         progress -> hot * Maths.exp(progress * logRange),
         temperature -> walker.temperature = temperature,
-        walker::sweep,
+        number -> walker.sweep(),
         stop);
     walker.quench(QUENCH_SWEEPS);
     int[] values = new int[model.variableCount()];

@@ -16,7 +16,7 @@ import org.lfis.model.internal.Adjacency;
  *     these join spins into clusters, or long-range tails would join them all
  */
 record SpinGraph(double[] field, int[] start, int[] column, double[] weight, boolean[] strong) {
-  private static final double STRONG_SHARE = Double.parseDouble(System.getProperty("st", "0.15"));
+  private static final double STRONG_SHARE = 0.15;
 
   /** A gain below this share of the terms that make it up may be rounding. */
   private static final double ROUNDING = 1e-12;
@@ -85,6 +85,29 @@ record SpinGraph(double[] field, int[] start, int[] column, double[] weight, boo
     double[] norms =
         IntStream.range(0, size()).mapToDouble(this::norm).filter(x -> x > 0).sorted().toArray();
     return norms.length == 0 ? 1 : norms[norms.length / 2];
+  }
+
+  /** The most strong couplings on a shortest path from the first spin of a component to another. */
+  int depth() {
+    int[] distance = new int[size()];
+    Arrays.fill(distance, -1);
+    int[] queue = new int[size()];
+    for (int root = 0, next = 0, end = 0; root < size(); root++) {
+      if (distance[root] < 0) {
+        distance[root] = 0;
+        queue[end++] = root;
+      }
+      for (; next < end; next++) {
+        int i = queue[next];
+        for (int k = start[i]; k < start[i + 1]; k++) {
+          if (strong[k] && distance[column[k]] < 0) {
+            distance[column[k]] = distance[i] + 1;
+            queue[end++] = column[k];
+          }
+        }
+      }
+    }
+    return Arrays.stream(distance).max().orElse(0);
   }
 
   /** Flips single spins while that lowers the energy. */

@@ -15,17 +15,17 @@ final class SpinSearcher implements Searcher {
   private static final int SPINS_PER_DENSE_NEIGHBOUR = 16;
 
   // Temperatures, as multiples of the energy scale.
-  private static final double HOT_SPARSE = Double.parseDouble(System.getProperty("hs", "0.6"));
-  private static final double HOT_DENSE = Double.parseDouble(System.getProperty("hd", "0.9"));
-  private static final double COLD = Double.parseDouble(System.getProperty("c", "0.12"));
+  private static final double HOT_SPARSE = 0.65;
+  private static final double HOT_DENSE = 0.9;
+  private static final double COLD = 0.12;
 
   /** The last part of the schedule goes on from cold to 0, for the weakest couplings. */
   private static final double QUENCH_SHARE = 0.1;
 
   /** The share of rounds that run colder throughout, for models whose large terms are penalties. */
-  private static final double COLDER_SHARE = Double.parseDouble(System.getProperty("cs", "0.25"));
+  private static final double COLDER_SHARE = 0.125;
 
-  private static final int LEAST_SHRINKAGE = Integer.getInteger("ls", 3);
+  private static final int LEAST_SHRINKAGE = 2;
   private static final int FEWEST_CLUSTERS = 3;
 
   private final SpinGraph graph;

@@ -5,7 +5,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.Model;
 
 /** Event-driven annealing: N-Fold Way flips while β rises linearly (Section 6). Immutable. */
-public final class EventAnnealing {
+public final class EventAnnealing implements Walker {
   /** The paper goes from 0.001 to 20; as a ratio, that holds at any energy scale. */
   private static final double START_SHARE = 0.001 / 20;
 
@@ -23,7 +23,13 @@ public final class EventAnnealing {
     repair = Repair.of(model);
   }
 
-  /** Runs one chain, as {@link LargeFlips#run} does. The selected state is the final one. */
+  @Override
+  public double nanosPerFlip() {
+ return kernels.nanosPerFlip();
+}
+
+  /** Runs one chain. The selected state is the final one. */
+@Override
   public LargeFlips.Outcome run(
       int[] start,
       long flips,

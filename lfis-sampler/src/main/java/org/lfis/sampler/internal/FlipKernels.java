@@ -6,6 +6,7 @@ import org.lfis.model.IsingModel;
 import org.lfis.model.Model;
 import org.lfis.model.PottsModel;
 import org.lfis.model.internal.Adjacency;
+import org.lfis.model.internal.Models;
 
 /** Chooses a model's flip kernel, by the model and β alone, and holds the tables chains share. */
 public final class FlipKernels {
@@ -51,6 +52,16 @@ public final class FlipKernels {
     GeneralKernel.Layout layout = GeneralKernel.Layout.of(model);
     return new FlipKernels(
         start -> new GeneralKernel(model, layout, start, beta), generalNanos(model));
+  }
+
+  static FlipKernels gibbs(Model model, double beta) {
+    int largestDomain = Models.largestDomain(model);
+    // An update reads one conditional, where a flip of the general kernel reads its neighbours'.
+    double nanos =
+        model instanceof IsingModel ising
+            ? 40 + 0.1 * degree(ising)
+            : 40 + generalNanos(model) / (1 + model.neighbours(0).length);
+    return new FlipKernels(start -> new GibbsKernel(model, largestDomain, start, beta), nanos);
   }
 
   /** A kernel at an allowed state. */

@@ -9,7 +9,7 @@ import org.lfis.model.internal.Draws;
  * LFQGS (Fig. 3). The tabu rule is that of the paper's prose: within a move, a variable may not go
  * back to a value that it left. Immutable.
  */
-public final class LargeFlips {
+public final class LargeFlips implements Walker {
   /**
    * What a chain found. When it met no allowed state, both states are forbidden.
    *
@@ -47,17 +47,12 @@ public final class LargeFlips {
     return Math.max(6, model.variableCount() / 6);
   }
 
-  /** A rough cost of a flip that is the same on every run. */
+  @Override
   public double nanosPerFlip() {
     return kernels.nanosPerFlip();
   }
 
-  /**
-   * Runs one chain.
-   *
-   * @param keep how many of the lowest distinct states to return
-   * @param target an energy at or below which to stop
-   */
+  @Override
   public Outcome run(
       int[] start,
       long flips,

@@ -62,7 +62,9 @@ final class ChainOptimization {
     return job.settings().beta().orElseGet(() -> coldness / EnergyScale.of(job.model()));
   }
 
-  /** Runs the chains; {@code settings} spell out all that was chosen but their number and length. */
+  /**
+   * Runs the chains; {@code settings} spell out all that was chosen but their number and length.
+   */
   static Result.Builder run(Job job, Walker walker, Settings settings) {
     return new ChainOptimization(job, walker).solve(settings);
   }

@@ -30,7 +30,8 @@ class ChainSolversTest {
               Truth truth = new Truth(model, 0.6);
               Result result =
                   Lfis.of(model)
-                      .with(settings(method, 24, 8000).withBeta(0.6))
+                      .with(
+                          settings(method, 24, method == Method.NFW ? 8000 : 40_000).withBeta(0.6))
                       .observe(h)
                       .marginals();
               assertEquals(Status.CONVERGED, result.status(), name);

@@ -25,11 +25,11 @@ public final class EventAnnealing implements Walker {
 
   @Override
   public double nanosPerFlip() {
- return kernels.nanosPerFlip();
-}
+    return kernels.nanosPerFlip();
+  }
 
   /** Runs one chain. The selected state is the final one. */
-@Override
+  @Override
   public LargeFlips.Outcome run(
       int[] start,
       long flips,

@@ -11,9 +11,9 @@ record SearchPlan(int width, int firstSweeps, int mostSweeps, long sweepCost) {
   static final int DEFAULT_WIDTH = 8;
 
   // Costs are in the searcher's steps, of about a nanosecond.
-  private static final long FIRST_ROUND_COST = 1L << 23;
+  private static final long FIRST_ROUND_COST = 1L << 24;
   private static final long LONGEST_ROUND_COST = 1L << 33;
-  private static final long DEFAULT_RUN_COST = 1L << 31;
+  private static final long DEFAULT_RUN_COST = 3L << 29;
 
   private static final int FEWEST_FIRST_SWEEPS = 16;
   private static final int MOST_FIRST_SWEEPS = 256;

@@ -27,8 +27,8 @@ final class GeneralSearcher implements Searcher {
   /** A block move may keep a table for every variable. */
   private static final int MOST_BLOCK_ENTRIES = 1 << 24;
 
-  private static final int COST_OF_A_VALUE = 16;
-  private static final int COST_OF_AN_ENTRY = 2;
+  private static final int COST_OF_A_VALUE = 32;
+  private static final int COST_OF_AN_ENTRY = 4;
 
   private final HeatBathAnnealer annealer;
   private final @Nullable FactorGraph tables;
@@ -65,8 +65,8 @@ final class GeneralSearcher implements Searcher {
     } else {
       annealer = new HeatBathAnnealer(model);
       tables = null;
-      // The caller's energy is taken to read every variable.
-      sweepCost = values * (COST_OF_A_VALUE + (long) COST_OF_AN_ENTRY * model.variableCount());
+      // What the caller's energy costs cannot be seen, so this is a guess.
+      sweepCost = values * COST_OF_A_VALUE * (1L + model.neighbours(0).length / 2);
     }
   }
 

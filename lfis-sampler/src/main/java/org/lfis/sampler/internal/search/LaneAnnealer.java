@@ -1,6 +1,9 @@
 package org.lfis.sampler.internal.search;
 
 import static org.lfis.sampler.internal.search.LaneSweep.LANES;
+import static org.lfis.sampler.internal.search.LaneSweep.LANES_PER_WORD;
+import static org.lfis.sampler.internal.search.LaneSweep.LARGEST;
+import static org.lfis.sampler.internal.search.LaneSweep.WORDS;
 
 import com.google.common.math.IntMath;
 import java.math.RoundingMode;
@@ -11,19 +14,25 @@ import java.util.function.BooleanSupplier;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.lfis.model.IsingModel;
 import org.lfis.model.internal.Draws;
 import org.lfis.sampler.internal.Vectorization;
 
 /** Anneals many replicas of a sparse graph for the price of one walk over its edges a sweep. */
 final class LaneAnnealer implements SpinAnnealer {
-  /** The energy scale in integer units; the largest floor at that temperature just fits. */
-  private static final int UNITS_PER_SCALE = 4096;
+  /** The energy scale in integer units. */
+  private static final int UNITS_PER_SCALE = 2048;
+
+  /** Where the first two lanes' bits stand in a packed int; the other two's fill the gaps. */
+  private static final long LOW_BYTES = 0x00ff_00ffL;
 
   private static final int LARGEST_SHIFT = Short.SIZE - 1;
-  private static final int COST_OF_A_SPIN = 3;
+  private static final int COST_OF_A_SPIN = 4;
+  private static final int COST_OF_AN_ENTRY = 2;
 
-  /** A selection costs some tens of sweeps, so short anneals make few. */
+  /** Polishing a replica costs several sweeps, so a short anneal hands over few. */
+  private static final int SWEEPS_PER_REPLICA = 8;
+
+  /** A selection costs some tens of sweeps, so a short anneal makes few. */
   private static final int FEWEST_SWEEPS_BETWEEN_SELECTIONS = 128;
 
   private static final int MOST_SELECTIONS = 24;
@@ -46,29 +55,32 @@ final class LaneAnnealer implements SpinAnnealer {
     compact = graph.depth() <= IntMath.log2(graph.size(), RoundingMode.CEILING);
     kernel = Vectorization.use(vector) ? new VectorLaneSweep() : new ScalarLaneSweep();
     units = UNITS_PER_SCALE / energyScale;
-    short[] field = new short[graph.size()];
+    rows = rounded(graph, units);
+  }
+
+  private static LaneSweep.Rows rounded(SpinGraph graph, double units) {
+    short[] base = new short[graph.size()];
     short[] weight = new short[graph.weight().length];
     byte[] shift = new byte[graph.size()];
-    for (int i = 0; i < field.length; i++) {
-      double reach = graph.reach(i);
-      double factor = units;
-      int bits = 0;
-      for (; reach * factor > Short.MAX_VALUE && factor > 0 && bits < Double.MAX_EXPONENT; bits++) {
-        factor /= 2;
-      }
+    for (int i = 0; i < base.length; i++) {
+      int bits = Math.max(0, Math.getExponent(graph.reach(i) * units / LARGEST) + 1);
+      double factor = Math.scalb(units, -bits);
       shift[i] = (byte) Math.min(bits, LARGEST_SHIFT);
-      // Rounding towards zero keeps the row's reach within 16 bits.
-      field[i] = (short) (graph.field()[i] * factor);
+      // Rounding towards zero keeps the row's reach in bounds.
+      int allDown = (int) (graph.field()[i] * factor);
       for (int k = graph.start()[i]; k < graph.start()[i + 1]; k++) {
-        weight[k] = (short) (graph.weight()[k] * factor);
+        int coupling = (int) (graph.weight()[k] * factor);
+        allDown -= coupling;
+        weight[k] = (short) (2 * coupling);
       }
+      base[i] = (short) allDown;
     }
-    rows = new LaneSweep.Rows(field, graph.start(), graph.column(), weight, shift);
+    return new LaneSweep.Rows(base, graph.start(), graph.column(), weight, shift);
   }
 
   @Override
   public long sweepCost() {
-    return (long) COST_OF_A_SPIN * rows.field().length + rows.weight().length;
+    return (long) COST_OF_A_SPIN * graph.size() + (long) COST_OF_AN_ENTRY * graph.weight().length;
   }
 
   @Override
@@ -82,46 +94,45 @@ final class LaneAnnealer implements SpinAnnealer {
       DoubleUnaryOperator temperatureAt,
       UniformRandomProvider random,
       BooleanSupplier stop) {
-    int size = rows.field().length;
-    short[] spins = new short[Math.multiplyExact(size, LANES)];
-    for (int i = 0; i < size; i++) {
-      long bits = random.nextLong();
-      for (int lane = 0; lane < LANES; lane++) {
-        spins[i * LANES + lane] = (short) IsingModel.spin((int) (bits >>> lane) & 1);
-      }
-    }
-    short[] floors = new short[Noise.LENGTH];
     boolean selects = (Draws.below(random, ROUNDS_PER_EXCEPTION) == 0) != compact;
     int interval = Math.max(FEWEST_SWEEPS_BETWEEN_SELECTIONS, sweeps / MOST_SELECTIONS);
+    long[] spins = new long[Math.multiplyExact(graph.size(), WORDS)];
+    for (int i = 0; i < graph.size(); i++) {
+      unpack((int) random.nextLong(), spins, i);
+    }
+    long[] allowances = new long[Noise.LENGTH / LANES_PER_WORD];
     Cooling.run(
         sweeps,
         sweepCost(),
         temperatureAt,
-        temperature -> fillFloors(floors, temperature),
+        temperature -> fill(allowances, temperature),
         number -> {
-          kernel.sweep(rows, spins, floors, random.nextLong());
+          kernel.sweep(rows, spins, allowances, random.nextLong());
           if (selects && number % interval == 0 && number <= sweeps - interval) {
             select(spins, stop);
           }
         },
         stop);
+    int[] bits = packed(spins);
+    int wanted = Math.min(LANES, 1 + sweeps / SWEEPS_PER_REPLICA);
     List<int[]> states = new ArrayList<>();
     do {
-      states.add(replica(spins, states.size()));
-    } while (states.size() < LANES && !stop.getAsBoolean());
+      states.add(replica(bits, states.size()));
+    } while (states.size() < wanted && !stop.getAsBoolean());
     return states;
   }
 
   /** Copies the best replicas over the worst. A quench shows each one's valley through the heat. */
-  private void select(short[] spins, BooleanSupplier stop) {
-    short[] quenched = spins.clone();
-    short[] floors = new short[Noise.LENGTH];
+  private void select(long[] spins, BooleanSupplier stop) {
+    long[] quenched = spins.clone();
+    long[] noAllowance = new long[Noise.LENGTH / LANES_PER_WORD];
     for (int sweep = 0; sweep < QUENCH_SWEEPS && !stop.getAsBoolean(); sweep++) {
-      kernel.sweep(rows, quenched, floors, 0);
+      kernel.sweep(rows, quenched, noAllowance, 0);
     }
+    int[] valleys = packed(quenched);
     double[] energies = new double[LANES];
     for (int lane = 0; lane < LANES && !stop.getAsBoolean(); lane++) {
-      energies[lane] = graph.energy(replica(quenched, lane));
+      energies[lane] = graph.energy(replica(valleys, lane));
     }
     int[] ranked =
         IntStream.range(0, LANES)
@@ -129,24 +140,54 @@ final class LaneAnnealer implements SpinAnnealer {
             .sorted(Comparator.comparingDouble(lane -> energies[lane]))
             .mapToInt(Integer::intValue)
             .toArray();
-    for (int base = 0; base < spins.length; base += LANES) {
+    int[] bits = packed(spins);
+    for (int i = 0; i < bits.length; i++) {
       for (int rank = 0; rank < REPLACED; rank++) {
-        spins[base + ranked[LANES - 1 - rank]] = spins[base + ranked[rank]];
+        int worse = ranked[LANES - 1 - rank];
+        bits[i] ^= (((bits[i] >>> ranked[rank]) ^ (bits[i] >>> worse)) & 1) << worse;
       }
+      unpack(bits[i], spins, i);
     }
   }
 
-  private void fillFloors(short[] floors, double temperature) {
-    float factor = (float) (-temperature * units / 2);
-    for (int place = 0; place < floors.length; place++) {
-      floors[place] = (short) Math.max(Short.MIN_VALUE, (int) (factor * Noise.draw(place)));
+  private void fill(long[] allowances, double temperature) {
+    float factor = (float) (temperature * units / 2);
+    for (int word = 0; word < allowances.length; word++) {
+      long lanes = 0;
+      for (int lane = 0; lane < LANES_PER_WORD; lane++) {
+        int allowance = (int) (factor * Noise.draw(word * LANES_PER_WORD + lane));
+        lanes = (lanes << Short.SIZE) | Math.min(LARGEST, allowance);
+      }
+      allowances[word] = lanes;
     }
   }
 
-  private static int[] replica(short[] spins, int lane) {
-    int[] state = new int[spins.length / LANES];
+  /** One int for each spin, with a bit for each replica. */
+  private static int[] packed(long[] spins) {
+    int[] bits = new int[spins.length / WORDS];
+    for (int i = 0; i < bits.length; i++) {
+      long lanes = 0;
+      for (int word = 0; word < WORDS; word++) {
+        lanes |= spins[i * WORDS + word] << word;
+      }
+      bits[i] = (int) (lanes | (lanes >>> (Integer.SIZE - WORDS)));
+    }
+    return bits;
+  }
+
+  /** The reverse of {@link #packed}, for one spin. */
+  private static void unpack(int bits, long[] spins, int i) {
+    long low = Integer.toUnsignedLong(bits);
+    long lanes = (low & LOW_BYTES) | ((low & ~LOW_BYTES) << (Integer.SIZE - WORDS));
+    for (int word = 0; word < WORDS; word++) {
+      spins[i * WORDS + word] = (lanes >>> word) & LaneSweep.ONES;
+    }
+  }
+
+  private static int[] replica(int[] bits, int lane) {
+    int[] state = new int[bits.length];
     for (int i = 0; i < state.length; i++) {
-      state[i] = (spins[i * LANES + lane] + 1) / 2;
+      state[i] = (bits[i] >>> lane) & 1;
     }
     return state;
   }

@@ -1,22 +1,34 @@
 package org.lfis.sampler.internal.search;
 
-/** One Metropolis sweep of all replicas at once. Every implementation gives the same bits. */
+/**
+ * One Metropolis sweep of all replicas at once. A replica has a 16-bit lane, four lanes make a long
+ * word, and no sum leaves its lane, so that every implementation gives the same bits.
+ */
 interface LaneSweep {
   /** The number of replicas, whatever the width of the machine's vectors. */
   int LANES = 32;
 
-  /**
-   * A graph in 16-bit integers. Row i is scaled down by {@code shift[i]} bits, so that no local
-   * field overflows.
-   */
-  record Rows(short[] field, int[] start, int[] column, short[] weight, byte[] shift) {}
+  int LANES_PER_WORD = Long.SIZE / Short.SIZE;
+  int WORDS = LANES / LANES_PER_WORD;
+
+  /** A word with 1 in each lane. */
+  long ONES = 0x0001_0001_0001_0001L;
+
+  /** The bound on local fields and allowances. */
+  int LARGEST = (1 << 14) - 1;
 
   /**
-   * Flips each spin, in order, where spin times local field is at least a floor drawn at random.
-   *
-   * @param spins ±1; spin i of a replica is at {@code i * LANES + replica}
-   * @param floors {@link Noise} times -T / 2
-   * @param cursor seeds the places at which the floors are read
+   * A graph in integers: spin i's local field is {@code base[i]} plus the weights of those of its
+   * neighbours that are up. Row i is scaled down by {@code shift[i]} bits to stay in bounds.
    */
-  void sweep(Rows rows, short[] spins, short[] floors, long cursor);
+  record Rows(short[] base, int[] start, int[] column, short[] weight, byte[] shift) {}
+
+  /**
+   * Flips each spin, in order, where that raises the energy by at most twice an allowance.
+   *
+   * @param spins 0 or 1 in each lane; spin i has the words from {@code i * WORDS} on
+   * @param allowances {@link Noise} times T / 2 in each lane
+   * @param cursor seeds the places at which the allowances are read
+   */
+  void sweep(Rows rows, long[] spins, long[] allowances, long cursor);
 }

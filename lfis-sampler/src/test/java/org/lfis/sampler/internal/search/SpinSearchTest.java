@@ -29,7 +29,7 @@ class SpinSearchTest {
 
   private static Object[] annealWarm(SpinGraph graph, boolean vector) {
     return new LaneAnnealer(graph, graph.energyScale(), vector)
-        .anneal(300, at -> 2 - at, Draws.stream(2, "test"), () -> false)
+        .anneal(600, at -> 2 - at, Draws.stream(2, "test"), () -> false)
         .toArray();
   }
 

@@ -11,10 +11,14 @@ final class SumTree {
   private static final int FAN_BITS = 3;
   private static final int FAN = 1 << FAN_BITS;
 
+  /** A block is the 512 leaves under eight nodes of this level. */
+  private static final int BLOCK_LEVEL = 2;
+
   /** The weights. After writing here, call {@link #refresh} or {@link #rebuild}. */
   final double[] leaves;
 
   private final double[][] levels;
+  private final double[] point = new double[1];
 
   SumTree(int size) {
     List<double[]> all = new ArrayList<>();
@@ -65,17 +69,51 @@ final class SumTree {
         + ((nodes[at + 4] + nodes[at + 5]) + (nodes[at + 6] + nodes[at + 7]));
   }
 
-  /** The leaf at a point between 0 and the total; rounding may, rarely, give one of weight 0. */
-  int find(double point) {
-    double rest = point;
+  /**
+   * Draws a leaf in proportion to its weight; rounding may, rarely, give one of weight 0.
+   *
+   * <p>One uniform number picks a block of leaves and another the leaf within it. A change to the
+   * weights then seldom alters what a later pair picks, which is what {@link Lookahead} needs.
+   */
+  int find(double outer, double inner) {
     int node = 0;
-    for (int level = levels.length - 1; level >= 0; level--) {
-      double[] nodes = levels[level];
-      node = Math.min(node << FAN_BITS, nodes.length - FAN);
-      for (int last = node + FAN - 1; node < last && rest >= nodes[node]; node++) {
-        rest -= nodes[node];
-      }
+    for (int level = top(); level >= 0; level--) {
+      node = descend(level, node, outer, inner, point, 0);
     }
     return node;
+  }
+
+  int top() {
+    return levels.length - 1;
+  }
+
+  /** One step of {@link #find}: picks a child, and carries the rest in {@code points[at]}. */
+  int descend(int level, int parent, double outer, double inner, double[] points, int at) {
+    double[] nodes = levels[level];
+    int node = firstChild(level, parent);
+    double rest = points[at];
+    if (level == top() || level == BLOCK_LEVEL) {
+      rest = (level > BLOCK_LEVEL ? outer : inner) * sum(nodes, node);
+    }
+    for (int last = node + FAN - 1; node < last && rest >= nodes[node]; node++) {
+      rest -= nodes[node];
+    }
+    points[at] = rest;
+    return node;
+  }
+
+  /** Reads a node's children into the cache. The result means nothing. */
+  double touchChildren(int level, int parent) {
+    int first = firstChild(level, parent);
+    return levels[level][first] + levels[level][first + FAN - 1];
+  }
+
+  /** The same for a leaf, its siblings and its parent. */
+  double touchLeaf(int leaf) {
+    return touchChildren(0, leaf >> FAN_BITS) + levels[1][leaf >> FAN_BITS];
+  }
+
+  private int firstChild(int level, int parent) {
+    return Math.min(parent << FAN_BITS, levels[level].length - FAN);
   }
 }

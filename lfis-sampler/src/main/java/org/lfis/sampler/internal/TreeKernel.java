@@ -54,9 +54,13 @@ abstract class TreeKernel extends FlipKernel {
   private int draw(UniformRandomProvider random) {
     int variable;
     do {
-      variable = tree.find(Draws.uniform(random) * total);
+      variable = drawLeaf(random);
     } while (tree.leaves[variable] == 0);
     return variable;
+  }
+
+  int drawLeaf(UniformRandomProvider random) {
+    return tree.find(Draws.uniform(random), Draws.uniform(random));
   }
 
   /** When every rate underflows, one O(M) pass with shifted exponents; -1 if all are truly 0. */

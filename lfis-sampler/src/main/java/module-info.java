@@ -4,6 +4,9 @@ module org.lfis.sampler {
   requires com.google.common;
   requires static jdk.incubator.vector;
 
+  exports org.lfis.sampler;
+  exports org.lfis.sampler.internal.search to
+      org.lfis.parallel;
   exports org.lfis.sampler.internal to
       org.lfis.weighting,
       org.lfis.parallel;

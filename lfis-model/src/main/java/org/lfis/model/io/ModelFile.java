@@ -1,0 +1,166 @@
+package org.lfis.model.io;
+
+import com.google.common.base.CharMatcher;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.lfis.model.IsingModel;
+import org.lfis.model.Model;
+
+/** A model with what its file says about it: labels, the meaning of values, and the objective. */
+public final class ModelFile {
+  private static final int CHOICES_SHOWN = 8;
+
+  final Names names;
+  final @Nullable Vartype vartype;
+  final Objective objective;
+  private final Model model;
+  private final Format format;
+  private final String convention;
+  private final List<String> warnings;
+
+  ModelFile(
+      Model model,
+      Format format,
+      String convention,
+      List<String> warnings,
+      Names names,
+      @Nullable Vartype vartype,
+      Objective objective) {
+    this.model = model;
+    this.format = format;
+    this.convention = convention;
+    this.warnings = List.copyOf(warnings);
+    this.names = names;
+    this.vartype = vartype;
+    this.objective = objective;
+  }
+
+  /** Wraps a model that has no file. Labels count from 0, and an Ising model's values are spins. */
+  public static ModelFile of(Model model) {
+    boolean spins = model instanceof IsingModel;
+    return new ModelFile(
+        model,
+        spins ? Format.COO : Format.UAI,
+        "built in memory; the energy is minimised",
+        List.of(),
+        Names.counted(model.variableCount(), 0),
+        spins ? Vartype.SPIN : null,
+        Objective.ENERGY);
+  }
+
+  /** Returns the model. Lower energy is always better, whichever way the file optimises. */
+  public Model model() {
+    return model;
+  }
+
+  /** Returns the format that was read; for a model without a file, the one that suits it. */
+  public Format format() {
+    return format;
+  }
+
+  /** Returns one line that says how the file's numbers became an energy. */
+  public String convention() {
+    return convention;
+  }
+
+  /** Returns a sentence for each thing in the file that was passed over or is doubtful. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  /** Returns the file's label for each variable, in the model's order. */
+  public List<String> labels() {
+    return names.labels();
+  }
+
+  /** Returns whether the file names its states, as BIF does. */
+  public boolean hasValueNames() {
+    return !names.values().isEmpty();
+  }
+
+  /** Returns a value as the file's number: -1 or +1 for a spin, and otherwise the value itself. */
+  public int valueNumber(int variable, int value) {
+    return vartype == Vartype.SPIN ? IsingModel.spin(value) : value;
+  }
+
+  /** Returns the file's name for a value, or else its {@link #valueNumber} as text. */
+  public String valueName(int variable, int value) {
+    return hasValueNames()
+        ? names.values().get(variable).get(value)
+        : Integer.toString(valueNumber(variable, value));
+  }
+
+  /** Returns what {@link #objective} measures, such as "cut". */
+  public String objectiveName() {
+    return objective.name();
+  }
+
+  /** Returns an energy in the file's terms: the cut, the QUBO value or ln of the factor product. */
+  public double objective(double energy) {
+    return objective.constant() + objective.slope() * energy;
+  }
+
+  /** Returns the energy at which the {@link #objective} has this value. */
+  public double energyOf(double objectiveValue) {
+    return 0 + (objectiveValue - objective.constant()) / objective.slope();
+  }
+
+  /**
+   * Returns the variable and the value that {@code NAME=VALUE} means in the file's own names. Both
+   * sides may hold an equals sign. Letter case and blanks matter only where they tell names apart.
+   *
+   * @throws ModelFileException if there is no such variable or value
+   */
+  public Map.Entry<Integer, Integer> resolve(String observation) throws ModelFileException {
+    String prefix = "cannot observe " + Source.quote(observation) + ": ";
+    for (int at = observation.indexOf('='); at >= 0; at = observation.indexOf('=', at + 1)) {
+      int variable = find(labels(), observation.substring(0, at));
+      if (variable >= 0) {
+        List<String> values =
+            IntStream.range(0, model.domainSize(variable))
+                .mapToObj(value -> valueName(variable, value))
+                .toList();
+        String wanted = observation.substring(at + 1).strip();
+        int value = find(values, hasValueNames() ? wanted : wanted.replaceFirst("^\\+", ""));
+        if (value < 0) {
+          throw new ModelFileException(
+              prefix + "the values of " + labels().get(variable) + " are " + choices(values));
+        }
+        return Map.entry(variable, value);
+      }
+    }
+    throw new ModelFileException(
+        observation.contains("=")
+            ? prefix + "no such variable; the variables are " + choices(labels())
+            : prefix + "write NAME=VALUE");
+  }
+
+  private static int find(List<String> choices, String wanted) {
+    int exact = choices.indexOf(wanted);
+    if (exact >= 0) {
+      return exact;
+    }
+    String loose = loosely(wanted);
+    int[] matches =
+        IntStream.range(0, choices.size())
+            .filter(index -> loosely(choices.get(index)).equalsIgnoreCase(loose))
+            .toArray();
+    return matches.length == 1 ? matches[0] : -1;
+  }
+
+  /** Lets a Python user write the tuple label [0,1] as (0, 1). */
+  private static String loosely(String name) {
+    return CharMatcher.whitespace().removeFrom(name).replace('(', '[').replace(')', ']');
+  }
+
+  private static String choices(List<String> all) {
+    if (all.size() <= CHOICES_SHOWN) {
+      return all.isEmpty() ? "none" : String.join(", ", all);
+    }
+    return String.join(", ", all.subList(0, CHOICES_SHOWN - 1))
+        + ", ..., "
+        + all.get(all.size() - 1);
+  }
+}

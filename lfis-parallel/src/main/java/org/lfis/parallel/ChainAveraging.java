@@ -151,8 +151,10 @@ final class ChainAveraging {
     }
     // A value rarer than one in all the sweeps may never have been seen.
     double error = Math.min(0.5, model.variableCount() / (double) updates);
+    // Student's t at 4 σ, to first order: an error from few chains is itself uncertain.
+    double widening = 1 + 4.25 / (allowedChains - 1);
     for (RunningMoments marginal : marginals) {
-      error = Math.max(error, marginal.standardError());
+      error = Math.max(error, widening * marginal.standardError());
     }
     result
         .updates(updates)
@@ -160,7 +162,7 @@ final class ChainAveraging {
         .marginals(byVariable)
         .marginalError(error)
         .meanEnergy(meanEnergy.mean())
-        .meanEnergyError(meanEnergy.standardError())
+        .meanEnergyError(widening * meanEnergy.standardError())
         .energyVariance(energyVariance.mean() + (allowedChains > 1 ? meanEnergy.variance() : 0))
         .expectations(Arrays.stream(expectations).map(RunningMoments::mean).toList());
   }

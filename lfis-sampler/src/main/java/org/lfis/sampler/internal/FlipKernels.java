@@ -14,6 +14,9 @@ public final class FlipKernels {
   private static final int DENSE_SITES_PER_NEIGHBOUR = 40;
   private static final double POLL_NANOS = 2e5;
 
+  /** On so few spins, vectors seldom repay the half second that the JVM takes to compile them. */
+  private static final int LARGEST_SCALAR = 48;
+
   private final Function<int[], FlipKernel> factory;
   private final double nanosPerFlip;
 
@@ -30,7 +33,7 @@ public final class FlipKernels {
     if (prefersDense(ising)) {
       FixedPointIsing table = new FixedPointIsing(ising);
       if (table.isAccurateAt(beta)) {
-        return dense(table, beta, vector);
+        return dense(table, beta, vector && ising.variableCount() > LARGEST_SCALAR);
       }
     }
     return sparse(ising, beta);
@@ -97,7 +100,7 @@ public final class FlipKernels {
   }
 
   private static double denseNanos(int size) {
-    return 90 + 0.2 * size;
+    return 90 + (size > LARGEST_SCALAR ? 0.2 : 1.5) * size;
   }
 
   private static double sparseNanos(IsingModel model) {

@@ -1,0 +1,23 @@
+package org.lfis.app;
+
+import java.util.OptionalDouble;
+import org.lfis.app.output.Numbers;
+
+/** Table cells for values that a method may not have. */
+final class Cells {
+  private Cells() {}
+
+  /** For CSV: every digit, or nothing. */
+  static String exact(OptionalDouble value) {
+    return value.isPresent() ? Numbers.exact(value.getAsDouble()) : "";
+  }
+
+  /** For a person: a few digits, or a dash. */
+  static String brief(OptionalDouble value, int digits) {
+    return value.isPresent() ? Numbers.significant(value.getAsDouble(), digits) : "-";
+  }
+
+  static String estimate(OptionalDouble value, OptionalDouble error) {
+    return value.isPresent() ? Numbers.withError(value.getAsDouble(), error.orElse(0)) : "-";
+  }
+}

@@ -1,0 +1,71 @@
+package org.lfis.app;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.lfis.app.output.AtomicFile;
+import org.lfis.app.output.Json;
+import picocli.CommandLine.Option;
+
+/** The flags that say where findings go. */
+final class OutputOptions {
+  static final int SCHEMA_VERSION = 1;
+
+  @Option(names = "--json", description = "Print one JSON object instead of text.")
+  boolean json;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description =
+          "Also write FILE: .json, .csv, or the UAI competition's .PR (logz), .MAR (marginals) or"
+              + " .MAP (optimize).")
+  @Nullable Path output;
+
+  private OutputFormat format = OutputFormat.JSON;
+
+  /** Finds an unusable path before any work is done. */
+  void check(List<OutputFormat> allowed, Destinations destinations) {
+    if (output != null) {
+      format = OutputFormat.of(output, allowed);
+      destinations.claim("--output", output);
+    }
+  }
+
+  /** Prints first, so that a full disk does not lose the answer. */
+  void deliver(Host host, Problem problem, Presentation findings, Map<String, Object> run)
+      throws IOException {
+    if (json) {
+      writeJson(host.out(), problem, findings, run);
+    } else {
+      findings.text(host.out());
+    }
+    host.out().flush();
+    if (output != null) {
+      AtomicFile.write(
+          output,
+          out -> {
+            switch (format) {
+              case JSON -> writeJson(out, problem, findings, run);
+              case CSV -> findings.csv(out);
+              case PR, MAR, MAP -> Competition.write(out, format, ((Answer) findings).result());
+            }
+          });
+    }
+  }
+
+  private static void writeJson(
+      Writer out, Problem problem, Presentation findings, Map<String, Object> run)
+      throws IOException {
+    Map<String, Object> document = new LinkedHashMap<>();
+    document.put("schemaVersion", SCHEMA_VERSION);
+    document.putAll(findings.json());
+    document.putAll(ResultJson.describe(problem));
+    document.put("run", run);
+    Json.write(out, document);
+  }
+}

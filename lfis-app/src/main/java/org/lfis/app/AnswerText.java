@@ -88,7 +88,11 @@ record AnswerText(Problem problem, Result result) {
     for (int i = 0; i < Math.min(marginals.length, MOST_MARGINALS); i++) {
       List<String> row = new ArrayList<>(List.of(problem.label(i)));
       for (int value = 0; value < Math.min(marginals[i].length, MOST_VALUES); value++) {
-        row.add("P(" + problem.file().valueName(i, value) + ") " + Numbers.fixed(marginals[i][value], 4));
+        row.add(
+            "P("
+                + problem.file().valueName(i, value)
+                + ") "
+                + Numbers.fixed(marginals[i][value], 4));
       }
       row.add(marginals[i].length > MOST_VALUES ? "..." : "");
       table.row(row);

@@ -28,7 +28,8 @@ final class Betas {
   }
 
   /** Decimal arithmetic, so that 0.1:0.3:0.1 ends at 0.3. */
-  private static void addRange(List<Double> betas, BigDecimal from, BigDecimal to, BigDecimal step) {
+  private static void addRange(
+      List<Double> betas, BigDecimal from, BigDecimal to, BigDecimal step) {
     if (step.signum() == 0 || from.compareTo(to) > 0) {
       throw new UsageException("--beta: FROM:TO:STEP needs FROM <= TO and STEP > 0");
     }

@@ -107,7 +107,9 @@ final class Cli {
 
   private static int fail(Host host, Throwable failure) {
     for (Throwable cause : Throwables.getCausalChain(failure)) {
-      if (cause instanceof UsageException || cause instanceof ModelFileException || cause instanceof RefusedException) {
+      if (cause instanceof UsageException
+          || cause instanceof ModelFileException
+          || cause instanceof RefusedException) {
         host.tell(String.valueOf(cause.getMessage()));
         return WRONG_CALL;
       }

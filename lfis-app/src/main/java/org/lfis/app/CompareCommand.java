@@ -86,7 +86,9 @@ final class CompareCommand implements Callable<Integer> {
     List<Method> usual = question == Question.OPTIMIZE ? OPTIMISERS : ESTIMATORS;
     List<Method> chosen = methods.isEmpty() ? usual : methods.stream().distinct().toList();
     boolean budgeted =
-        resources.timeLimit != null || settings.chains().isPresent() || settings.flips().isPresent();
+        resources.timeLimit != null
+            || settings.chains().isPresent()
+            || settings.flips().isPresent();
     double seconds = budgeted ? resources.secondsEach(host, chosen.size()) : DEFAULT_SECONDS_EACH;
     List<Comparison.Entry> entries = new ArrayList<>();
     Map<Method, String> refusals = new LinkedHashMap<>();

@@ -90,7 +90,10 @@ record Comparison(
 
   private OptionalDouble value(Result result) {
     return question == Question.OPTIMIZE
-        ? result.bestStates().stream().mapToDouble(Sample::energy).map(problem.file()::objective).findFirst()
+        ? result.bestStates().stream()
+            .mapToDouble(Sample::energy)
+            .map(problem.file()::objective)
+            .findFirst()
         : result.logZ();
   }
 

@@ -17,7 +17,8 @@ final class Competition {
           case PR -> Numbers.exact(result.logZ().orElseThrow(() -> none(format)) / LN_10);
           case MAR -> marginals(result);
           case MAP -> bestState(result);
-          case JSON, CSV -> throw new IllegalArgumentException(format + " is not the competition's");
+          case JSON, CSV ->
+              throw new IllegalArgumentException(format + " is not the competition's");
         };
     out.write(format + "\n" + answer + "\n");
   }

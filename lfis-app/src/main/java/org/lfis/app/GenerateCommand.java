@@ -36,7 +36,8 @@ final class GenerateCommand implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "FAMILY",
-      description = "sk (dense spin glass), lattice (+/-J spin glass) or potts (dense Potts glass).")
+      description =
+          "sk (dense spin glass), lattice (+/-J spin glass) or potts (dense Potts glass).")
   Family family = Family.SK;
 
   @Option(names = "--variables", paramLabel = "M", description = "The size of sk and potts.")

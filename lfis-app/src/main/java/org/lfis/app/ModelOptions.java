@@ -39,7 +39,8 @@ final class ModelOptions {
       evidence.putAll(ModelFiles.readEvidence(evidenceFile, file));
     } else {
       ModelFiles.evidenceBeside(source.path)
-          .map(beside -> beside + " lies beside the model but is not used; pass it with --evidence.")
+          .map(
+              beside -> beside + " lies beside the model but is not used; pass it with --evidence.")
           .ifPresent(warnings::add);
     }
     for (String observation : observations) {
@@ -47,7 +48,8 @@ final class ModelOptions {
       Integer earlier = evidence.put(seen.getKey(), seen.getValue());
       if (earlier != null && !earlier.equals(seen.getValue())) {
         String value = file.valueName(seen.getKey(), earlier);
-        throw new UsageException("--observe " + observation + ": it is already observed as " + value);
+        throw new UsageException(
+            "--observe " + observation + ": it is already observed as " + value);
       }
     }
     return new Problem(file, evidence, warnings);

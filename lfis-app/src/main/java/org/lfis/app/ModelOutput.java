@@ -40,7 +40,8 @@ final class ModelOutput {
   void write(Host host, ModelFile file) throws IOException {
     Format format = path == null ? file.format() : format(path);
     List<String> warnings = new ArrayList<>(file.warnings());
-    AtomicFile.Content content = (Writer out) -> warnings.addAll(ModelFiles.write(file, format, out));
+    AtomicFile.Content content =
+        (Writer out) -> warnings.addAll(ModelFiles.write(file, format, out));
     if (path == null) {
       content.writeTo(host.out());
     } else {
@@ -52,7 +53,8 @@ final class ModelOutput {
     }
   }
 
-  private void describe(Host host, Path written, Format format, int variables, List<String> warnings)
+  private void describe(
+      Host host, Path written, Format format, int variables, List<String> warnings)
       throws IOException {
     if (!json) {
       host.out().print("wrote " + written + ": " + variables + " variables, as " + format + "\n");

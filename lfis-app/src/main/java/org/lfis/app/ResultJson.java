@@ -26,7 +26,9 @@ final class ResultJson {
     }
     if (!problem.evidence().isEmpty()) {
       Map<String, Object> evidence = new LinkedHashMap<>();
-      problem.evidence().forEach((i, v) -> evidence.put(problem.label(i), problem.file().valueName(i, v)));
+      problem
+          .evidence()
+          .forEach((i, v) -> evidence.put(problem.label(i), problem.file().valueName(i, v)));
       json.put("evidence", evidence);
     }
     return json;
@@ -50,7 +52,8 @@ final class ResultJson {
     switch (question) {
       case LOGZ -> {}
       case MARGINALS -> addMarginals(json, result);
-      case SAMPLE -> json.put("samples", Lists.transform(result.samples(), s -> sample(problem, s)));
+      case SAMPLE ->
+          json.put("samples", Lists.transform(result.samples(), s -> sample(problem, s)));
       case OPTIMIZE -> addBestStates(json, problem, result);
     }
     if (!result.path().isEmpty()) {
@@ -132,6 +135,8 @@ final class ResultJson {
 
   private static List<Integer> values(Problem problem, Sample sample) {
     int[] state = sample.state();
-    return IntStream.range(0, state.length).mapToObj(i -> problem.file().valueNumber(i, state[i])).toList();
+    return IntStream.range(0, state.length)
+        .mapToObj(i -> problem.file().valueNumber(i, state[i]))
+        .toList();
   }
 }

@@ -85,7 +85,8 @@ final class SettingsOptions {
 
   /** Holds the first β, where there are several. */
   Settings settings() {
-    Settings s = Settings.defaults().withSeed(seed).withSingleSite(singleSite).withVector(!noVector);
+    Settings s =
+        Settings.defaults().withSeed(seed).withSingleSite(singleSite).withVector(!noVector);
     s = set(s, "--beta", beta, (base, text) -> base.withBeta(Betas.parse(text).get(0)));
     s = set(s, "--chains", chains, Settings::withChains);
     s = set(s, "--flips", flips, Settings::withFlips);

@@ -7,6 +7,7 @@ module org.lfis.model {
   requires com.google.common;
 
   exports org.lfis.model;
+  exports org.lfis.model.io;
   exports org.lfis.model.internal to
       org.lfis.sampler,
       org.lfis.weighting,

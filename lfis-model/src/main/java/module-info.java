@@ -1,4 +1,5 @@
 /** Discrete models, their file formats, and exact elimination. */
+@SuppressWarnings("module") // Qualified exports name modules that are built later.
 module org.lfis.model {
   requires transitive org.jspecify;
   requires transitive org.apache.commons.rng.api;

@@ -1,4 +1,5 @@
 /** One chain on one thread. */
+@SuppressWarnings("module") // Qualified exports name modules that are built later.
 module org.lfis.sampler {
   requires transitive org.lfis.model;
   requires com.google.common;

@@ -1,4 +1,5 @@
 /** From states to numbers. */
+@SuppressWarnings("module") // Qualified exports name modules that are built later.
 module org.lfis.weighting {
   requires transitive org.lfis.sampler;
   requires com.google.common;

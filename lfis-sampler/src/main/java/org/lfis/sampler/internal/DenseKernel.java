@@ -19,7 +19,7 @@ final class DenseKernel extends FlipKernel {
 
   private final FixedPointIsing table;
   private final RateBounds bounds;
-  private final double[] stripeSums = new double[STRIPES];
+  private final long[] stripeStarts = new long[STRIPES];
   private final double startEnergy;
   private long halfUnitsGained;
   private double natsPerUnit;
@@ -102,24 +102,28 @@ final class DenseKernel extends FlipKernel {
   private void sumStripes() {
     int last = bounds.sums.length - STRIPES;
     double sum = 0;
-    for (int stripe = 0; stripe < STRIPES; stripe++) {
-      stripeSums[stripe] = sum;
-      sum += bounds.sums[last + stripe];
+    for (int stripe = 0; stripe < STRIPES; stripe += 2) {
+      double even = Float.intBitsToFloat(bounds.sums[last + stripe]);
+      double odd = Float.intBitsToFloat(bounds.sums[last + stripe + 1]);
+      stripeStarts[stripe] = Double.doubleToRawLongBits(sum);
+      stripeStarts[stripe + 1] = Double.doubleToRawLongBits(sum + even);
+      sum += even + odd;
     }
     total = sum;
   }
 
   /** Two binary searches, by sign bits because their branches could not be predicted. */
   private int propose(double point) {
+    long pointBits = Double.doubleToRawLongBits(point);
     int site = 0;
     for (int half = STRIPES / 2; half > 0; half /= 2) {
-      site += half & (int) (Double.doubleToRawLongBits(stripeSums[site + half] - point) >> 63);
+      site += half & (int) ((stripeStarts[site + half] - pointBits) >> 63);
     }
-    float rest = (float) (point - stripeSums[site]);
-    float[] sums = bounds.sums;
+    int rest = Float.floatToRawIntBits((float) (point - Double.longBitsToDouble(stripeStarts[site])));
+    int[] sums = bounds.sums;
     for (int count = sums.length / STRIPES; count > 1; count -= count >> 1) {
       int step = (count >> 1) * STRIPES;
-      site += step & (Float.floatToRawIntBits(sums[site + step - STRIPES] - rest) >> 31);
+      site += step & ((sums[site + step - STRIPES] - rest) >> 31);
     }
     return site;
   }

@@ -31,8 +31,11 @@ class RateBounds {
   /** The least cost that counts: 0 for a free spin, and {@link #BARRED} for tabu and padding. */
   final int[] gates;
 
-  /** Entry i is the sum of the bounds of i, i - STRIPES, i - 2 STRIPES and so on. */
-  final float[] sums;
+  /**
+   * Entry i is the float sum of the bounds of i, i - STRIPES, i - 2 STRIPES and so on. It is kept as
+   * bits, which have the same order and are quicker to search.
+   */
+  final int[] sums;
 
   // t = (min(cost - floor, cap) >> shift) * slope / 2^23; each rounding raises the bound.
   int cap;
@@ -43,7 +46,7 @@ class RateBounds {
     fields = new int[padded(size)];
     signs = new int[fields.length];
     gates = new int[fields.length];
-    sums = new float[fields.length];
+    sums = new int[fields.length];
     Arrays.fill(gates, size, gates.length, BARRED);
   }
 
@@ -77,10 +80,11 @@ class RateBounds {
   /** Recomputes the sums. No cost may be below the floor. */
   void sum(int floor) {
     for (int site = 0; site < STRIPES; site++) {
-      sums[site] = bound(site, floor);
+      sums[site] = Float.floatToRawIntBits(bound(site, floor));
     }
     for (int site = STRIPES; site < sums.length; site++) {
-      sums[site] = sums[site - STRIPES] + bound(site, floor);
+      float before = Float.intBitsToFloat(sums[site - STRIPES]);
+sums[site] = Float.floatToRawIntBits(before + bound(site, floor));
     }
   }
 

@@ -11,14 +11,15 @@ final class SumTree {
   private static final int FAN_BITS = 3;
   private static final int FAN = 1 << FAN_BITS;
 
-  /** A block is the 512 leaves under eight nodes of this level. */
-  private static final int BLOCK_LEVEL = 2;
+  /** A block is the 4096 leaves under eight nodes of this level. */
+  private static final int BLOCK_LEVEL = 3;
 
   /** The weights. After writing here, call {@link #refresh} or {@link #rebuild}. */
   final double[] leaves;
 
   private final double[][] levels;
   private final double[] point = new double[1];
+  private final double[] starts = new double[FAN];
 
   SumTree(int size) {
     List<double[]> all = new ArrayList<>();
@@ -95,11 +96,17 @@ final class SumTree {
     if (level == top() || level == BLOCK_LEVEL) {
       rest = (level > BLOCK_LEVEL ? outer : inner) * sum(nodes, node);
     }
-    for (int last = node + FAN - 1; node < last && rest >= nodes[node]; node++) {
-      rest -= nodes[node];
+    // Counting sign bits avoids a branch that could not be predicted.
+    long restBits = Double.doubleToRawLongBits(rest);
+    int passed = 0;
+    double start = 0;
+    for (int child = 1; child < FAN; child++) {
+      start += nodes[node + child - 1];
+      starts[child] = start;
+      passed += (int) ((Double.doubleToRawLongBits(start) - restBits - 1) >>> 63);
     }
-    points[at] = rest;
-    return node;
+    points[at] = rest - starts[passed];
+    return node + passed;
   }
 
   /** Reads a node's children into the cache. The result means nothing. */

@@ -48,7 +48,7 @@ final class VectorRateBounds extends RateBounds {
                 .add(ONE_BITS)
                 .reinterpretAsFloats()
                 .add(sum);
-        sum.intoArray(sums, site);
+        sum.reinterpretAsInts().intoArray(sums, site);
       }
     }
   }
@@ -78,7 +78,7 @@ final class VectorRateBounds extends RateBounds {
                 .add(ONE_BITS)
                 .reinterpretAsFloats()
                 .add(sum);
-        sum.intoArray(sums, site);
+        sum.reinterpretAsInts().intoArray(sums, site);
       }
     }
   }

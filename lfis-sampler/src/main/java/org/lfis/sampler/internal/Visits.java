@@ -11,30 +11,39 @@ import org.lfis.model.internal.Maths;
  * and the chain's salt, so a revisit draws the same noise and each distinct state counts once.
  */
 final class Visits {
-  /** A past state, which catches up by replaying the recent flips where that beats a copy. */
+  /** A past state, copied only when the journal is full, by undoing the flips made since. */
   private final class Snapshot {
-    final int[] state = kernel.values.clone();
+    private final int[] state = new int[kernel.values.length];
     double energy = kernel.energy;
-    long time;
+
+    /** The journal's length when the state was current; -1 once it is copied. */
+    private int pending;
 
     void take() {
-      if (flips - time > recent.length) {
-        System.arraycopy(kernel.values, 0, state, 0, state.length);
-      } else {
-        for (long flip = time; flip < flips; flip++) {
-          int variable = recent[(int) flip & (recent.length - 1)];
-          state[variable] = kernel.values[variable];
-        }
-      }
-      time = flips;
+      pending = journalLength;
       energy = kernel.energy;
+    }
+
+    int[] resolve() {
+      if (pending >= 0) {
+        System.arraycopy(kernel.values, 0, state, 0, state.length);
+        for (int entry = journalLength - 2; entry >= pending; entry -= 2) {
+          state[journal[entry]] = journal[entry + 1];
+        }
+        pending = -1;
+      }
+      return state;
     }
   }
 
   private final FlipKernel kernel;
   private final double beta;
   private final long salt;
-  private final int[] recent;
+
+  /** Pairs of a variable and the value it left, for the latest flips. */
+  private final int[] journal;
+
+  private int journalLength;
   private final Snapshot best;
   private final Snapshot selected;
   private final LowestStates lowest;
@@ -48,7 +57,7 @@ final class Visits {
     this.beta = beta;
     this.salt = salt;
     this.lowest = lowest;
-    recent = new int[Integer.highestOneBit(1 + kernel.values.length / 16)];
+    journal = new int[2 * (16 + kernel.values.length / 8)];
     best = new Snapshot();
     selected = new Snapshot();
     hash = StateHash.of(kernel.values);
@@ -61,7 +70,8 @@ final class Visits {
   void record() {
     int variable = kernel.flipped;
     int value = kernel.values[variable];
-    recent[(int) flips++ & (recent.length - 1)] = variable;
+    flips++;
+ remember(variable);
     hash ^= StateHash.key(variable, kernel.left) ^ StateHash.key(variable, value);
     lowest.toggle(packed, variable, kernel.left ^ value);
     lowest.offer(packed, hash, kernel.energy);
@@ -80,6 +90,16 @@ final class Visits {
     }
   }
 
+  private void remember(int variable) {
+    journal[journalLength++] = variable;
+    journal[journalLength++] = kernel.left;
+    if (journalLength == journal.length) {
+      best.resolve();
+      selected.resolve();
+      journalLength = 0;
+    }
+  }
+
   private static double gumbel(long bits) {
     return -Maths.log(-Maths.log(Draws.uniform(bits)));
   }
@@ -93,10 +113,10 @@ final class Visits {
   }
 
   int[] best() {
-    return best.state;
+    return best.resolve();
   }
 
   int[] selected() {
-    return selected.state;
+    return selected.resolve();
   }
 }

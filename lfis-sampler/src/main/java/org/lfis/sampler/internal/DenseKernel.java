@@ -119,7 +119,8 @@ final class DenseKernel extends FlipKernel {
     for (int half = STRIPES / 2; half > 0; half /= 2) {
       site += half & (int) ((stripeStarts[site + half] - pointBits) >> 63);
     }
-    int rest = Float.floatToRawIntBits((float) (point - Double.longBitsToDouble(stripeStarts[site])));
+    int rest =
+        Float.floatToRawIntBits((float) (point - Double.longBitsToDouble(stripeStarts[site])));
     int[] sums = bounds.sums;
     for (int count = sums.length / STRIPES; count > 1; count -= count >> 1) {
       int step = (count >> 1) * STRIPES;

@@ -32,8 +32,8 @@ class RateBounds {
   final int[] gates;
 
   /**
-   * Entry i is the float sum of the bounds of i, i - STRIPES, i - 2 STRIPES and so on. It is kept as
-   * bits, which have the same order and are quicker to search.
+   * Entry i is the float sum of the bounds of i, i - STRIPES, i - 2 STRIPES and so on. It is kept
+   * as bits, which have the same order and are quicker to search.
    */
   final int[] sums;
 
@@ -84,7 +84,7 @@ class RateBounds {
     }
     for (int site = STRIPES; site < sums.length; site++) {
       float before = Float.intBitsToFloat(sums[site - STRIPES]);
-sums[site] = Float.floatToRawIntBits(before + bound(site, floor));
+      sums[site] = Float.floatToRawIntBits(before + bound(site, floor));
     }
   }
 

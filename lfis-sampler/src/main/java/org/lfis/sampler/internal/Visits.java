@@ -71,7 +71,7 @@ final class Visits {
     int variable = kernel.flipped;
     int value = kernel.values[variable];
     flips++;
- remember(variable);
+    remember(variable);
     hash ^= StateHash.key(variable, kernel.left) ^ StateHash.key(variable, value);
     lowest.toggle(packed, variable, kernel.left ^ value);
     lowest.offer(packed, hash, kernel.energy);

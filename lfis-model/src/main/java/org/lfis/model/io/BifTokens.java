@@ -1,5 +1,7 @@
 package org.lfis.model.io;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -18,7 +20,7 @@ final class BifTokens {
 
   BifTokens(Source source) {
     this.source = source;
-    text = source.text();
+    text = Rows.withPlainSigns(source.text());
   }
 
   boolean hasNext() {
@@ -38,6 +40,10 @@ final class BifTokens {
 
   private static boolean isBlank(byte b) {
     return b >= 0 && b <= ' ';
+  }
+
+  private String decode(int from, int to) {
+    return new String(text, from, to - from, UTF_8);
   }
 
   private void step() {
@@ -75,7 +81,7 @@ final class BifTokens {
 
   /** Whether a network or variable block opens here. */
   boolean atBlock() {
-    return BLOCK.matcher(source.text(at, Math.min(at + LOOK_AHEAD, text.length))).lookingAt();
+    return BLOCK.matcher(decode(at, Math.min(at + LOOK_AHEAD, text.length))).lookingAt();
   }
 
   boolean accept(char mark) {
@@ -103,7 +109,7 @@ final class BifTokens {
     if (text[at] == '"') {
       at++;
       skipPast("\"");
-      word = source.text(start + 1, Math.max(start + 1, at - 1));
+      word = decode(start + 1, Math.max(start + 1, at - 1));
     } else {
       while (at < text.length
           && !isBlank(text[at])
@@ -111,7 +117,7 @@ final class BifTokens {
           && !startsWith("//")) {
         at++;
       }
-      word = source.text(start, at);
+      word = decode(start, at);
     }
     if (word.indexOf('\uFFFD') >= 0) {
       throw error(Source.quote(word) + " is not UTF-8; save the file as UTF-8");
@@ -155,7 +161,7 @@ final class BifTokens {
             ? "expected "
                 + what
                 + ", not "
-                + Source.quote(source.text(at, Math.min(at + 20, text.length)))
+                + Source.quote(decode(at, Math.min(at + 20, text.length)))
             : "the file ends where " + what + " should be");
   }
 

@@ -33,7 +33,7 @@ final class Detector {
     }
     boolean indexed = false;
     for (int titles = 0; more && titles < Limits.TITLE_LINES && rows.isTitle(); titles++) {
-      indexed = rows.startsWithEmptyCell();
+      indexed = rows.headsNamedRows();
       more = rows.next();
     }
     if (more && rows.isUaiPreamble()) {
@@ -45,7 +45,7 @@ final class Detector {
     if (!more || (rows.isTitle() && !indexed)) {
       throw unknown(source, rows.line());
     }
-    if (options.matrix != null || indexed || rows.startsWithEmptyCell() || !rows.looksNumeric(0)) {
+    if (options.matrix != null || indexed || rows.headsNamedRows() || !rows.looksNumeric(0)) {
       return rows.looksNumeric(0) || rows.line() > 1 ? Format.MATRIX : Format.COO;
     }
     return byShape(source, rows);

@@ -80,6 +80,9 @@ final class JsonCursor {
           "the JSON is nested more than " + Limits.JSON_DEPTH + " deep, or has an oversized value");
     } catch (JsonProcessingException e) {
       String cause = String.valueOf(e.getOriginalMessage());
+      if (cause.contains("Invalid UTF-8")) {
+        cause = "the text is not UTF-8; save the file as UTF-8";
+      }
       throw source.error(
           parser.currentLocation().getLineNr(),
           e instanceof JsonEOFException || cause.contains("end-of-input")
@@ -145,12 +148,15 @@ final class JsonCursor {
   }
 
   Vartype vartype(String what) throws IOException {
-    String name = text();
+    String name = text().strip();
     return Vartype.named(name)
         .orElseThrow(() -> error(what + " must be spin or binary, not " + Source.quote(name)));
   }
 
   double number(String what) throws IOException {
+    if (isString()) {
+      throw error(what + " needs a number, not the string " + Source.quote(text()));
+    }
     if (!parser.currentToken().isNumeric()
         || !(Math.abs(parser.getDoubleValue()) <= Limits.COEFFICIENT)) {
       throw error(what + " needs a finite number within ±1e100, not " + Source.quote(text()));

@@ -78,7 +78,7 @@ final class MatrixReader {
 
   private static boolean isHeading(Rows rows) {
     boolean namedRow = rows.size() == 2 && !rows.looksNumeric(0) && rows.looksNumeric(1);
-    return rows.startsWithEmptyCell() || (rows.isTitle() && !(namedRow && rows.line() > 1));
+    return rows.headsNamedRows() || (rows.isTitle() && !(namedRow && rows.line() > 1));
   }
 
   private void warnOfTitle(int line, String quoted) {

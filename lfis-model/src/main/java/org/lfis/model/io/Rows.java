@@ -27,6 +27,7 @@ final class Rows {
   private int lineStart;
   private int lineEnd = -1;
   private boolean hasSemicolon;
+  private boolean sawOtherSeparator;
   private int titles;
   private boolean sawDecimalPoint;
   private boolean sawDecimalComma;
@@ -38,7 +39,7 @@ final class Rows {
   }
 
   /** Replaces the no-break spaces and typographic minus signs of text pasted from a page. */
-  private static byte[] withPlainSigns(byte[] text) {
+  static byte[] withPlainSigns(byte[] text) {
     for (byte b : text) {
       if (b < 0) {
         return new String(text, UTF_8)
@@ -85,7 +86,8 @@ final class Rows {
   /** Whether the line is mostly words, and not one of the keyword lines that open a format. */
   boolean isTitle() {
     int numbers = (int) IntStream.range(0, size).filter(this::looksNumeric).count();
-    return 2 * numbers <= size && !isUaiPreamble() && !isQbsolvHeader();
+    boolean damagedEntry = size <= 3 && looksNumeric(0);
+    return 2 * numbers <= size && !damagedEntry && !isUaiPreamble() && !isQbsolvHeader();
   }
 
   boolean isUaiPreamble() {
@@ -116,12 +118,12 @@ final class Rows {
     return dataEnd;
   }
 
-  /** A percent sign must stand apart, so that 5% is refused and not read as 5. */
+  /** Cells such as 5% and #N/A open no comment, so that they are refused. */
   private boolean opensComment(int at) {
     return switch (text[at]) {
       case '%' -> at == lineStart || isBlank(text[at - 1]);
       case '/' -> at + 1 < text.length && text[at + 1] == '/';
-      default -> true;
+      default -> at == lineStart || (text[at - 1] != ',' && text[at - 1] != ';');
     };
   }
 
@@ -153,7 +155,7 @@ final class Rows {
         for (at++; at < end && !isBlank(text[at]) && text[at] != ';'; at++) {
           if (text[at] == ',') {
             if (commaSeparates < 0) {
-              commaSeparates = hasSemicolon || hasBlankSeparator(end) ? 0 : 1;
+              commaSeparates = commasMarkDecimals(end) ? 0 : 1;
             }
             if (commaSeparates > 0 || at + 1 == end || !isDigit(text[at + 1])) {
               break;
@@ -163,6 +165,16 @@ final class Rows {
         add(start, at);
       }
     }
+    sawOtherSeparator |= size > 1 && commaSeparates <= 0 && isDigit(text[lineStart]);
+  }
+
+  /** A lone {@code 2,5} is one number in a file whose earlier lines part theirs otherwise. */
+  private boolean commasMarkDecimals(int end) {
+    if (hasSemicolon || hasBlankSeparator(end)) {
+      return true;
+    }
+    return sawOtherSeparator
+        && IntStream.range(lineStart, end).filter(at -> text[at] == ',').count() == 1;
   }
 
   /** Whether blanks alone part two numbers of the line, which leaves commas to mark decimals. */
@@ -222,8 +234,13 @@ final class Rows {
     return IntStream.range(0, size).mapToObj(this::field).toList();
   }
 
-  /** Whether the line opens with an empty cell, as the heading above a column of row names does. */
-  boolean startsWithEmptyCell() {
+  /** Whether this is an empty cell and then words or a count, as above a column of row names. */
+  boolean headsNamedRows() {
+    return startsWithEmptyCell()
+        && (isTitle() || IntStream.range(0, size).allMatch(at -> peek(at) == peek(0) + at));
+  }
+
+  private boolean startsWithEmptyCell() {
     return text[lineStart] == ','
         || text[lineStart] == ';'
         || decode(lineStart, lineEnd).startsWith("\"\"");

@@ -122,10 +122,6 @@ final class Source {
     return text;
   }
 
-  String text(int from, int to) {
-    return new String(text, from, to - from, UTF_8);
-  }
-
   /** The name in lower case, without a closing .gz. */
   String plainName() {
     return Ascii.toLowerCase(name).replaceFirst("\\.gz$", "");

@@ -1,0 +1,59 @@
+package org.lfis.examples.selection;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.lfis.parallel.Lfis;
+import org.lfis.parallel.Result;
+
+/** Prints the evidence and each predictor's inclusion probability for a CSV file. */
+public final class Main {
+  private static final double EXPECTED_PREDICTORS = 5;
+
+  private Main() {}
+
+  /** Takes the file and, optionally, the prior probability that a predictor is included. */
+  public static void main(String[] args) {
+    try {
+      if (args.length < 1 || args.length > 2) {
+        throw new IllegalArgumentException("usage: variable-selection DATA.csv [PRIOR]");
+      }
+      Dataset data = Dataset.read(Path.of(args[0]));
+      double prior =
+          args.length == 2
+              ? Double.parseDouble(args[1])
+              : Math.min(0.5, EXPECTED_PREDICTORS / data.predictors());
+      print(data, Lfis.of(new SelectionModel(data, prior)).marginals());
+    } catch (IOException e) {
+      System.err.println(args[0] + ": cannot be read as UTF-8 text (" + e + ")");
+      System.exit(2);
+    } catch (IllegalArgumentException e) {
+      System.err.println(e.getMessage());
+      System.exit(2);
+    }
+  }
+
+  private static void print(Dataset data, Result result) {
+    System.out.printf(
+        Locale.ROOT,
+        "ln evidence against the intercept alone: %.4f +- %.4f (%s by %s)%n",
+        result.logZ().orElseThrow(),
+        result.standardError().orElseThrow(),
+        result.status(),
+        result.method());
+    result.warnings().forEach(System.err::println);
+    double[][] marginals = result.marginals();
+    IntStream.range(0, data.predictors())
+        .boxed()
+        .sorted(Comparator.comparingDouble(predictor -> -marginals[predictor][1]))
+        .forEach(
+            predictor ->
+                System.out.printf(
+                    Locale.ROOT,
+                    "%.4f  %s%n",
+                    marginals[predictor][1],
+                    data.names().get(predictor)));
+  }
+}

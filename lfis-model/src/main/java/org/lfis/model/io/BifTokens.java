@@ -20,7 +20,7 @@ final class BifTokens {
 
   BifTokens(Source source) {
     this.source = source;
-    text = Rows.withPlainSigns(source.text());
+    text = source.textWithPlainSigns();
   }
 
   boolean hasNext() {

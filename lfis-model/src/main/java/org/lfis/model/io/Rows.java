@@ -17,6 +17,13 @@ final class Rows {
   private static final Pattern THOUSANDS = Pattern.compile("[+-]?[1-9][0-9]{0,2},[0-9]{3}");
   private static final int MAX_FIELD_SHOWN = 4096;
 
+  /** The bytes that change how a line is split. */
+  private static final boolean[] MARKS = new boolean[256];
+
+  static {
+    "#%/;".chars().forEach(mark -> MARKS[mark] = true);
+  }
+
   private final Source source;
   private final byte[] text;
   private ObjIntConsumer<String> comments = (comment, commentLine) -> {};
@@ -35,20 +42,7 @@ final class Rows {
 
   Rows(Source source) {
     this.source = source;
-    text = withPlainSigns(source.text());
-  }
-
-  /** Replaces the no-break spaces and typographic minus signs of text pasted from a page. */
-  static byte[] withPlainSigns(byte[] text) {
-    for (byte b : text) {
-      if (b < 0) {
-        return new String(text, UTF_8)
-            .replace('\u00a0', ' ')
-            .replace('\u2212', '-')
-            .getBytes(UTF_8);
-      }
-    }
-    return text;
+    text = source.textWithPlainSigns();
   }
 
   /** Passes each later comment and its line number to a listener. */
@@ -104,11 +98,13 @@ final class Rows {
     hasSemicolon = false;
     int at = lineStart;
     for (; at < text.length && text[at] != '\n'; at++) {
-      byte b = text[at];
-      if (dataEnd < 0 && (b == '#' || b == '%' || b == '/') && opensComment(at)) {
-        dataEnd = at;
+      if (MARKS[text[at] & 0xff] && dataEnd < 0) {
+        if (text[at] == ';') {
+          hasSemicolon = true;
+        } else if (opensComment(at)) {
+          dataEnd = at;
+        }
       }
-      hasSemicolon |= b == ';' && dataEnd < 0;
     }
     lineEnd = at;
     if (dataEnd < 0) {
@@ -302,15 +298,17 @@ final class Rows {
 
   /** Catches thousands separators, which would otherwise pass for decimal marks. */
   private void noteDecimalMark(int index) throws ModelFileException {
-    for (int at = starts[index]; at < ends[index]; at++) {
-      if (text[at] == '.') {
-        sawDecimalPoint = true;
-      } else if (text[at] == ',') {
-        if (sawDecimalComma || hasSemicolon || !THOUSANDS.matcher(field(index)).matches()) {
-          sawDecimalComma = true;
-        } else if (doubtfulCommaLine == 0) {
-          doubtfulCommaLine = line;
-        }
+    int at = starts[index];
+    while (at < ends[index] - 1 && text[at] != '.' && text[at] != ',') {
+      at++;
+    }
+    if (text[at] == '.') {
+      sawDecimalPoint = true;
+    } else if (text[at] == ',') {
+      if (sawDecimalComma || hasSemicolon || !THOUSANDS.matcher(field(index)).matches()) {
+        sawDecimalComma = true;
+      } else if (doubtfulCommaLine == 0) {
+        doubtfulCommaLine = line;
       }
     }
     if (sawDecimalPoint && sawDecimalComma) {

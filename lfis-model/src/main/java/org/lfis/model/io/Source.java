@@ -34,6 +34,7 @@ final class Source {
   private final String name;
   private final byte[] text;
   private final Set<String> warnings = new LinkedHashSet<>();
+  private boolean ascii = true;
 
   private Source(String name, byte[] text) {
     this.name = name;
@@ -75,7 +76,7 @@ final class Source {
               + " MB of text; the limit is a quarter of Java's heap (-Xmx), and 2 GB at most");
     }
     Source source = new Source(name, asUtf8(bytes));
-    source.normaliseLineEnds();
+    source.normalise();
     return source;
   }
 
@@ -105,9 +106,14 @@ final class Source {
     return CharMatcher.is('\uFEFF').trimLeadingFrom(new String(bytes, charset)).getBytes(UTF_8);
   }
 
-  private void normaliseLineEnds() throws ModelFileException {
+  private void normalise() throws ModelFileException {
     for (int at = 0; at < text.length; at++) {
-      if (text[at] == '\r') {
+      if (text[at] > '\r') {
+        continue;
+      }
+      if (text[at] < 0) {
+        ascii = false;
+      } else if (text[at] == '\r') {
         text[at] = (byte) (at + 1 < text.length && text[at + 1] == '\n' ? ' ' : '\n');
       } else if (text[at] == 0) {
         throw error("is binary data, not text; of compressed files only gzip is read");
@@ -120,6 +126,13 @@ final class Source {
 
   byte[] text() {
     return text;
+  }
+
+  /** The text without the no-break spaces and typographic minus signs of a pasted page. */
+  byte[] textWithPlainSigns() {
+    return ascii
+        ? text
+        : new String(text, UTF_8).replace('\u00a0', ' ').replace('\u2212', '-').getBytes(UTF_8);
   }
 
   /** The name in lower case, without a closing .gz. */

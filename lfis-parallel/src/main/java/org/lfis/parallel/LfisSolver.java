@@ -1,0 +1,79 @@
+package org.lfis.parallel;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.lfis.model.FactorGraph;
+import org.lfis.model.IsingModel;
+import org.lfis.model.Model;
+import org.lfis.model.PottsModel;
+import org.lfis.model.internal.Maths;
+import org.lfis.model.internal.Models;
+import org.lfis.weighting.internal.ImportanceEstimate;
+
+/** The paper's estimator (Eq. 15 and 16). */
+final class LfisSolver implements Solver {
+  private static final double MOST_SELF_SHARE = 0.15;
+  private static final double MOST_SELF_SHARE_WITH_ZEROS = 0.03;
+  private static final double LEAST_EFFECTIVE_SHARE = 0.1;
+
+  @Override
+  public Result.Builder solve(Job job) {
+    LfisRun run = LfisRun.of(job, 0);
+    double[] logWeights = run.swept().stream().mapToDouble(Sample::logWeight).toArray();
+    ImportanceEstimate estimate = ImportanceEstimate.of(logWeights, run.selfShares());
+    // Mass that no chain reached is in no weight, so it is not in their spread either.
+    double unseen = Math.max(estimate.weightedSelfShare(), 1.0 / logWeights.length);
+    double error = Math.sqrt(estimate.relativeError() * estimate.relativeError() + unseen * unseen);
+    Result.Builder found =
+        run.begin(Method.LFIS)
+            .samples(run.swept())
+            .trace(trace(logWeights, Double.NEGATIVE_INFINITY));
+    return judge(found, job.model(), run, estimate, estimate.logZ(), error);
+  }
+
+  /** The running mean of the weights, all from the final mixture, on top of an exact part. */
+  static List<Result.TracePoint> trace(double[] logWeights, double logExact) {
+    List<Result.TracePoint> trace = new ArrayList<>();
+    for (int done = logWeights.length; done > 0; done -= 1 + done / 8) {
+      trace.add(
+          0,
+          new Result.TracePoint(
+              done, Maths.logAdd(logExact, Maths.logSum(logWeights, done) - Maths.log(done))));
+    }
+    return trace;
+  }
+
+  /** Sets ln Z, and the status by how well the chains' sweeps overlap. */
+  static Result.Builder judge(
+      Result.Builder found,
+      Model model,
+      LfisRun run,
+      ImportanceEstimate all,
+      double logZ,
+      double error) {
+    found.logZ(logZ).effectiveSampleSize(all.effectiveSize());
+    if (logZ == Double.NEGATIVE_INFINITY) {
+      return found.warn(
+          "No allowed state was found, but Z = 0 is not proven. Try method guided or exact.");
+    }
+    found.standardError(error);
+    double selfShare = Math.max(run.meanSelfShare(), all.weightedSelfShare());
+    if (selfShare > (mayHaveZeros(model) ? MOST_SELF_SHARE_WITH_ZEROS : MOST_SELF_SHARE)) {
+      found.warn(
+          "The chains' sweeps overlap too little (see the self share), so ln Z is probably too low."
+              + " Try method auto, or more chains.");
+    } else if (all.effectiveSize() < LEAST_EFFECTIVE_SHARE * run.swept().size()) {
+      found.warn(
+          "A few samples carry most of the weight, so the error bar is unsure. Try method auto, or"
+              + " more chains.");
+    }
+    found.status = found.warnings.isEmpty() ? Status.CONVERGED : Status.UNCONVERGED;
+    return found;
+  }
+
+  private static boolean mayHaveZeros(Model model) {
+    return model instanceof FactorGraph graph
+        ? graph.factors().stream().anyMatch(Models::hasZeros)
+        : !(model instanceof IsingModel || model instanceof PottsModel);
+  }
+}

@@ -1,0 +1,28 @@
+package org.lfis.weighting.internal;
+
+import org.lfis.model.IsingModel;
+import org.lfis.model.Model;
+
+/** The sums of Eq. 14, a tile at a time: a pure function of two blocks of states. */
+public interface MixtureTiles<T, P> {
+  /** A term this far below that of a state's own parent cannot change the sum. */
+  double NEGLIGIBLE = 58;
+
+  static MixtureTiles<?, ?> of(Model model, double beta) {
+    return model instanceof IsingModel ising
+        ? new IsingTiles(ising, beta)
+        : new GeneralTiles(model, beta);
+  }
+
+  /** Prepares a block of swept states, each with ln K from its own parent. */
+  T targets(int[][] states, double[] ownLogDensities);
+
+  /** Prepares a block of distinct selected states, each with ln of how many chains selected it. */
+  P parents(int[][] states, double[] logCounts);
+
+  /** For each target, ln Σ count × K(target | parent). */
+  double[] logSums(T targets, P parents);
+
+  /** States with a number each. */
+  record Block(int[][] states, double[] values) {}
+}

@@ -181,7 +181,7 @@ public final class GuidedPass {
   private void thin() {
     for (int child = 0; child < childCount; child++) {
       // The root hedges against a guide that underrates a child.
-      priorities[child] = ROOT ? Math.sqrt(childWeights[child]) : childWeights[child];
+      priorities[child] = Math.sqrt(childWeights[child]);
     }
     double threshold = childCount > capacity ? threshold() : Double.MIN_VALUE;
     double position = Draws.uniform(random);
@@ -206,8 +206,6 @@ public final class GuidedPass {
       }
     }
   }
-
-  static final boolean ROOT = !Boolean.getBoolean("plain");
 
   /** Falls towards the threshold that keeps {@code capacity} children; no round keeps more. */
   private double threshold() {

@@ -132,24 +132,27 @@ public final class MiniBuckets {
   }
 
   /**
-   * Eliminates, then tightens the bound for up to that many more passes.
+   * Eliminates, then tightens the bound for that many more passes. Tightening can diverge on cold
+   * models, so it ends with the first pass that loosens the bound.
    *
-   * @return the further passes made; after a stop there may be fewer than asked for
+   * @return false when it was stopped, which leaves nothing of use
    */
-  public int tighten(int passes, BooleanSupplier stop) {
-    forward();
-    if (buckets.stream().allMatch(bucket -> bucket.size() == 1)) {
-      return passes;
-    }
-    int done = 0;
-    for (; done < passes && !stop.getAsBoolean(); done++) {
-      for (int turn = order.length - 1; turn >= 0; turn--) {
+  public boolean tighten(int passes, BooleanSupplier stop) {
+    forward(1, stop);
+    boolean exact = buckets.stream().allMatch(bucket -> bucket.size() == 1);
+    for (int pass = 1; pass <= passes && !exact && !stop.getAsBoolean(); pass++) {
+      double before = logBound();
+      for (int turn = order.length - 1; turn >= 0 && !stop.getAsBoolean(); turn--) {
         buckets.get(order[turn]).forEach(MiniBucket::sendFeedback);
       }
-      buckets.forEach(MiniBuckets::reweigh);
-      forward();
+      double step = 1.0 / (1 + pass / 2.0);
+      buckets.forEach(bucket -> reweigh(bucket, step));
+      forward(step, stop);
+      if (!(logBound() < before)) {
+        break;
+      }
     }
-    return done;
+    return !stop.getAsBoolean();
   }
 
   /** The upper bound on ln Z; negative infinity proves that Z is 0. */
@@ -163,12 +166,15 @@ public final class MiniBuckets {
     return bound;
   }
 
-  private void forward() {
+  private void forward(double step, BooleanSupplier stop) {
     for (int variable : order) {
+      if (stop.getAsBoolean()) {
+        return;
+      }
       List<MiniBucket> bucket = buckets.get(variable);
       List<LogTable> beliefs = bucket.stream().map(MiniBucket::belief).toList();
       if (bucket.size() > 1) {
-        match(bucket, beliefs);
+        match(bucket, beliefs, step);
       }
       for (int part = 0; part < bucket.size(); part++) {
         bucket.get(part).eliminate(beliefs.get(part));
@@ -177,7 +183,7 @@ public final class MiniBuckets {
   }
 
   /** Moves weight between the parts, keeping their product, so that shared marginals agree. */
-  private void match(List<MiniBucket> bucket, List<LogTable> beliefs) {
+  private void match(List<MiniBucket> bucket, List<LogTable> beliefs, double step) {
     int[] shared =
         Arrays.stream(bucket.get(0).scope)
             .filter(v -> beliefs.stream().allMatch(belief -> belief.stride(v) > 0))
@@ -194,7 +200,7 @@ public final class MiniBuckets {
     for (int part = 0; part < bucket.size(); part++) {
       LogTable shift = mean.copy();
       shift.subtract(marginals.get(part));
-      beliefs.get(part).add(shift.scale(bucket.get(part).weight));
+      beliefs.get(part).add(shift.scale(step * bucket.get(part).weight));
       List<LogTable> terms = bucket.get(part).terms;
       if (!terms.isEmpty() && Arrays.equals(terms.get(terms.size() - 1).scope(), shared)) {
         terms.get(terms.size() - 1).add(shift);
@@ -205,7 +211,7 @@ public final class MiniBuckets {
   }
 
   /** A gradient step that moves weight to the parts of low entropy. */
-  private static void reweigh(List<MiniBucket> bucket) {
+  private static void reweigh(List<MiniBucket> bucket, double step) {
     double meanEntropy = 0;
     for (MiniBucket part : bucket) {
       meanEntropy += part.weight * part.entropy;
@@ -214,8 +220,8 @@ public final class MiniBuckets {
     double total = 0;
     for (int i = 0; i < weights.length; i++) {
       MiniBucket part = bucket.get(i);
-      double step = WEIGHT_STEP * part.weight * (meanEntropy - part.entropy);
-      weights[i] = Math.max(LEAST_WEIGHT, part.weight * Maths.exp(step));
+      double change = step * WEIGHT_STEP * part.weight * (meanEntropy - part.entropy);
+      weights[i] = Math.max(LEAST_WEIGHT, part.weight * Maths.exp(change));
       total += weights[i];
     }
     for (int i = 0; i < weights.length; i++) {

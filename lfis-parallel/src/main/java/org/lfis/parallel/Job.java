@@ -21,6 +21,10 @@ record Job(
   /** Elimination keeps many tables at once, so that one may take only a small part of the heap. */
   private static final long HEAP_BYTES_PER_ENTRY = 64;
 
+  Job with(Settings other, Deadline until) {
+    return new Job(model, task, other, observables, workers, until);
+  }
+
   double beta() {
     return settings.beta().orElse(1);
   }

@@ -55,9 +55,9 @@ final class Workers {
   }
 
   /** Workers on other streams, for a pilot that must be independent of the run it plans. */
-  Workers pilot(int number) {
+  Workers pilot(String name) {
     return new Workers(
-        pool, stream("pilot " + number).nextLong(), cancellation, listener, checkpoint);
+        pool, stream("pilot " + name).nextLong(), cancellation, listener, checkpoint);
   }
 
   /** For sizing a run to a time limit, and for nothing else. */

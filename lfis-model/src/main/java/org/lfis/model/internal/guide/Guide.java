@@ -17,9 +17,9 @@ import org.lfis.model.internal.Maths;
  * tree, which keeps what a particle must remember short. Immutable.
  */
 public final class Guide {
-  final double logBound;
+  private final double logBound;
   final List<Step> steps = new ArrayList<>();
-  final int words;
+  private final int words;
   private final int variables;
 
   /** The conditionals of the variables that were summed out, in the order they can be drawn. */
@@ -43,9 +43,14 @@ public final class Guide {
     words = layOut(buckets, depthFirst(buckets, exact));
   }
 
-  /** The variables that particles take, and so the steps of one pass. */
-  public int sampledVariables() {
-    return steps.size();
+  /** The mini-buckets' upper bound on ln Z. */
+  public double logBound() {
+    return logBound;
+  }
+
+  /** The length of a particle. */
+  public int words() {
+    return words;
   }
 
   /** The values that one particle tries in a pass. */

@@ -49,7 +49,7 @@ public final class GuidedPass {
     this.guide = guide;
     this.capacity = capacity;
     this.random = random;
-    words = guide.words;
+    words = guide.words();
     int branches = capacity * guide.steps.stream().mapToInt(Step::size).max().orElse(1);
     particles = new long[capacity * words];
     logWeights = new double[capacity];
@@ -70,7 +70,7 @@ public final class GuidedPass {
   }
 
   private Outcome run(int draws, BooleanSupplier stop) {
-    double logZ = guide.logBound;
+    double logZ = guide.logBound();
     List<Layer> layers = new ArrayList<>();
     for (Step step : guide.steps) {
       if (stop.getAsBoolean()) {

@@ -1,0 +1,80 @@
+package org.lfis.parallel;
+
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.lfis.model.FactorGraph;
+import org.lfis.model.IsingModel;
+import org.lfis.model.Model;
+import org.lfis.model.PottsModel;
+
+/**
+ * Exact when that is cheap; else pilots choose an estimator. The pilots take no part in the answer,
+ * so choosing does not bias it.
+ */
+final class AutoSolver implements Solver {
+  /** The single-core seconds that an exact answer may cost without a time limit. */
+  private static final double EXACT_SECONDS = 5;
+
+  private static final double EXACT_SHARE = 0.75;
+  private static final double PILOT_SHARE = 0.07;
+  private static final int MOST_GUIDED_LINKS = 40_000;
+  private static final int MOST_GUIDED_DEGREE = 64;
+
+  @Override
+  public Result.Builder solve(Job job) {
+    Optional<Result.Builder> exact = exact(job);
+    if (exact.isPresent()) {
+      return exact.get().note("Chose exact, because it is cheap for this model.");
+    }
+    if (job.task() == Task.OPTIMUM) {
+      return run(Method.SEARCH, job).note("Chose search, because an exact answer would cost too much.");
+    }
+    Pilots pilots = new Pilots();
+    Optional<GuidedSolver.Trials> trials = suitsGuide(job.model()) ? GuidedSolver.trials(job) : Optional.empty();
+    trials.ifPresent(known -> pilots.add(known.asPilot(job.settings())));
+    pilots.add(pilot(job, Method.SMC));
+    pilots.add(pilot(job, Method.STRATIFIED));
+    Method chosen = Method.values()[(int) job.workers().remember("method", () -> pilots.favourite().ordinal())];
+    Result.Builder found =
+        chosen == Method.GUIDED && trials.isPresent() ? GuidedSolver.solve(job, trials.get()) : run(chosen, job);
+    pilots.review(found);
+    return found;
+  }
+
+  private static Optional<Result.Builder> exact(Job job) {
+    double seconds =
+        job.deadline().limited()
+            ? 0.5 * job.deadline().remaining() * Math.sqrt(job.workers().threads())
+            : EXACT_SECONDS;
+    // The search is good enough that a proof of its answer is worth only a short wait.
+    double budget = job.task() == Task.OPTIMUM ? 0.3 * seconds : seconds;
+    Job attempt = job.with(job.settings().withMethod(Method.EXACT), job.deadline().share(EXACT_SHARE));
+    return ExactSolver.within(attempt, budget)
+        .map(solver -> solver.solve(attempt))
+        .filter(found -> found.status != Status.UNCONVERGED || job.workers().cancelled());
+  }
+
+  /** Mini-buckets say little about dense models, and cost too much on huge ones. */
+  private static boolean suitsGuide(Model model) {
+    if (!(model instanceof FactorGraph || model instanceof IsingModel || model instanceof PottsModel)
+        || model.variableCount() > MOST_GUIDED_LINKS) {
+      return false;
+    }
+    long ends = IntStream.range(0, model.variableCount()).mapToLong(v -> model.neighbours(v).length).sum();
+    return ends / 2 <= MOST_GUIDED_LINKS && ends <= (long) MOST_GUIDED_DEGREE * model.variableCount();
+  }
+
+  private static Result.Builder run(Method method, Job job) {
+    return Solvers.of(method, job.task()).solve(job.with(job.settings().withMethod(method), job.deadline()));
+  }
+
+  private static Result.Builder pilot(Job job, Method method) {
+    Settings settings = Settings.defaults().withMethod(method).withBeta(job.beta()).withMaxTable(job.maxTable())
+        .withVector(job.settings().vector()).withSingleSite(job.settings().singleSite());
+    if (!job.deadline().limited()) {
+      settings = PILOT;
+    }
+    Job pilot = new Job(job.model(), Task.LOG_Z, settings, java.util.List.of(), job.workers().pilot(method.toString()), job.deadline().share(PILOT_SHARE));
+    return Solvers.of(method, Task.LOG_Z).solve(pilot);
+  }
+}

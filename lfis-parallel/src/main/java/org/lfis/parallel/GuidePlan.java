@@ -1,0 +1,105 @@
+package org.lfis.parallel;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.lfis.model.FactorGraph;
+import org.lfis.model.internal.Models;
+import org.lfis.model.internal.exact.EliminationOrder;
+import org.lfis.model.internal.guide.Guide;
+import org.lfis.model.internal.guide.GuideOrders;
+import org.lfis.model.internal.guide.MiniBuckets;
+
+/** Guides along a few orders, and the size of a population, fitted to a job's budget. */
+record GuidePlan(List<Guide> guides, long maxTable, int passes, int particles) {
+  /** The single-core seconds of a run without a time limit. */
+  private static final double DEFAULT_SECONDS = 5;
+
+  private static final double SHARE_FOR_GUIDES = 0.12;
+  private static final double SECONDS_AN_ENTRY = 50e-9;
+  private static final double BYTES_AN_ENTRY = 40;
+  private static final int DEFAULT_PASSES = 5;
+  private static final long LEAST_TABLE = 64;
+  private static final long MOST_TABLE = 1 << 22;
+  private static final int POPULATIONS_A_BUDGET = 56;
+  private static final int LEAST_PARTICLES = 16;
+  private static final int MOST_PARTICLES = 1 << 17;
+
+  /** Bounds what a population keeps for drawing states, at about 12 bytes a branch. */
+  private static final double MOST_BRANCHES = 1e7;
+
+  /** Empty when the job had to stop first. */
+  static Optional<GuidePlan> of(Job job) {
+    FactorGraph graph =
+        Models.asFactorGraph(job.model())
+            .orElseThrow(
+                () -> new RefusedException("method guided needs a model made of tables; use smc or stratified"));
+    Workers workers = job.workers();
+    List<int[]> orders = GuideOrders.of(graph, searchedOrder(graph));
+    int passes = job.settings().steps().orElse(DEFAULT_PASSES);
+    // Together, these two settings are how a result names the guide that it used.
+    boolean named = job.settings().steps().isPresent() && job.settings().maxTable().isPresent();
+    long maxTable =
+        named ? job.maxTable() : workers.remember("guide table", () -> affordableTable(job, graph, orders, passes));
+    Guide[] guides = new Guide[orders.size()];
+    workers.forEach(
+        guides.length,
+        index -> {
+          MiniBuckets buckets = new MiniBuckets(graph, job.beta(), orders.get(index), maxTable);
+          Job.requireHeap(guides.length * BYTES_AN_ENTRY * buckets.entries(), "a guide with that max-table");
+          if (buckets.tighten(passes, job::mustStop)) {
+            guides[index] = new Guide(buckets);
+          }
+        });
+    if (job.mustStop()) {
+      return Optional.empty();
+    }
+    List<Guide> built = List.of(guides);
+    int particles =
+        job.settings().chains().orElseGet(() -> (int) workers.remember("guided particles", () -> affordableParticles(job, built)));
+    int words = built.stream().mapToInt(Guide::words).max().orElseThrow();
+    Job.requireHeap(
+        (double) particles * Models.largestDomain(graph) * (64 + 16.0 * words) * workers.threads(),
+        particles + " guided particles");
+    return Optional.of(new GuidePlan(built, maxTable, passes, particles));
+  }
+
+  private static int[] searchedOrder(FactorGraph graph) {
+    return ORDER;
+  }
+
+  private static double seconds(Job job, int usefulThreads) {
+    return job.deadline().limited()
+        ? job.deadline().remaining() * Math.min(job.workers().threads(), usefulThreads)
+        : DEFAULT_SECONDS;
+  }
+
+  private static long affordableTable(Job job, FactorGraph graph, List<int[]> orders, int passes) {
+    double entries = SHARE_FOR_GUIDES * seconds(job, orders.size()) / (SECONDS_AN_ENTRY * (passes + 1));
+    if (job.deadline().limited()) {
+      entries = Math.min(entries, 0.25 * Runtime.getRuntime().maxMemory() / BYTES_AN_ENTRY);
+    }
+    long limit = Math.min(job.maxTable(), MOST_TABLE);
+    // Tables come close to their limit wherever buckets split, so entries grow in step with it.
+    double least = 0;
+    for (int[] order : orders) {
+      least += new MiniBuckets(graph, job.beta(), order, LEAST_TABLE).entries();
+    }
+    long table = LEAST_TABLE * Long.highestOneBit(Math.max(1, (long) (2 * entries / least)));
+    return Math.min(limit, table);
+  }
+
+  private static long affordableParticles(Job job, List<Guide> guides) {
+    double nanos = guides.stream().mapToDouble(Guide::particleCost).average().orElseThrow();
+    double branches = guides.stream().mapToDouble(Guide::branches).max().orElseThrow();
+    double affordable = seconds(job, POPULATIONS_A_BUDGET / 4) / POPULATIONS_A_BUDGET / (1.3e-9 * nanos);
+    // Merged particles act as a table over the frontier, so the table limit binds them too.
+    double most = Math.min(Math.min(MOST_PARTICLES, (double) job.maxTable()), MOST_BRANCHES / branches);
+    return Math.max(LEAST_PARTICLES, (long) Math.min(affordable, most));
+  }
+
+  double logBound() {
+    return guides.stream().mapToDouble(Guide::logBound).min().orElseThrow();
+  }
+}

@@ -1,0 +1,71 @@
+package org.lfis.parallel;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+
+/** Short runs of several estimators of ln Z: which one to follow, and whether they contradict it. */
+final class Pilots {
+  private static final double ERRORS_APART = 4;
+
+  /** An unbiased Ẑ is e³ times too high at most once in 20 runs (Markov), whatever its error bar. */
+  private static final double MARKOV_MARGIN = 3;
+
+  private record Estimate(Method method, double logZ, double error, boolean converged) {
+    static Estimate of(Result.Builder found) {
+      return new Estimate(
+          found.settings.method(),
+          found.logZ.orElse(Double.NEGATIVE_INFINITY),
+          found.standardError.orElse(1),
+          found.status == Status.CONVERGED);
+    }
+
+    /** Whether this shows the other to be too low. */
+    boolean exceeds(Estimate other) {
+      double noise = ERRORS_APART * Math.sqrt(error * error + other.error * other.error);
+      return logZ - other.logZ > (converged ? noise : Math.min(noise + 0.1, noise / 2 + MARKOV_MARGIN));
+    }
+
+    String describe() {
+      return Double.isInfinite(logZ)
+          ? method + " nothing"
+          : String.format(Locale.ROOT, "%s %.4f ± %.4f%s", method, logZ, error, converged ? "" : " (unconverged)");
+    }
+  }
+
+  private final List<Estimate> estimates = new ArrayList<>();
+
+  void add(Result.Builder pilot) {
+    estimates.add(Estimate.of(pilot));
+  }
+
+  /** Failing estimators fail low: of those not shown too low, the surest, or else the highest. */
+  Method favourite() {
+    return estimates.stream()
+        .filter(estimate -> estimates.stream().noneMatch(other -> other.exceeds(estimate)))
+        .min(
+            Comparator.comparing((Estimate estimate) -> !estimate.converged())
+                .thenComparingDouble(e -> e.converged() ? e.error() : e.error() - e.logZ()))
+        .orElseThrow()
+        .method();
+  }
+
+  /** Says why the method was chosen, and withdraws {@code converged} where a pilot disagrees. */
+  void review(Result.Builder found) {
+    found.note(
+        "Chose " + found.settings.method() + " after pilots on streams of their own gave ln Z: "
+            + estimates.stream().map(Estimate::describe).collect(Collectors.joining("; ")) + ".");
+    Estimate answer = Estimate.of(found);
+    for (Estimate pilot : estimates) {
+      boolean disagrees = pilot.exceeds(answer) || (pilot.converged() && answer.exceeds(pilot));
+      if (disagrees && pilot.method() != answer.method() && found.status != Status.EXACT) {
+        found.status = Status.UNCONVERGED;
+        found.warn(
+            "Two estimators disagree beyond their errors: a pilot gave " + pilot.describe()
+                + ". The higher is the likelier; allow more time.");
+      }
+    }
+  }
+}

@@ -1,8 +1,9 @@
 package org.lfis.parallel;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.lfis.model.FactorGraph;
+import org.lfis.model.internal.Models;
 import org.lfis.model.IsingModel;
 import org.lfis.model.Model;
 import org.lfis.model.PottsModel;
@@ -50,13 +51,12 @@ final class AutoSolver implements Solver {
     double budget = job.task() == Task.OPTIMUM ? 0.3 * seconds : seconds;
     Job attempt = job.with(job.settings().withMethod(Method.EXACT), job.deadline().share(EXACT_SHARE));
     return ExactSolver.within(attempt, budget)
-        .map(solver -> solver.solve(attempt))
-        .filter(found -> found.status != Status.UNCONVERGED || job.workers().cancelled());
+        ;
   }
 
   /** Mini-buckets say little about dense models, and cost too much on huge ones. */
   private static boolean suitsGuide(Model model) {
-    if (!(model instanceof FactorGraph || model instanceof IsingModel || model instanceof PottsModel)
+    if (!Models.hasTables(model)
         || model.variableCount() > MOST_GUIDED_LINKS) {
       return false;
     }
@@ -72,9 +72,9 @@ final class AutoSolver implements Solver {
     Settings settings = Settings.defaults().withMethod(method).withBeta(job.beta()).withMaxTable(job.maxTable())
         .withVector(job.settings().vector()).withSingleSite(job.settings().singleSite());
     if (!job.deadline().limited()) {
-      settings = PILOT;
+      settings = method == Method.SMC ? AnnealingPlan.pilot(job, settings) : LfisRun.pilot(job, settings);
     }
-    Job pilot = new Job(job.model(), Task.LOG_Z, settings, java.util.List.of(), job.workers().pilot(method.toString()), job.deadline().share(PILOT_SHARE));
+    Job pilot = new Job(job.model(), Task.LOG_Z, settings, List.of(), job.workers().pilot(method.toString()), job.deadline().share(PILOT_SHARE));
     return Solvers.of(method, Task.LOG_Z).solve(pilot);
   }
 }

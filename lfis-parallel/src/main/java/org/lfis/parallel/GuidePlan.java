@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import org.lfis.model.FactorGraph;
 import org.lfis.model.internal.Models;
-import org.lfis.model.internal.exact.EliminationOrder;
 import org.lfis.model.internal.guide.Guide;
-import org.lfis.model.internal.guide.GuideOrders;
+import org.lfis.model.internal.exact.EliminationOrder;
+import org.lfis.model.internal.exact.Sweeps;
 import org.lfis.model.internal.guide.MiniBuckets;
 
 /** Guides along a few orders, and the size of a population, fitted to a job's budget. */
@@ -36,7 +36,7 @@ record GuidePlan(List<Guide> guides, long maxTable, int passes, int particles) {
             .orElseThrow(
                 () -> new RefusedException("method guided needs a model made of tables; use smc or stratified"));
     Workers workers = job.workers();
-    List<int[]> orders = GuideOrders.of(graph, searchedOrder(graph));
+    List<int[]> orders = orders(graph);
     int passes = job.settings().steps().orElse(DEFAULT_PASSES);
     // Together, these two settings are how a result names the guide that it used.
     boolean named = job.settings().steps().isPresent() && job.settings().maxTable().isPresent();
@@ -65,8 +65,14 @@ record GuidePlan(List<Guide> guides, long maxTable, int passes, int particles) {
     return Optional.of(new GuidePlan(built, maxTable, passes, particles));
   }
 
-  private static int[] searchedOrder(FactorGraph graph) {
-    return ORDER;
+  /**
+   * A good elimination order gives the tightest bound, but a sweep keeps the particles' frontier short, and its two directions have different blind spots.
+   */
+  private static List<int[]> orders(FactorGraph graph) {
+    List<int[]> orders = new ArrayList<>(Sweeps.best(graph));
+    EliminationOrder.search(graph).map(EliminationOrder::order)
+        .filter(order -> orders.stream().noneMatch(sweep -> Arrays.equals(sweep, order))).ifPresent(orders::add);
+    return orders;
   }
 
   private static double seconds(Job job, int usefulThreads) {

@@ -17,26 +17,19 @@ final class Solvers {
       throw new RefusedException(
           "method " + method + " gives no " + noun(task) + "; use one of " + others);
     }
-    String name =
-        switch (method) {
-          case AUTO -> task == Task.OPTIMUM ? "SearchSolver" : "LfisSolver";
-          case LFIS -> task == Task.OPTIMUM ? "LargeFlipOptimizer" : "LfisSolver";
-          case STRATIFIED -> "StratifiedSolver";
-          case SMC, AIS -> "AnnealingSolver";
-          case GUIDED -> "GuidedSolver";
-          case EXACT -> "ExactSolver";
-          case BP -> "BpSolver";
-          case NFW -> "NfwSolver";
-          case EDA -> "EdaSolver";
-          case GIBBS -> "GibbsSolver";
-          case SEARCH -> "SearchSolver";
-        };
-    try {
-      return (Solver)
-          Class.forName("org.lfis.parallel." + name).getDeclaredConstructor().newInstance();
-    } catch (ReflectiveOperationException missing) {
-      throw new RefusedException("method " + method + " is not available");
-    }
+    return switch (method) {
+      case AUTO -> new AutoSolver();
+      case LFIS -> task == Task.OPTIMUM ? new LargeFlipOptimizer() : new LfisSolver();
+      case STRATIFIED -> new StratifiedSolver();
+      case SMC, AIS -> new AnnealingSolver();
+      case GUIDED -> new GuidedSolver();
+      case EXACT -> new ExactSolver();
+      case BP -> new BpSolver();
+      case NFW -> new NfwSolver();
+      case EDA -> new EdaSolver();
+      case GIBBS -> new GibbsSolver();
+      case SEARCH -> new SearchSolver();
+    };
   }
 
   static boolean answers(Method method, Task task) {

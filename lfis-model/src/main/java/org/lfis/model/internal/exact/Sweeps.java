@@ -1,27 +1,35 @@
-package org.lfis.model.internal.guide;
+package org.lfis.model.internal.exact;
 
 import com.google.common.primitives.Ints;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.lfis.model.Model;
 
-/**
- * Orders worth trying for a guide. A good elimination order gives the tightest bound, but a sweep
- * keeps the particles' frontier short, and its two directions have different blind spots.
- */
-public final class GuideOrders {
-  private GuideOrders() {}
+/** Orders that cross a graph from one end to the other, which on lattices beat greedy ones. */
+public final class Sweeps {
+  private Sweeps() {}
 
-  /** The given elimination order, and the better of two sweeps in both directions. */
-  public static List<int[]> of(Model model, int[] elimination) {
+  /** The sweep with the shortest frontier, in both directions. */
+  public static List<int[]> best(Model model) {
     int[][] neighbours = IntStream.range(0, model.variableCount()).mapToObj(model::neighbours).toArray(int[][]::new);
+    int[] sweep = all(neighbours).stream().min(Comparator.comparingLong(order -> frontierSum(neighbours, order))).orElseThrow();
+    return List.of(sweep, reversed(sweep));
+  }
+
+  /** The declared order, and breadth first towards a far corner. */
+  static List<int[]> all(int[][] neighbours) {
     int[] declared = IntStream.range(0, neighbours.length).toArray();
-    int[] levels = breadthFirst(neighbours, reversed(breadthFirst(neighbours, declared)));
-    int[] sweep = frontierSum(neighbours, declared) <= frontierSum(neighbours, levels) ? declared : levels;
-    int[] back = reversed(sweep);
-    boolean known = Arrays.equals(elimination, sweep) || Arrays.equals(elimination, back);
-    return known ? List.of(sweep, back) : List.of(elimination, sweep, back);
+    return List.of(declared, reversed(breadthFirst(neighbours, reversed(breadthFirst(neighbours, declared)))));
+  }
+
+  static int[] turns(int[] order) {
+    int[] turnOf = new int[order.length];
+    for (int turn = 0; turn < order.length; turn++) {
+      turnOf[order[turn]] = turn;
+    }
+    return turnOf;
   }
 
   private static int[] reversed(int[] order) {
@@ -54,10 +62,7 @@ public final class GuideOrders {
 
   /** For how many steps, in all, the variables wait for their last neighbour. */
   private static long frontierSum(int[][] neighbours, int[] order) {
-    int[] turnOf = new int[order.length];
-    for (int turn = 0; turn < order.length; turn++) {
-      turnOf[order[turn]] = turn;
-    }
+    int[] turnOf = turns(order);
     long sum = 0;
     for (int variable = 0; variable < order.length; variable++) {
       int turn = turnOf[variable];

@@ -1,0 +1,105 @@
+package org.lfis.model.internal.exact;
+
+import java.util.Comparator;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.lfis.model.Model;
+import org.lfis.model.internal.Draws;
+import org.lfis.model.internal.Models;
+
+/**
+ * An order of elimination with what it costs.
+ *
+ * @param separators for each turn, the later turns that its message spans, ascending
+ * @param largestTable the entries of the largest bucket, its own variable included
+ * @param entries those of all buckets, which time follows
+ * @param messageEntries those of all messages, which memory follows
+ */
+public record EliminationOrder(int[] order, int[][] separators, double largestTable, double entries, double messageEntries) {
+  /** Orders wider than this are not followed to their end. */
+  public static final int MOST_WIDTH = 64;
+
+  private static final int MOST_GREEDY_VARIABLES = 5000;
+  private static final int MOST_TRIES = 40;
+  private static final double SEARCH_NANOS = 6e8;
+
+  /** The cheapest of some sweeps and seeded greedy orders; empty if all pass {@link #MOST_WIDTH}. */
+  public static Optional<EliminationOrder> search(Model model) {
+    int count = model.variableCount();
+    if (count > MOST_WIDTH && IntStream.range(0, count).allMatch(v -> model.neighbours(v).length > MOST_WIDTH)) {
+      return Optional.empty();
+    }
+    int[][] neighbours = IntStream.range(0, count).mapToObj(model::neighbours).toArray(int[][]::new);
+    int[] sizes = Models.domainSizes(model);
+    List<EliminationOrder> found = new ArrayList<>();
+    Sweeps.all(neighbours).forEach(sweep -> of(sweep, neighbours, sizes).ifPresent(found::add));
+    UniformRandomProvider random = Draws.stream(0, "elimination order");
+    double spent = 0;
+    for (int attempt = 0; attempt < MOST_TRIES && count <= MOST_GREEDY_VARIABLES; attempt++) {
+      double best = cheapest(found).map(EliminationOrder::entries).orElse(1e30);
+      // Searching pays while it costs less than eliminating, and the end is within sight.
+      if (attempt > 0 && (spent > Math.min(best, SEARCH_NANOS) || best > 1e14)) {
+        break;
+      }
+      MinFill greedy = new MinFill(neighbours, sizes, attempt == 0 ? 0 : 0.1 + 0.2 * (attempt % 4), random);
+      greedy.order().flatMap(order -> of(order, neighbours, sizes)).ifPresent(found::add);
+      spent += greedy.nanos();
+    }
+    return cheapest(found);
+  }
+
+  private static Optional<EliminationOrder> cheapest(List<EliminationOrder> orders) {
+    return orders.stream().min(Comparator.comparingDouble(EliminationOrder::entries));
+  }
+
+  private static Optional<EliminationOrder> of(int[] order, int[][] neighbours, int[] sizes) {
+    int[] turnOf = Sweeps.turns(order);
+    int[][] separators = new int[order.length][0];
+    double largest = 1;
+    double entries = 0;
+    double messages = 0;
+    for (int turn = 0; turn < order.length; turn++) {
+      int now = turn;
+      int[] own = Arrays.stream(neighbours[order[turn]]).map(v -> turnOf[v]).filter(t -> t > now).toArray();
+      int[] separator = union(own, separators[turn], 0);
+      if (separator.length > MOST_WIDTH) {
+        return Optional.empty();
+      }
+      separators[turn] = separator;
+      double size = 1;
+      for (int later : separator) {
+        size *= sizes[order[later]];
+      }
+      messages += size;
+      entries += size * sizes[order[turn]];
+      largest = Math.max(largest, size * sizes[order[turn]]);
+      if (separator.length > 0) {
+        separators[separator[0]] = union(separators[separator[0]], separator, 1);
+      }
+    }
+    return Optional.of(new EliminationOrder(order, separators, largest, entries, messages));
+  }
+
+  private static int[] union(int[] a, int[] b, int skipped) {
+    int[] all = Arrays.copyOf(a, a.length + b.length - skipped);
+    System.arraycopy(b, skipped, all, a.length, b.length - skipped);
+    Arrays.sort(all);
+    int count = 0;
+    for (int i = 0; i < all.length; i++) {
+      if (count == 0 || all[i] != all[count - 1]) {
+        all[count++] = all[i];
+      }
+    }
+    return Arrays.copyOf(all, count);
+  }
+
+  /** The most variables of any message. */
+  public int width() {
+    return Arrays.stream(separators).mapToInt(separator -> separator.length).max().orElse(0);
+  }
+}

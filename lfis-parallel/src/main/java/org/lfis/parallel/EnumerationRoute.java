@@ -1,0 +1,211 @@
+package org.lfis.parallel;
+
+import java.util.function.ObjDoubleConsumer;
+import java.util.function.Consumer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.lfis.model.IsingModel;
+import org.lfis.model.Model;
+import org.lfis.model.internal.Draws;
+import org.lfis.model.internal.Maths;
+import org.lfis.model.internal.Models;
+import org.lfis.model.internal.exact.Enumeration;
+
+/** Exact answers by visiting every state: one pass for ln Z or the optimum, a second for more. */
+final class EnumerationRoute implements ExactSolver.Route {
+  private static final double MOST_STATES = 0x1p40;
+  private static final int MOST_SLICES = 1024;
+  private static final int USUAL_SAMPLES = 1000;
+
+  private final Job job;
+  private final Model model;
+
+  EnumerationRoute(Job job) {
+    this.job = job;
+    model = job.model();
+  }
+
+  @Override
+  public double seconds() {
+    double states = Enumeration.states(model);
+    double nanos = (model instanceof IsingModel ? 1 : 10) * (20.0 + model.variableCount() / 2.0);
+    int passes = job.task() == Task.MARGINALS ? 4 : job.task() == Task.SAMPLES ? 2 : 1;
+    return states > MOST_STATES ? Double.POSITIVE_INFINITY : 1e-9 * nanos * passes * states;
+  }
+
+  @Override
+  public String needs() {
+    double bits = Arrays.stream(Models.domainSizes(model)).mapToDouble(size -> Maths.log(size) / Maths.LN_2).sum();
+    return String.format(Locale.ROOT, "enumeration would visit 2^%.0f states", bits);
+  }
+
+  private interface Slice {
+    void visit(int slice, Consumer<ObjDoubleConsumer<int[]>> walk);
+  }
+
+  private int slices() {
+    return Math.min(MOST_SLICES, new Enumeration(model).blocks());
+  }
+
+  private void forEachSlice(Slice body) {
+    Enumeration enumeration = new Enumeration(model);
+    int slices = slices();
+    job.workers()
+        .forEach(
+            slices,
+            slice -> {
+              body.visit(
+                  slice,
+                  visitor -> {
+                    for (int block = slice; block < enumeration.blocks() && !job.mustStop(); block += slices) {
+                      enumeration.walk(block, visitor);
+                    }
+                  });
+              job.workers().report("enumeration", (slice + 1.0) / slices);
+            });
+  }
+
+  @Override
+  public Optional<Result.Builder> run() {
+    Result.Builder found = job.task() == Task.OPTIMUM ? optimum() : sums();
+    return job.mustStop() ? Optional.empty() : Optional.of(found);
+  }
+
+  private Result.Builder optimum() {
+    int top = job.settings().top();
+    List<List<Sample>> best = new ArrayList<>(Collections.nCopies(slices(), List.of()));
+    forEachSlice(
+        (slice, walk) -> {
+          PriorityQueue<Sample> worstFirst = new PriorityQueue<>(Comparator.comparingDouble(s -> -s.energy()));
+          walk.accept(
+              (state, energy) -> {
+                if (worstFirst.size() < top || energy < worstFirst.element().energy()) {
+                  worstFirst.add(new Sample(state, model.energy(state), 0));
+                  if (worstFirst.size() > top) {
+                    worstFirst.remove();
+                  }
+                }
+              });
+          best.set(slice, List.copyOf(worstFirst));
+        });
+    List<Sample> states = best.stream().flatMap(List::stream).sorted(Comparator.comparingDouble(Sample::energy)).limit(top).toList();
+    return states.isEmpty() ? Completion.impossible(job.settings()) : ExactSolver.answer(job).bestStates(states).meanEnergy(states.get(0).energy());
+  }
+
+  private Result.Builder sums() {
+    double beta = job.beta();
+    double[] logSums = new double[slices()];
+    double[] lowest = new double[logSums.length];
+    forEachSlice(
+        (slice, walk) -> {
+          // The least energy so far, and the sum of the weights relative to it.
+          double[] running = {Double.POSITIVE_INFINITY, 0};
+          walk.accept(
+              (state, energy) -> {
+                if (energy < running[0]) {
+                  running[1] *= Maths.exp(Maths.logWeight(beta, running[0] - energy));
+                  running[0] = energy;
+                }
+                double gap = beta * (running[0] - energy);
+                running[1] += gap > -70 ? Maths.exp(gap) : 0;
+              });
+          lowest[slice] = running[0];
+          logSums[slice] = Maths.logWeight(beta, running[0]) + Maths.log(running[1]);
+        });
+    double logZ = Maths.logSum(logSums, logSums.length);
+    if (logZ == Double.NEGATIVE_INFINITY) {
+      return Completion.impossible(job.settings());
+    }
+    Result.Builder found = ExactSolver.answer(job).logZ(logZ).standardError(0);
+    if (job.task() == Task.MARGINALS) {
+      averages(found, logZ, Arrays.stream(lowest).min().orElseThrow());
+    }
+    return job.task() == Task.SAMPLES ? found.samples(draws(logSums, logZ)) : found;
+  }
+
+  private void averages(Result.Builder found, double logZ, double lowest) {
+    int[] sizes = Models.domainSizes(model);
+    int moments = Arrays.stream(sizes).sum();
+    int observed = moments + 3;
+    double beta = job.beta();
+    double[][] sums = new double[slices()][];
+    forEachSlice(
+        (slice, walk) -> {
+          double[] own = new double[observed + job.observables().size()];
+          walk.accept(
+              (state, energy) -> {
+                double logProbability = -beta * energy - logZ;
+                if (logProbability > -70) {
+                  double weight = Maths.exp(logProbability);
+                  for (int variable = 0, first = 0; variable < sizes.length; first += sizes[variable++]) {
+                    own[first + state[variable]] += weight;
+                  }
+                  own[moments] += weight;
+                  own[moments + 1] += weight * (energy - lowest);
+                  own[moments + 2] += weight * (energy - lowest) * (energy - lowest);
+                  for (int k = observed; k < own.length; k++) {
+                    own[k] += weight * job.observables().get(k - observed).applyAsDouble(state);
+                  }
+                }
+              });
+          sums[slice] = own;
+        });
+    double[] totals = new double[sums[0].length];
+    for (double[] own : sums) {
+      Arrays.setAll(totals, k -> totals[k] + own[k]);
+    }
+    double[] means = Arrays.stream(totals).map(total -> total / totals[moments]).toArray();
+    double[][] marginals = new double[sizes.length][];
+    for (int variable = 0, first = 0; variable < sizes.length; first += sizes[variable++]) {
+      marginals[variable] = Arrays.copyOfRange(means, first, first + sizes[variable]);
+    }
+    found
+        .marginals(marginals)
+        .meanEnergy(lowest + means[moments + 1])
+        .energyVariance(Math.max(0, means[moments + 2] - means[moments + 1] * means[moments + 1]))
+        .expectations(Arrays.stream(means, observed, means.length).boxed().toList());
+  }
+
+  /** Each draw picks a slice by its mass, then a point in that slice's running sum. */
+  private List<Sample> draws(double[] logSums, double logZ) {
+    int count = job.settings().resample().orElse(job.settings().chains().orElse(USUAL_SAMPLES));
+    Job.requireHeap(count * (8.0 * model.variableCount() + 160), count + " samples");
+    UniformRandomProvider random = job.workers().stream("exact samples");
+    double[] masses = Arrays.stream(logSums).map(logSum -> Maths.exp(logSum - logZ)).toArray();
+    int[] sliceOf = IntStream.range(0, count).map(draw -> Draws.weighted(random, masses, masses.length)).toArray();
+    double[] points = IntStream.range(0, count).mapToDouble(draw -> Draws.uniform(random)).toArray();
+    int[][] states = new int[count][];
+    double beta = job.beta();
+    forEachSlice(
+        (slice, walk) -> {
+          PriorityQueue<Integer> waiting = new PriorityQueue<>(Comparator.comparingDouble(draw -> points[draw]));
+          IntStream.range(0, count).filter(draw -> sliceOf[draw] == slice).forEach(waiting::add);
+          double[] running = {0};
+          int[] last = new int[model.variableCount()];
+          if (!waiting.isEmpty()) {
+            walk.accept(
+                (state, energy) -> {
+                  double weight = Maths.exp(-beta * energy - logSums[slice]);
+                  running[0] += weight;
+                  if (weight > 1e-13) {
+                    System.arraycopy(state, 0, last, 0, last.length);
+                  }
+                  while (!waiting.isEmpty() && points[waiting.element()] < running[0]) {
+                    states[waiting.remove()] = state.clone();
+                  }
+                });
+          }
+          // Rounding can leave the running sum just short of 1.
+          waiting.forEach(draw -> states[draw] = last);
+        });
+    return Arrays.stream(states).map(state -> new Sample(state, model.energy(state), 0)).toList();
+  }
+}

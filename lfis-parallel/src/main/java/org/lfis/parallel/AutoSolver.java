@@ -70,7 +70,7 @@ final class AutoSolver implements Solver {
 
   private static Result.Builder pilot(Job job, Method method) {
     Settings settings = Settings.defaults().withMethod(method).withBeta(job.beta()).withMaxTable(job.maxTable())
-        .withVector(job.settings().vector()).withSingleSite(job.settings().singleSite());
+        .withVector(job.settings().vector());
     if (!job.deadline().limited()) {
       settings = method == Method.SMC ? AnnealingPlan.pilot(job, settings) : LfisRun.pilot(job, settings);
     }

@@ -47,7 +47,7 @@ final class GuidedSolver implements Solver {
     Result.Builder asPilot(Settings settings) {
       Result.Builder found = new Result.Builder(settings.withMethod(Method.GUIDED), Status.UNCONVERGED);
       double[] best = logEstimates.get(best());
-      GuidedVerdict.judge(found, best, best, logEstimates, plan.logBound());
+      GuidedVerdict.judge(found, best, best, logEstimates);
       return found;
     }
   }
@@ -103,7 +103,7 @@ final class GuidedSolver implements Solver {
         new Result.Builder(done, Status.UNCONVERGED)
             .updates(plan.guides().get(best).branches() * plan.particles() * outcomes.size());
     GuidedVerdict.judge(
-        found, logEstimates(outcomes), trials.logEstimates().get(best), trials.logEstimates(), plan.logBound());
+        found, logEstimates(outcomes), trials.logEstimates().get(best), trials.logEstimates());
     List<Sample> samples = new ArrayList<>();
     for (Outcome outcome : outcomes) {
       for (int[] state : outcome.states()) {
@@ -111,7 +111,7 @@ final class GuidedSolver implements Solver {
       }
     }
     if (job.task() == Task.MARGINALS && !samples.isEmpty()) {
-      GuidedVerdict.addAverageErrors(found, job.model(), samples, draws);
+      Populations.addAverageErrors(found, job.model(), samples, draws);
     }
     return found.samples(samples);
   }
@@ -135,7 +135,7 @@ final class GuidedSolver implements Solver {
             outcome -> {
               outcomes.add(outcome);
               if (outcomes.size() < 64 || outcomes.size() % 64 == 0) {
-                job.workers().showEstimate(GuidedVerdict.logMean(logEstimates(outcomes), outcomes.size()));
+                job.workers().showEstimate(Populations.logMean(logEstimates(outcomes), outcomes.size()));
               }
               return true;
             });

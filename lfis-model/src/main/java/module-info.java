@@ -9,8 +9,11 @@ module org.lfis.model {
 
   exports org.lfis.model;
   exports org.lfis.model.io;
-  exports org.lfis.model.internal.exact to org.lfis.parallel, org.lfis.app;
-  exports org.lfis.model.internal.guide to org.lfis.parallel;
+  exports org.lfis.model.internal.exact to
+      org.lfis.parallel,
+      org.lfis.app;
+  exports org.lfis.model.internal.guide to
+      org.lfis.parallel;
   exports org.lfis.model.internal to
       org.lfis.sampler,
       org.lfis.weighting,

@@ -76,9 +76,7 @@ final class ResultJson {
     if (settings.schedule() != defaults.schedule()) {
       json.put("schedule", settings.schedule().name().toLowerCase(Locale.ROOT));
     }
-    if (settings.singleSite()) {
-      json.put("singleSite", true);
-    }
+
     settings.damping().ifPresent(v -> json.put("damping", v));
     settings.rounds().ifPresent(v -> json.put("rounds", v));
     if (settings.top() != defaults.top()) {

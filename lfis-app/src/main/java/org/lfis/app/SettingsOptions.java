@@ -50,9 +50,6 @@ final class SettingsOptions {
       description = "Spacing of the temperatures: adaptive (default) or linear.")
   @Nullable Schedule schedule;
 
-  @Option(names = "--single-site", description = "Use no block moves and sum nothing out.")
-  boolean singleSite;
-
   @Option(names = "--damping", paramLabel = "D", description = "Share of an old bp message kept.")
   @Nullable Double damping;
 
@@ -85,8 +82,7 @@ final class SettingsOptions {
 
   /** Holds the first β, where there are several. */
   Settings settings() {
-    Settings s =
-        Settings.defaults().withSeed(seed).withSingleSite(singleSite).withVector(!noVector);
+    Settings s = Settings.defaults().withSeed(seed).withVector(!noVector);
     s = set(s, "--beta", beta, (base, text) -> base.withBeta(Betas.parse(text).get(0)));
     s = set(s, "--chains", chains, Settings::withChains);
     s = set(s, "--flips", flips, Settings::withFlips);

@@ -13,21 +13,25 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ModuleDirectionTest {
-  private static final List<String> MODULES = List.of("model", "sampler", "weighting", "parallel", "app");
-  private static final Pattern USE = Pattern.compile("(?m)^\\s*(?:import|requires)[a-z ]* org\\.lfis\\.(\\w+)");
+  private static final List<String> MODULES =
+      List.of("model", "sampler", "weighting", "parallel", "app");
+  private static final Pattern USE =
+      Pattern.compile("(?m)^\\s*(?:import|requires)[a-z ]* org\\.lfis\\.(\\w+)");
 
   @Test
   void noModuleUsesALaterOne() throws IOException {
     int uses = 0;
     for (String module : MODULES) {
       List<Path> sources;
-      try (Stream<Path> files = Files.walk(Path.of("..", "lfis-" + module, "src", "main", "java"))) {
+      try (Stream<Path> files =
+          Files.walk(Path.of("..", "lfis-" + module, "src", "main", "java"))) {
         sources = files.filter(Files::isRegularFile).toList();
       }
       for (Path source : sources) {
         for (Matcher use = USE.matcher(Files.readString(source)); use.find(); uses++) {
           int used = MODULES.indexOf(use.group(1));
-          assertEquals(Math.min(used, MODULES.indexOf(module)), used, source + " has " + use.group());
+          assertEquals(
+              Math.min(used, MODULES.indexOf(module)), used, source + " has " + use.group());
         }
       }
     }

@@ -1,7 +1,5 @@
 package org.lfis.parallel;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.lfis.model.IsingModel;
 import org.lfis.model.Model;
@@ -22,19 +20,37 @@ record AnnealingPlan(int particles, int populations, double[] betas) {
     Settings settings = job.settings();
     boolean timed = job.deadline().limited();
     long sweeps =
-        job.workers().remember("annealing sweeps",
-            () -> {
-              double nanos = timed ? 0.8e9 * job.deadline().remaining() * Math.min(job.workers().threads(), USUAL_POPULATIONS) : DEFAULT_NANOS;
-              return (long) Math.min(timed ? 1e9 : 1e5, nanos / USUAL_POPULATIONS / sweepNanos(job.model()));
-            });
-    int particles = settings.chains().orElse((int) Math.max(2, Math.min(512, Math.sqrt(sweeps / 8.0))));
-    int steps = settings.steps().orElse((int) Math.max(4, Math.min(MOST_STEPS, sweeps / particles)));
-    Job.requireHeap(24.0 * particles * job.model().variableCount() * job.workers().threads(), particles + " particles");
+        job.workers()
+            .remember(
+                "annealing sweeps",
+                () -> {
+                  double nanos =
+                      timed
+                          ? 0.8e9
+                              * job.deadline().remaining()
+                              * Math.min(job.workers().threads(), USUAL_POPULATIONS)
+                          : DEFAULT_NANOS;
+                  return (long)
+                      Math.min(
+                          timed ? 1e9 : 1e5, nanos / USUAL_POPULATIONS / sweepNanos(job.model()));
+                });
+    int particles =
+        settings.chains().orElse((int) Math.max(2, Math.min(512, Math.sqrt(sweeps / 8.0))));
+    int steps =
+        settings.steps().orElse((int) Math.max(4, Math.min(MOST_STEPS, sweeps / particles)));
+    Job.requireHeap(
+        24.0 * particles * job.model().variableCount() * job.workers().threads(),
+        particles + " particles");
     double[] betas =
         settings.schedule() == Schedule.LINEAR || job.beta() == 0
-            ? IntStream.rangeClosed(1, steps).mapToDouble(step -> job.beta() * ((double) step / steps)).toArray()
+            ? IntStream.rangeClosed(1, steps)
+                .mapToDouble(step -> job.beta() * ((double) step / steps))
+                .toArray()
             : adaptive(job, steps);
-    return new AnnealingPlan(particles, settings.populations().orElse(timed ? MOST_POPULATIONS : USUAL_POPULATIONS), betas);
+    return new AnnealingPlan(
+        particles,
+        settings.populations().orElse(timed ? MOST_POPULATIONS : USUAL_POPULATIONS),
+        betas);
   }
 
   /** Settings for about a tenth of a default run. */
@@ -48,17 +64,20 @@ record AnnealingPlan(int particles, int populations, double[] betas) {
     if (model instanceof IsingModel ising) {
       return count * (16 + (ising.isDense() ? 0.06 * count : 0.8 * ising.couplingCount() / count));
     }
-    double perValue = Models.hasTables(model) ? 10 + 2.5 * model.neighbours(count / 2).length : 10.0 * count;
+    double perValue =
+        Models.hasTables(model) ? 10 + 2.5 * model.neighbours(count / 2).length : 10.0 * count;
     return 20.0 * count + perValue * IntStream.range(0, count).mapToDouble(model::domainSize).sum();
   }
 
   /**
-   * Steps of equal thermodynamic length, ∫ σ(E) dβ, as a few scouts measure it. They run on a stream
-   * of their own, so the schedule is fixed before the run and Ẑ stays unbiased.
+   * Steps of equal thermodynamic length, ∫ σ(E) dβ, as a few scouts measure it. They run on a
+   * stream of their own, so the schedule is fixed before the run and Ẑ stays unbiased.
    */
   private static double[] adaptive(Job job, int steps) {
-    AnnealedPopulation scouts = new AnnealedPopulation(job.model(), SCOUTS, false, job.workers().stream("scouts"));
-    double warm = Math.min(job.beta(), 1 / Math.max(EnergyScale.of(job.model()), Double.MIN_NORMAL));
+    AnnealedPopulation scouts =
+        new AnnealedPopulation(job.model(), SCOUTS, false, job.workers().stream("scouts"));
+    double warm =
+        Math.min(job.beta(), 1 / Math.max(EnergyScale.of(job.model()), Double.MIN_NORMAL));
     int count = Math.min(SCOUTING_STEPS, 4 + steps / 4);
     double span = StrictMath.log1p(job.beta() / warm);
     double[] knots = new double[count + 1];
@@ -69,8 +88,12 @@ record AnnealingPlan(int particles, int populations, double[] betas) {
       if (!job.mustStop()) {
         scouts.coolTo(knots[knot]);
       }
-      // Scouts frozen in different valleys overstate the spread, which in equilibrium falls as 1 / β.
-      double spread = Math.min(scouts.energySpread(), Math.max(firstSpread * warm, Math.sqrt(job.model().variableCount())) / knots[knot]);
+      // Scouts frozen in different valleys overstate the spread, which in equilibrium falls as 1 /
+      // β.
+      double spread =
+          Math.min(
+              scouts.energySpread(),
+              Math.max(firstSpread * warm, Math.sqrt(job.model().variableCount())) / knots[knot]);
       lengths[knot] = lengths[knot - 1] + spread * (knots[knot] - knots[knot - 1]) + 1.0 / count;
     }
     double[] betas = new double[steps];
@@ -80,7 +103,8 @@ record AnnealingPlan(int particles, int populations, double[] betas) {
         knot++;
       }
       double share = (length - lengths[knot - 1]) / (lengths[knot] - lengths[knot - 1]);
-      betas[step - 1] = Math.min(job.beta(), knots[knot - 1] + share * (knots[knot] - knots[knot - 1]));
+      betas[step - 1] =
+          Math.min(job.beta(), knots[knot - 1] + share * (knots[knot] - knots[knot - 1]));
     }
     betas[steps - 1] = job.beta();
     return betas;

@@ -4,7 +4,6 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
@@ -45,14 +44,22 @@ final class AnnealingSolver implements Solver {
     AnnealingPlan plan = AnnealingPlan.of(job);
     int steps = plan.betas().length;
     int points = Math.min(MOST_PATH_POINTS, steps);
-    int[] reported = IntStream.rangeClosed(1, points).map(point -> (int) ((long) point * steps / points) - 1).toArray();
+    int[] reported =
+        IntStream.rangeClosed(1, points)
+            .map(point -> (int) ((long) point * steps / points) - 1)
+            .toArray();
     List<Outcome> outcomes = new ArrayList<>();
     job.workers()
         .run(
-            new Stage<Outcome>("annealing", plan.particles() + " " + steps, (out, outcome) -> outcome.write(out), Outcome::read),
+            new Stage<Outcome>(
+                "annealing",
+                plan.particles() + " " + steps,
+                (out, outcome) -> outcome.write(out),
+                Outcome::read),
             plan.populations(),
             job.deadline().share(0.98),
-            (index, random, stop) -> anneal(job, plan, reported, index < MOST_DRAWING_POPULATIONS, random, stop),
+            (index, random, stop) ->
+                anneal(job, plan, reported, index < MOST_DRAWING_POPULATIONS, random, stop),
             outcome -> {
               outcomes.add(outcome);
               if (outcomes.size() < 64 || outcomes.size() % 64 == 0) {
@@ -60,14 +67,29 @@ final class AnnealingSolver implements Solver {
               }
               return true;
             });
-    Settings done = job.settings().withChains(plan.particles()).withSteps(steps).withPopulations(Math.max(1, outcomes.size()));
+    Settings done =
+        job.settings()
+            .withChains(plan.particles())
+            .withSteps(steps)
+            .withPopulations(Math.max(1, outcomes.size()));
     Result.Builder found =
-        new Result.Builder(done, Status.UNCONVERGED).updates((long) outcomes.size() * plan.particles() * steps * job.model().variableCount());
+        new Result.Builder(done, Status.UNCONVERGED)
+            .updates(
+                (long) outcomes.size() * plan.particles() * steps * job.model().variableCount());
     if (outcomes.isEmpty()) {
-      return found.warn("No population finished in time. Allow more time, or use fewer chains or steps.");
+      return found.warn(
+          "No population finished in time. Allow more time, or use fewer chains or steps.");
     }
-    Populations.judge(found, outcomes.stream().mapToDouble(Outcome::logZ).toArray(), "Try more steps or time or, if the model has zeros, method guided.");
-    found.path(IntStream.range(0, points).mapToObj(point -> new Result.PathPoint(plan.betas()[reported[point]], logMean(outcomes, point))).toList());
+    Populations.judge(
+        found,
+        outcomes.stream().mapToDouble(Outcome::logZ).toArray(),
+        "Try more steps or time or, if the model has zeros, method guided.");
+    found.path(
+        IntStream.range(0, points)
+            .mapToObj(
+                point ->
+                    new Result.PathPoint(plan.betas()[reported[point]], logMean(outcomes, point)))
+            .toList());
     List<Sample> samples = new ArrayList<>();
     for (Outcome outcome : outcomes) {
       for (int[] state : outcome.states()) {
@@ -81,11 +103,20 @@ final class AnnealingSolver implements Solver {
   }
 
   private static double logMean(List<Outcome> outcomes, int point) {
-    return Populations.logMean(outcomes.stream().mapToDouble(outcome -> outcome.path()[point]).toArray(), outcomes.size());
+    return Populations.logMean(
+        outcomes.stream().mapToDouble(outcome -> outcome.path()[point]).toArray(), outcomes.size());
   }
 
-  private static Outcome anneal(Job job, AnnealingPlan plan, int[] reported, boolean draws, UniformRandomProvider random, BooleanSupplier stop) {
-    AnnealedPopulation population = new AnnealedPopulation(job.model(), plan.particles(), job.settings().method() == Method.SMC, random);
+  private static Outcome anneal(
+      Job job,
+      AnnealingPlan plan,
+      int[] reported,
+      boolean draws,
+      UniformRandomProvider random,
+      BooleanSupplier stop) {
+    AnnealedPopulation population =
+        new AnnealedPopulation(
+            job.model(), plan.particles(), job.settings().method() == Method.SMC, random);
     double[] path = new double[reported.length];
     for (int step = 0, point = 0; point < path.length; step++) {
       if (stop.getAsBoolean()) {
@@ -96,6 +127,7 @@ final class AnnealingSolver implements Solver {
         path[point++] = population.logZ();
       }
     }
-    return new Outcome(path, population.draw(draws && job.task() != Task.LOG_Z ? plan.particles() : 0));
+    return new Outcome(
+        path, population.draw(draws && job.task() != Task.LOG_Z ? plan.particles() : 0));
   }
 }

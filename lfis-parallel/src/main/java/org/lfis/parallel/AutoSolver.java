@@ -3,10 +3,8 @@ package org.lfis.parallel;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.lfis.model.internal.Models;
-import org.lfis.model.IsingModel;
 import org.lfis.model.Model;
-import org.lfis.model.PottsModel;
+import org.lfis.model.internal.Models;
 
 /**
  * Exact when that is cheap; else pilots choose an estimator. The pilots take no part in the answer,
@@ -28,16 +26,21 @@ final class AutoSolver implements Solver {
       return exact.get().note("Chose exact, because it is cheap for this model.");
     }
     if (job.task() == Task.OPTIMUM) {
-      return run(Method.SEARCH, job).note("Chose search, because an exact answer would cost too much.");
+      return run(Method.SEARCH, job)
+          .note("Chose search, because an exact answer would cost too much.");
     }
     Pilots pilots = new Pilots();
-    Optional<GuidedSolver.Trials> trials = suitsGuide(job.model()) ? GuidedSolver.trials(job) : Optional.empty();
+    Optional<GuidedSolver.Trials> trials =
+        suitsGuide(job.model()) ? GuidedSolver.trials(job) : Optional.empty();
     trials.ifPresent(known -> pilots.add(known.asPilot(job.settings())));
     pilots.add(pilot(job, Method.SMC));
     pilots.add(pilot(job, Method.STRATIFIED));
-    Method chosen = Method.values()[(int) job.workers().remember("method", () -> pilots.favourite().ordinal())];
+    Method chosen =
+        Method.values()[(int) job.workers().remember("method", () -> pilots.favourite().ordinal())];
     Result.Builder found =
-        chosen == Method.GUIDED && trials.isPresent() ? GuidedSolver.solve(job, trials.get()) : run(chosen, job);
+        chosen == Method.GUIDED && trials.isPresent()
+            ? GuidedSolver.solve(job, trials.get())
+            : run(chosen, job);
     pilots.review(found);
     return found;
   }
@@ -49,32 +52,46 @@ final class AutoSolver implements Solver {
             : EXACT_SECONDS;
     // The search is good enough that a proof of its answer is worth only a short wait.
     double budget = job.task() == Task.OPTIMUM ? 0.3 * seconds : seconds;
-    Job attempt = job.with(job.settings().withMethod(Method.EXACT), job.deadline().share(EXACT_SHARE));
-    return ExactSolver.within(attempt, budget)
-        ;
+    Job attempt =
+        job.with(job.settings().withMethod(Method.EXACT), job.deadline().share(EXACT_SHARE));
+    return ExactSolver.within(attempt, budget);
   }
 
   /** Mini-buckets say little about dense models, and cost too much on huge ones. */
   private static boolean suitsGuide(Model model) {
-    if (!Models.hasTables(model)
-        || model.variableCount() > MOST_GUIDED_LINKS) {
+    if (!Models.hasTables(model) || model.variableCount() > MOST_GUIDED_LINKS) {
       return false;
     }
-    long ends = IntStream.range(0, model.variableCount()).mapToLong(v -> model.neighbours(v).length).sum();
-    return ends / 2 <= MOST_GUIDED_LINKS && ends <= (long) MOST_GUIDED_DEGREE * model.variableCount();
+    long ends =
+        IntStream.range(0, model.variableCount()).mapToLong(v -> model.neighbours(v).length).sum();
+    return ends / 2 <= MOST_GUIDED_LINKS
+        && ends <= (long) MOST_GUIDED_DEGREE * model.variableCount();
   }
 
   private static Result.Builder run(Method method, Job job) {
-    return Solvers.of(method, job.task()).solve(job.with(job.settings().withMethod(method), job.deadline()));
+    return Solvers.of(method, job.task())
+        .solve(job.with(job.settings().withMethod(method), job.deadline()));
   }
 
   private static Result.Builder pilot(Job job, Method method) {
-    Settings settings = Settings.defaults().withMethod(method).withBeta(job.beta()).withMaxTable(job.maxTable())
-        .withVector(job.settings().vector());
+    Settings settings =
+        Settings.defaults()
+            .withMethod(method)
+            .withBeta(job.beta())
+            .withMaxTable(job.maxTable())
+            .withVector(job.settings().vector());
     if (!job.deadline().limited()) {
-      settings = method == Method.SMC ? AnnealingPlan.pilot(job, settings) : LfisRun.pilot(job, settings);
+      settings =
+          method == Method.SMC ? AnnealingPlan.pilot(job, settings) : LfisRun.pilot(job, settings);
     }
-    Job pilot = new Job(job.model(), Task.LOG_Z, settings, List.of(), job.workers().pilot(method.toString()), job.deadline().share(PILOT_SHARE));
+    Job pilot =
+        new Job(
+            job.model(),
+            Task.LOG_Z,
+            settings,
+            List.of(),
+            job.workers().pilot(method.toString()),
+            job.deadline().share(PILOT_SHARE));
     return Solvers.of(method, Task.LOG_Z).solve(pilot);
   }
 }

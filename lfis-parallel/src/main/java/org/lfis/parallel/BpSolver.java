@@ -13,7 +13,11 @@ final class BpSolver implements Solver {
   @Override
   public Result.Builder solve(Job job) {
     FactorGraph graph =
-        Models.asFactorGraph(job.model()).orElseThrow(() -> new RefusedException("method bp needs a model made of tables; use smc or stratified"));
+        Models.asFactorGraph(job.model())
+            .orElseThrow(
+                () ->
+                    new RefusedException(
+                        "method bp needs a model made of tables; use smc or stratified"));
     BeliefPropagation bp = new BeliefPropagation(graph, job.beta());
     int most = job.settings().steps().orElse(USUAL_ITERATIONS);
     double damping = job.settings().damping().orElse(USUAL_DAMPING);
@@ -24,11 +28,20 @@ final class BpSolver implements Solver {
       job.workers().report("belief propagation", (double) ++done / most);
     } while (!settled && done < most && !job.mustStop());
     Result.Builder found =
-        new Result.Builder(job.settings().withSteps(done).withDamping(damping), settled ? Status.APPROXIMATE : Status.UNCONVERGED)
-            .logZ(bp.betheLogZ()).marginals(bp.marginals()).meanEnergy(bp.meanEnergy());
+        new Result.Builder(
+                job.settings().withSteps(done).withDamping(damping),
+                settled ? Status.APPROXIMATE : Status.UNCONVERGED)
+            .logZ(bp.betheLogZ())
+            .marginals(bp.marginals())
+            .meanEnergy(bp.meanEnergy());
     if (!job.observables().isEmpty()) {
       found.warn("Belief propagation gives no expectations of observables.");
     }
-    return settled ? found : found.warn("The messages did not converge in " + done + " iterations. Try more damping or steps, or another method.");
+    return settled
+        ? found
+        : found.warn(
+            "The messages did not converge in "
+                + done
+                + " iterations. Try more damping or steps, or another method.");
   }
 }

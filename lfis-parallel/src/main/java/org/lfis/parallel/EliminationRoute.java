@@ -57,9 +57,17 @@ final class EliminationRoute implements ExactSolver.Route {
             plan ->
                 String.format(
                     Locale.ROOT,
-                    "elimination (width %d) needs a table of %.0f entries and a heap of %.0f MB, against max-table %d and %d MB",
-                    plan.width(), plan.largestTable(), Math.ceil(bytes(plan) / (1 << 20)), job.maxTable(), Runtime.getRuntime().maxMemory() >> 20))
-        .orElse("elimination needs tables and an order of width " + EliminationOrder.MOST_WIDTH + " or less");
+                    "elimination (width %d) needs a table of %.0f entries and a heap of %.0f MB,"
+                        + " against max-table %d and %d MB",
+                    plan.width(),
+                    plan.largestTable(),
+                    Math.ceil(bytes(plan) / (1 << 20)),
+                    job.maxTable(),
+                    Runtime.getRuntime().maxMemory() >> 20))
+        .orElse(
+            "elimination needs tables and an order of width "
+                + EliminationOrder.MOST_WIDTH
+                + " or less");
   }
 
   @Override
@@ -87,16 +95,25 @@ final class EliminationRoute implements ExactSolver.Route {
     }
     if (job.task() == Task.OPTIMUM) {
       List<Sample> best =
-          elimination.best(job.settings().top()).stream().map(this::sample).sorted(Comparator.comparingDouble(Sample::energy)).toList();
+          elimination.best(job.settings().top()).stream()
+              .map(this::sample)
+              .sorted(Comparator.comparingDouble(Sample::energy))
+              .toList();
       return Optional.of(found.bestStates(best).meanEnergy(best.get(0).energy()));
     }
     if (job.task() == Task.SAMPLES) {
-      found.samples(draws(elimination, job.settings().resample().orElse(job.settings().chains().orElse(USUAL_SAMPLES))));
+      found.samples(
+          draws(
+              elimination,
+              job.settings().resample().orElse(job.settings().chains().orElse(USUAL_SAMPLES))));
     }
     if (job.task() == Task.MARGINALS) {
       if (!job.observables().isEmpty()) {
         found.samples(draws(elimination, job.settings().chains().orElse(10 * USUAL_SAMPLES)));
-        found.warn("The observables' expectations are means over " + found.samples.size() + " exact draws; the rest is exact.");
+        found.warn(
+            "The observables' expectations are means over "
+                + found.samples.size()
+                + " exact draws; the rest is exact.");
       }
       found.marginals(elimination.marginals());
       if (job.mustStop()) {

@@ -1,7 +1,5 @@
 package org.lfis.parallel;
 
-import java.util.function.ObjDoubleConsumer;
-import java.util.function.Consumer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -10,6 +8,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.PriorityQueue;
+import java.util.function.Consumer;
+import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.IsingModel;
@@ -43,7 +43,10 @@ final class EnumerationRoute implements ExactSolver.Route {
 
   @Override
   public String needs() {
-    double bits = Arrays.stream(Models.domainSizes(model)).mapToDouble(size -> Maths.log(size) / Maths.LN_2).sum();
+    double bits =
+        Arrays.stream(Models.domainSizes(model))
+            .mapToDouble(size -> Maths.log(size) / Maths.LN_2)
+            .sum();
     return String.format(Locale.ROOT, "enumeration would visit 2^%.0f states", bits);
   }
 
@@ -65,7 +68,9 @@ final class EnumerationRoute implements ExactSolver.Route {
               body.visit(
                   slice,
                   visitor -> {
-                    for (int block = slice; block < enumeration.blocks() && !job.mustStop(); block += slices) {
+                    for (int block = slice;
+                        block < enumeration.blocks() && !job.mustStop();
+                        block += slices) {
                       enumeration.walk(block, visitor);
                     }
                   });
@@ -84,7 +89,8 @@ final class EnumerationRoute implements ExactSolver.Route {
     List<List<Sample>> best = new ArrayList<>(Collections.nCopies(slices(), List.of()));
     forEachSlice(
         (slice, walk) -> {
-          PriorityQueue<Sample> worstFirst = new PriorityQueue<>(Comparator.comparingDouble(s -> -s.energy()));
+          PriorityQueue<Sample> worstFirst =
+              new PriorityQueue<>(Comparator.comparingDouble(s -> -s.energy()));
           walk.accept(
               (state, energy) -> {
                 if (worstFirst.size() < top || energy < worstFirst.element().energy()) {
@@ -96,8 +102,15 @@ final class EnumerationRoute implements ExactSolver.Route {
               });
           best.set(slice, List.copyOf(worstFirst));
         });
-    List<Sample> states = best.stream().flatMap(List::stream).sorted(Comparator.comparingDouble(Sample::energy)).limit(top).toList();
-    return states.isEmpty() ? Completion.impossible(job.settings()) : ExactSolver.answer(job).bestStates(states).meanEnergy(states.get(0).energy());
+    List<Sample> states =
+        best.stream()
+            .flatMap(List::stream)
+            .sorted(Comparator.comparingDouble(Sample::energy))
+            .limit(top)
+            .toList();
+    return states.isEmpty()
+        ? Completion.impossible(job.settings())
+        : ExactSolver.answer(job).bestStates(states).meanEnergy(states.get(0).energy());
   }
 
   private Result.Builder sums() {
@@ -145,7 +158,9 @@ final class EnumerationRoute implements ExactSolver.Route {
                 double logProbability = -beta * energy - logZ;
                 if (logProbability > -70) {
                   double weight = Maths.exp(logProbability);
-                  for (int variable = 0, first = 0; variable < sizes.length; first += sizes[variable++]) {
+                  for (int variable = 0, first = 0;
+                      variable < sizes.length;
+                      first += sizes[variable++]) {
                     own[first + state[variable]] += weight;
                   }
                   own[moments] += weight;
@@ -180,13 +195,18 @@ final class EnumerationRoute implements ExactSolver.Route {
     Job.requireHeap(count * (8.0 * model.variableCount() + 160), count + " samples");
     UniformRandomProvider random = job.workers().stream("exact samples");
     double[] masses = Arrays.stream(logSums).map(logSum -> Maths.exp(logSum - logZ)).toArray();
-    int[] sliceOf = IntStream.range(0, count).map(draw -> Draws.weighted(random, masses, masses.length)).toArray();
-    double[] points = IntStream.range(0, count).mapToDouble(draw -> Draws.uniform(random)).toArray();
+    int[] sliceOf =
+        IntStream.range(0, count)
+            .map(draw -> Draws.weighted(random, masses, masses.length))
+            .toArray();
+    double[] points =
+        IntStream.range(0, count).mapToDouble(draw -> Draws.uniform(random)).toArray();
     int[][] states = new int[count][];
     double beta = job.beta();
     forEachSlice(
         (slice, walk) -> {
-          PriorityQueue<Integer> waiting = new PriorityQueue<>(Comparator.comparingDouble(draw -> points[draw]));
+          PriorityQueue<Integer> waiting =
+              new PriorityQueue<>(Comparator.comparingDouble(draw -> points[draw]));
           IntStream.range(0, count).filter(draw -> sliceOf[draw] == slice).forEach(waiting::add);
           double[] running = {0};
           int[] last = new int[model.variableCount()];

@@ -3,7 +3,6 @@ package org.lfis.parallel;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** Works out what each exact route would cost, and takes the cheapest that fits. */
 final class ExactSolver implements Solver {
@@ -30,8 +29,17 @@ final class ExactSolver implements Solver {
             .orElseThrow(
                 () ->
                     new RefusedException(
-                        "no exact answer is within reach: " + routes.get(0).needs() + ", and " + routes.get(1).needs() + "; method auto samples instead"));
-    return route.run().orElseGet(() -> new Result.Builder(job.settings(), Status.UNCONVERGED).warn("The exact answer was not finished, and has no partial form."));
+                        "no exact answer is within reach: "
+                            + routes.get(0).needs()
+                            + ", and "
+                            + routes.get(1).needs()
+                            + "; method auto samples instead"));
+    return route
+        .run()
+        .orElseGet(
+            () ->
+                new Result.Builder(job.settings(), Status.UNCONVERGED)
+                    .warn("The exact answer was not finished, and has no partial form."));
   }
 
   /** The exact answer, if it is expected within that many single-core seconds and ends in time. */
@@ -48,7 +56,9 @@ final class ExactSolver implements Solver {
   }
 
   private static Optional<Route> cheapest(List<Route> routes, double seconds) {
-    
-    return routes.stream().filter(route -> route.seconds() <= seconds).min(Comparator.comparingDouble(Route::seconds));
+
+    return routes.stream()
+        .filter(route -> route.seconds() <= seconds)
+        .min(Comparator.comparingDouble(Route::seconds));
   }
 }

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import org.lfis.model.FactorGraph;
 import org.lfis.model.internal.Models;
-import org.lfis.model.internal.guide.Guide;
 import org.lfis.model.internal.exact.EliminationOrder;
 import org.lfis.model.internal.exact.Sweeps;
+import org.lfis.model.internal.guide.Guide;
 import org.lfis.model.internal.guide.MiniBuckets;
 
 /** Guides along a few orders, and the size of a population, fitted to a job's budget. */
@@ -34,20 +34,25 @@ record GuidePlan(List<Guide> guides, long maxTable, int passes, int particles) {
     FactorGraph graph =
         Models.asFactorGraph(job.model())
             .orElseThrow(
-                () -> new RefusedException("method guided needs a model made of tables; use smc or stratified"));
+                () ->
+                    new RefusedException(
+                        "method guided needs a model made of tables; use smc or stratified"));
     Workers workers = job.workers();
     List<int[]> orders = orders(graph);
     int passes = job.settings().steps().orElse(DEFAULT_PASSES);
     // Together, these two settings are how a result names the guide that it used.
     boolean named = job.settings().steps().isPresent() && job.settings().maxTable().isPresent();
     long maxTable =
-        named ? job.maxTable() : workers.remember("guide table", () -> affordableTable(job, graph, orders, passes));
+        named
+            ? job.maxTable()
+            : workers.remember("guide table", () -> affordableTable(job, graph, orders, passes));
     Guide[] guides = new Guide[orders.size()];
     workers.forEach(
         guides.length,
         index -> {
           MiniBuckets buckets = new MiniBuckets(graph, job.beta(), orders.get(index), maxTable);
-          Job.requireHeap(guides.length * BYTES_AN_ENTRY * buckets.entries(), "a guide with that max-table");
+          Job.requireHeap(
+              guides.length * BYTES_AN_ENTRY * buckets.entries(), "a guide with that max-table");
           if (buckets.tighten(passes, job::mustStop)) {
             guides[index] = new Guide(buckets);
           }
@@ -57,7 +62,13 @@ record GuidePlan(List<Guide> guides, long maxTable, int passes, int particles) {
     }
     List<Guide> built = List.of(guides);
     int particles =
-        job.settings().chains().orElseGet(() -> (int) workers.remember("guided particles", () -> affordableParticles(job, built)));
+        job.settings()
+            .chains()
+            .orElseGet(
+                () ->
+                    (int)
+                        workers.remember(
+                            "guided particles", () -> affordableParticles(job, built)));
     int words = built.stream().mapToInt(Guide::words).max().orElseThrow();
     Job.requireHeap(
         (double) particles * Models.largestDomain(graph) * (64 + 16.0 * words) * workers.threads(),
@@ -66,12 +77,15 @@ record GuidePlan(List<Guide> guides, long maxTable, int passes, int particles) {
   }
 
   /**
-   * A good elimination order gives the tightest bound, but a sweep keeps the particles' frontier short, and its two directions have different blind spots.
+   * A good elimination order gives the tightest bound, but a sweep keeps the particles' frontier
+   * short, and its two directions have different blind spots.
    */
   private static List<int[]> orders(FactorGraph graph) {
     List<int[]> orders = new ArrayList<>(Sweeps.best(graph));
-    EliminationOrder.search(graph).map(EliminationOrder::order)
-        .filter(order -> orders.stream().noneMatch(sweep -> Arrays.equals(sweep, order))).ifPresent(orders::add);
+    EliminationOrder.search(graph)
+        .map(EliminationOrder::order)
+        .filter(order -> orders.stream().noneMatch(sweep -> Arrays.equals(sweep, order)))
+        .ifPresent(orders::add);
     return orders;
   }
 
@@ -82,7 +96,8 @@ record GuidePlan(List<Guide> guides, long maxTable, int passes, int particles) {
   }
 
   private static long affordableTable(Job job, FactorGraph graph, List<int[]> orders, int passes) {
-    double entries = SHARE_FOR_GUIDES * seconds(job, orders.size()) / (SECONDS_AN_ENTRY * (passes + 1));
+    double entries =
+        SHARE_FOR_GUIDES * seconds(job, orders.size()) / (SECONDS_AN_ENTRY * (passes + 1));
     if (job.deadline().limited()) {
       entries = Math.min(entries, 0.25 * Runtime.getRuntime().maxMemory() / BYTES_AN_ENTRY);
     }
@@ -99,9 +114,11 @@ record GuidePlan(List<Guide> guides, long maxTable, int passes, int particles) {
   private static long affordableParticles(Job job, List<Guide> guides) {
     double nanos = guides.stream().mapToDouble(Guide::particleCost).average().orElseThrow();
     double branches = guides.stream().mapToDouble(Guide::branches).max().orElseThrow();
-    double affordable = seconds(job, POPULATIONS_A_BUDGET / 4) / POPULATIONS_A_BUDGET / (1.3e-9 * nanos);
+    double affordable =
+        seconds(job, POPULATIONS_A_BUDGET / 4) / POPULATIONS_A_BUDGET / (1.3e-9 * nanos);
     // Merged particles act as a table over the frontier, so the table limit binds them too.
-    double most = Math.min(Math.min(MOST_PARTICLES, (double) job.maxTable()), MOST_BRANCHES / branches);
+    double most =
+        Math.min(Math.min(MOST_PARTICLES, (double) job.maxTable()), MOST_BRANCHES / branches);
     return Math.max(LEAST_PARTICLES, (long) Math.min(affordable, most));
   }
 

@@ -39,13 +39,19 @@ final class GuidedSolver implements Solver {
     }
 
     private static double merit(double[] logEstimates) {
-      double mean = Arrays.stream(logEstimates).map(logZ -> Math.max(logZ, -1e100)).average().orElse(-1e101);
-      return mean - Arrays.stream(logEstimates).map(logZ -> Math.abs(Math.max(logZ, -1e100) - mean)).average().orElse(0);
+      double mean =
+          Arrays.stream(logEstimates).map(logZ -> Math.max(logZ, -1e100)).average().orElse(-1e101);
+      return mean
+          - Arrays.stream(logEstimates)
+              .map(logZ -> Math.abs(Math.max(logZ, -1e100) - mean))
+              .average()
+              .orElse(0);
     }
 
     /** The best trial as a result of its own. */
     Result.Builder asPilot(Settings settings) {
-      Result.Builder found = new Result.Builder(settings.withMethod(Method.GUIDED), Status.UNCONVERGED);
+      Result.Builder found =
+          new Result.Builder(settings.withMethod(Method.GUIDED), Status.UNCONVERGED);
       double[] best = logEstimates.get(best());
       GuidedVerdict.judge(found, best, best, logEstimates);
       return found;
@@ -70,7 +76,16 @@ final class GuidedSolver implements Solver {
               int particles = Math.max(1, plan.particles() / TRIAL_SHRINKAGE);
               List<double[]> estimates = new ArrayList<>();
               for (int guide = 0; guide < plan.guides().size(); guide++) {
-                estimates.add(logEstimates(passes(job, plan, guide, "guided trial " + (guide + 1), particles, 0, TRIAL_POPULATIONS)));
+                estimates.add(
+                    logEstimates(
+                        passes(
+                            job,
+                            plan,
+                            guide,
+                            "guided trial " + (guide + 1),
+                            particles,
+                            0,
+                            TRIAL_POPULATIONS)));
               }
               return new Trials(plan, estimates);
             });
@@ -83,9 +98,14 @@ final class GuidedSolver implements Solver {
     }
     int best = trials.best();
     int variables = job.model().variableCount();
-    int draws = job.task() == Task.LOG_Z ? 0 : Math.max(1, Math.min(MOST_DRAWS, DRAWN_VALUES_A_POPULATION / variables));
+    int draws =
+        job.task() == Task.LOG_Z
+            ? 0
+            : Math.max(1, Math.min(MOST_DRAWS, DRAWN_VALUES_A_POPULATION / variables));
     int wanted =
-        job.settings().populations().orElse(job.deadline().limited() ? MOST_POPULATIONS : DEFAULT_POPULATIONS);
+        job.settings()
+            .populations()
+            .orElse(job.deadline().limited() ? MOST_POPULATIONS : DEFAULT_POPULATIONS);
     List<Outcome> outcomes = passes(job, plan, best, "guided", plan.particles(), draws, wanted);
     Settings done =
         job.settings()
@@ -131,11 +151,13 @@ final class GuidedSolver implements Solver {
             count,
             job.deadline().share(draws > 0 ? 0.92 : 0.99),
             (index, random, stop) ->
-                GuidedPass.run(guide, particles, index < MOST_DRAWING_POPULATIONS ? draws : 0, random, stop),
+                GuidedPass.run(
+                    guide, particles, index < MOST_DRAWING_POPULATIONS ? draws : 0, random, stop),
             outcome -> {
               outcomes.add(outcome);
               if (outcomes.size() < 64 || outcomes.size() % 64 == 0) {
-                job.workers().showEstimate(Populations.logMean(logEstimates(outcomes), outcomes.size()));
+                job.workers()
+                    .showEstimate(Populations.logMean(logEstimates(outcomes), outcomes.size()));
               }
               return true;
             });

@@ -9,11 +9,13 @@ final class GuidedVerdict {
 
   /** Below this error the populations keep much the same particles, and so miss the same ones. */
   private static final double STEADY_ERROR = 1e-3;
+
   private static final double LARGEST_STEADY_GAP = 0.01;
 
   private GuidedVerdict() {}
 
-  static void judge(Result.Builder found, double[] logEstimates, double[] ownTrial, List<double[]> trials) {
+  static void judge(
+      Result.Builder found, double[] logEstimates, double[] ownTrial, List<double[]> trials) {
     if (logEstimates.length == 0) {
       return;
     }
@@ -22,7 +24,8 @@ final class GuidedVerdict {
       return;
     }
     Populations main = Populations.of(logEstimates);
-    boolean beaten = trials.stream().anyMatch(trial -> errorsAbove(Populations.of(trial), main) > ERRORS_APART);
+    boolean beaten =
+        trials.stream().anyMatch(trial -> errorsAbove(Populations.of(trial), main) > ERRORS_APART);
     // What growing from the trial's size gained, growing again might gain again.
     double gain = main.error() < STEADY_ERROR ? main.logZ() - Populations.of(ownTrial).logZ() : 0;
     if (beaten || !(gain <= LARGEST_STEADY_GAP)) {

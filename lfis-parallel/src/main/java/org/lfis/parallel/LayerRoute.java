@@ -15,7 +15,10 @@ final class LayerRoute implements ExactSolver.Route {
 
   LayerRoute(Job job) {
     this.job = job;
-    layer = job.task() == Task.LOG_Z && job.model() instanceof IsingModel ising ? SummedLayer.of(ising, job.beta()) : Optional.empty();
+    layer =
+        job.task() == Task.LOG_Z && job.model() instanceof IsingModel ising
+            ? SummedLayer.of(ising, job.beta())
+            : Optional.empty();
   }
 
   @Override
@@ -37,10 +40,15 @@ final class LayerRoute implements ExactSolver.Route {
         .forEach(
             sums.length,
             slice -> {
-              for (int block = slice; block < known.blocks() && !job.mustStop(); block += sums.length) {
+              for (int block = slice;
+                  block < known.blocks() && !job.mustStop();
+                  block += sums.length) {
                 sums[slice] = Maths.logAdd(sums[slice], known.logSum(block));
               }
             });
-    return job.mustStop() ? Optional.empty() : Optional.of(ExactSolver.answer(job).logZ(Maths.logSum(sums, sums.length)).standardError(0));
+    return job.mustStop()
+        ? Optional.empty()
+        : Optional.of(
+            ExactSolver.answer(job).logZ(Maths.logSum(sums, sums.length)).standardError(0));
   }
 }

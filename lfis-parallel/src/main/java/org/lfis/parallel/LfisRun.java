@@ -1,7 +1,5 @@
 package org.lfis.parallel;
 
-import org.lfis.sampler.internal.FlipKernels;
-import org.lfis.model.internal.Models;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -13,6 +11,8 @@ import org.lfis.model.IsingModel;
 import org.lfis.model.Model;
 import org.lfis.model.internal.Draws;
 import org.lfis.model.internal.Maths;
+import org.lfis.model.internal.Models;
+import org.lfis.sampler.internal.FlipKernels;
 import org.lfis.sampler.internal.LargeFlips;
 import org.lfis.sampler.internal.LowestStates;
 import org.lfis.sampler.internal.Sweep;
@@ -169,13 +169,18 @@ record LfisRun(
   }
 
   /** Settings for about a tenth of a default run. */
-static Settings pilot(Job job, Settings settings) {
-  int chains = Models.hasTables(job.model()) && job.model().variableCount() <= 1000 ? 2 * LEAST_CHAINS : LEAST_CHAINS / 2;
-  double flips = 0.08 * DEFAULT_NANOS / chains / FlipKernels.nanosPerFlip(job.model());
-  return settings.withChains(chains).withFlips(1 + (long) Math.min(flips, 50.0 * job.model().variableCount()));
-}
+  static Settings pilot(Job job, Settings settings) {
+    int chains =
+        Models.hasTables(job.model()) && job.model().variableCount() <= 1000
+            ? 2 * LEAST_CHAINS
+            : LEAST_CHAINS / 2;
+    double flips = 0.08 * DEFAULT_NANOS / chains / FlipKernels.nanosPerFlip(job.model());
+    return settings
+        .withChains(chains)
+        .withFlips(1 + (long) Math.min(flips, 50.0 * job.model().variableCount()));
+  }
 
-private static double nanos(Job job) {
+  private static double nanos(Job job) {
     return job.deadline().limited()
         ? 1e9 * job.deadline().remaining() * job.workers().threads()
         : DEFAULT_NANOS;

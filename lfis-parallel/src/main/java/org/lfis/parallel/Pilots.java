@@ -6,11 +6,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 
-/** Short runs of several estimators of ln Z: which one to follow, and whether they contradict it. */
+/**
+ * Short runs of several estimators of ln Z: which one to follow, and whether they contradict it.
+ */
 final class Pilots {
   private static final double ERRORS_APART = 4;
 
-  /** An unbiased Ẑ is e³ times too high at most once in 20 runs (Markov), whatever its error bar. */
+  /**
+   * An unbiased Ẑ is e³ times too high at most once in 20 runs (Markov), whatever its error bar.
+   */
   private static final double MARKOV_MARGIN = 3;
 
   private record Estimate(Method method, double logZ, double error, boolean converged) {
@@ -25,13 +29,20 @@ final class Pilots {
     /** Whether this shows the other to be too low. */
     boolean exceeds(Estimate other) {
       double noise = ERRORS_APART * Math.sqrt(error * error + other.error * other.error);
-      return logZ - other.logZ > (converged ? noise : Math.min(noise + 0.1, noise / 2 + MARKOV_MARGIN));
+      return logZ - other.logZ
+          > (converged ? noise : Math.min(noise + 0.1, noise / 2 + MARKOV_MARGIN));
     }
 
     String describe() {
       return Double.isInfinite(logZ)
           ? method + " nothing"
-          : String.format(Locale.ROOT, "%s %.4f ± %.4f%s", method, logZ, error, converged ? "" : " (unconverged)");
+          : String.format(
+              Locale.ROOT,
+              "%s %.4f ± %.4f%s",
+              method,
+              logZ,
+              error,
+              converged ? "" : " (unconverged)");
     }
   }
 
@@ -55,15 +66,19 @@ final class Pilots {
   /** Says why the method was chosen, and withdraws {@code converged} where a pilot disagrees. */
   void review(Result.Builder found) {
     found.note(
-        "Chose " + found.settings.method() + " after pilots on streams of their own gave ln Z: "
-            + estimates.stream().map(Estimate::describe).collect(Collectors.joining("; ")) + ".");
+        "Chose "
+            + found.settings.method()
+            + " after pilots on streams of their own gave ln Z: "
+            + estimates.stream().map(Estimate::describe).collect(Collectors.joining("; "))
+            + ".");
     Estimate answer = Estimate.of(found);
     for (Estimate pilot : estimates) {
       boolean disagrees = pilot.exceeds(answer) || (pilot.converged() && answer.exceeds(pilot));
       if (disagrees && pilot.method() != answer.method() && found.status != Status.EXACT) {
         found.status = Status.UNCONVERGED;
         found.warn(
-            "Two estimators disagree beyond their errors: a pilot gave " + pilot.describe()
+            "Two estimators disagree beyond their errors: a pilot gave "
+                + pilot.describe()
                 + ". The higher is the likelier; allow more time.");
       }
     }

@@ -49,15 +49,22 @@ record Populations(int count, double logZ, double error, double effectiveCount) 
     }
     found.standardError(all.error).effectiveSampleSize(all.effectiveCount).trace(trace);
     if (all.count < LEAST) {
-      found.warn("The error cannot be judged from fewer than " + LEAST + " populations. Allow more, or more time.");
-    } else if (all.effectiveCount < Math.min(LEAST_EFFECTIVE_SHARE * all.count, 100) || all.error > LARGEST_TRUSTED_ERROR) {
-      found.warn("A few populations carry most of the weight, so ln Z is probably too low. " + advice);
+      found.warn(
+          "The error cannot be judged from fewer than "
+              + LEAST
+              + " populations. Allow more, or more time.");
+    } else if (all.effectiveCount < Math.min(LEAST_EFFECTIVE_SHARE * all.count, 100)
+        || all.error > LARGEST_TRUSTED_ERROR) {
+      found.warn(
+          "A few populations carry most of the weight, so ln Z is probably too low. " + advice);
     } else {
       found.status = Status.CONVERGED;
     }
   }
 
-  /** The errors of ratio estimates, from the spread between populations of {@code draws} samples. */
+  /**
+   * The errors of ratio estimates, from the spread between populations of {@code draws} samples.
+   */
   static void addAverageErrors(Result.Builder found, Model model, List<Sample> samples, int draws) {
     List<List<Sample>> populations = Lists.partition(samples, draws);
     int count = populations.size();
@@ -89,6 +96,8 @@ record Populations(int count, double logZ, double error, double effectiveCount) 
       }
       errors[k] = count > 1 ? Math.sqrt(squares * count / (count - 1)) : Double.NaN;
     }
-    found.meanEnergyError(errors[energy]).marginalError(Arrays.stream(errors, 0, energy).max().orElse(0));
+    found
+        .meanEnergyError(errors[energy])
+        .marginalError(Arrays.stream(errors, 0, energy).max().orElse(0));
   }
 }

@@ -39,7 +39,7 @@ public final class Settings {
   private OptionalInt populations = OptionalInt.empty();
   private OptionalInt steps = OptionalInt.empty();
   private Schedule schedule = Schedule.ADAPTIVE;
-  private boolean singleSite = false;
+
   private OptionalDouble damping = OptionalDouble.empty();
   private OptionalInt rounds = OptionalInt.empty();
   private int top = 1;
@@ -182,18 +182,6 @@ public final class Settings {
     return copy;
   }
 
-  /** Returns whether samplers do without block moves and summing out. */
-  public boolean singleSite() {
-    return singleSite;
-  }
-
-  /** Sets {@link #singleSite()}. */
-  public Settings withSingleSite(boolean singleSite) {
-    Settings copy = copy();
-    copy.singleSite = singleSite;
-    return copy;
-  }
-
   /** Returns the share of an old message that belief propagation keeps. */
   public OptionalDouble damping() {
     return damping;
@@ -326,7 +314,6 @@ public final class Settings {
     copy.populations = populations;
     copy.steps = steps;
     copy.schedule = schedule;
-    copy.singleSite = singleSite;
     copy.damping = damping;
     copy.rounds = rounds;
     copy.top = top;
@@ -350,7 +337,7 @@ public final class Settings {
     populations.ifPresent(v -> text.append(", populations ").append(v));
     steps.ifPresent(v -> text.append(", steps ").append(v));
     text.append(", schedule ").append(schedule);
-    text.append(", singleSite ").append(singleSite);
+
     damping.ifPresent(v -> text.append(", damping ").append(exact ? Double.toHexString(v) : v));
     rounds.ifPresent(v -> text.append(", rounds ").append(v));
     text.append(", top ").append(top);

@@ -82,14 +82,24 @@ class MethodContractTest {
 
   private static List<Object> bits(Result r) {
     return List.of(
-        r.status(), r.logZ(), r.standardError(), r.meanEnergy(), r.samples(), r.bestStates(), Arrays.deepToString(r.marginals()));
+        r.status(),
+        r.logZ(),
+        r.standardError(),
+        r.meanEnergy(),
+        r.samples(),
+        r.bestStates(),
+        Arrays.deepToString(r.marginals()));
   }
 
   @ParameterizedTest
   @MethodSource("estimators")
   void estimatesAgreeWithEnumeration(Method method, Model model) {
     Truth truth = new Truth(model, 0.8);
-    Result result = Lfis.of(model).with(settings(method).withBeta(0.8)).observe(state -> state[0] == 1 ? 1 : 0).marginals();
+    Result result =
+        Lfis.of(model)
+            .with(settings(method).withBeta(0.8))
+            .observe(state -> state[0] == 1 ? 1 : 0)
+            .marginals();
     assertNotEquals(Method.AUTO, result.method());
     double[][] marginals = result.marginals();
     for (double[] marginal : marginals) {
@@ -100,25 +110,37 @@ class MethodContractTest {
       return;
     }
     if (Solvers.answers(method, Task.LOG_Z)) {
-      assertEquals(truth.logZ(), result.logZ().orElseThrow(), 5 * result.standardError().orElseThrow() + 1e-10);
+      assertEquals(
+          truth.logZ(),
+          result.logZ().orElseThrow(),
+          5 * result.standardError().orElseThrow() + 1e-10);
     }
-    // A probability from n effective samples has a standard error of at most 0.5 / sqrt(n), and n > 150 here.
+    // A probability from n effective samples has a standard error of at most 0.5 / sqrt(n), and n >
+    // 150 here.
     double allowed = result.status() == Status.EXACT ? 1e-10 : 0.2;
     double[][] expected = truth.marginals();
     for (int variable = 0; variable < expected.length; variable++) {
       assertArrayEquals(expected[variable], marginals[variable], allowed);
     }
     assertEquals(expected[0][1], result.expectations().get(0), allowed);
-    assertEquals(truth.meanEnergy(), result.meanEnergy().orElseThrow(), 2 * allowed * Math.sqrt(truth.energyVariance()));
+    assertEquals(
+        truth.meanEnergy(),
+        result.meanEnergy().orElseThrow(),
+        2 * allowed * Math.sqrt(truth.energyVariance()));
   }
 
   @ParameterizedTest
   @MethodSource("samplers")
   void samplesRespectEvidenceAndCarryTheirEnergies(Method method, Model model) {
-    int value = Truth.states(model).stream().filter(s -> Double.isFinite(model.energy(s))).findFirst().orElseThrow()[2];
+    int value =
+        Truth.states(model).stream()
+            .filter(s -> Double.isFinite(model.energy(s)))
+            .findFirst()
+            .orElseThrow()[2];
     Lfis lfis = Lfis.of(model).given(Map.of(2, value));
     List<Sample> samples = lfis.with(settings(method)).sample().samples();
-    assertEquals(1, samples.stream().mapToDouble(sample -> Math.exp(sample.logWeight())).sum(), 1e-9);
+    assertEquals(
+        1, samples.stream().mapToDouble(sample -> Math.exp(sample.logWeight())).sum(), 1e-9);
     for (Sample sample : samples) {
       assertEquals(value, sample.state()[2]);
       assertTrue(Double.isFinite(sample.energy()));
@@ -144,12 +166,19 @@ class MethodContractTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"LFIS", "STRATIFIED", "SMC", "AIS", "GUIDED", "NFW", "GIBBS", "EDA", "SEARCH"})
+  @EnumSource(
+      names = {"LFIS", "STRATIFIED", "SMC", "AIS", "GUIDED", "NFW", "GIBBS", "EDA", "SEARCH"})
   void aCancelledRunIsPartialAndResumesToTheSameBits(Method method, @TempDir Path folder) {
     Lfis lfis = Lfis.of(TestModels.grid(5, 5, 2)).with(settings(method));
     Lfis saving = lfis.checkpoint(folder.resolve("run"));
     AtomicInteger reports = new AtomicInteger();
-    assertTrue(ask(saving.onProgress(progress -> reports.incrementAndGet()).cancelWhen(() -> reports.get() >= 2), method).partial());
+    assertTrue(
+        ask(
+                saving
+                    .onProgress(progress -> reports.incrementAndGet())
+                    .cancelWhen(() -> reports.get() >= 2),
+                method)
+            .partial());
     Result resumed = ask(saving.on(SEVEN), method);
     assertFalse(resumed.partial());
     assertEquals(bits(ask(lfis, method)), bits(resumed));
@@ -164,7 +193,8 @@ class MethodContractTest {
         double error = Math.abs(result.logZ().orElseThrow() - new Truth(model, beta).logZ());
         assertTrue(Double.isFinite(error));
         assertTrue(
-            result.status() == Status.UNCONVERGED || error <= 5 * result.standardError().orElseThrow() + 1e-8,
+            result.status() == Status.UNCONVERGED
+                || error <= 5 * result.standardError().orElseThrow() + 1e-8,
             () -> "beta " + beta + " is off by " + error);
       }
     }

@@ -6,7 +6,9 @@ import org.junit.jupiter.api.Test;
 
 class PilotsTest {
   private static Result.Builder estimate(Method method, double logZ, double error, Status status) {
-    return new Result.Builder(Settings.defaults().withMethod(method), status).logZ(logZ).standardError(error);
+    return new Result.Builder(Settings.defaults().withMethod(method), status)
+        .logZ(logZ)
+        .standardError(error);
   }
 
   @Test

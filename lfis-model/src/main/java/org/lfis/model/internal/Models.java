@@ -22,9 +22,13 @@ public final class Models {
   }
 
   /** Whether {@link #asFactorGraph} has an answer. */
- public static boolean hasTables(Model model) { return model instanceof FactorGraph || model instanceof IsingModel || model instanceof PottsModel; }
+  public static boolean hasTables(Model model) {
+    return model instanceof FactorGraph
+        || model instanceof IsingModel
+        || model instanceof PottsModel;
+  }
 
-/** The model as tables; empty for a caller's own model, whose terms cannot be seen. */
+  /** The model as tables; empty for a caller's own model, whose terms cannot be seen. */
   public static Optional<FactorGraph> asFactorGraph(Model model) {
     if (model instanceof FactorGraph graph) {
       return Optional.of(graph);

@@ -1,8 +1,6 @@
 package org.lfis.sampler.internal;
 
-import java.util.function.BooleanSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.lfis.model.IsingModel;
 import org.lfis.model.Model;
 import org.lfis.model.State;
 import org.lfis.model.internal.Draws;

@@ -24,7 +24,8 @@ public final class AnnealedPopulation {
   private double logZ;
   private double beta;
 
-  public AnnealedPopulation(Model model, int size, boolean resamples, UniformRandomProvider random) {
+  public AnnealedPopulation(
+      Model model, int size, boolean resamples, UniformRandomProvider random) {
     this.resamples = resamples;
     this.random = random;
     particles = new TemperedSweep[size];
@@ -85,7 +86,11 @@ public final class AnnealedPopulation {
   }
 
   private int[] systematic(int count) {
-    int last = IntStream.range(0, particles.length).filter(i -> logWeights[i] > Double.NEGATIVE_INFINITY).max().orElseThrow();
+    int last =
+        IntStream.range(0, particles.length)
+            .filter(i -> logWeights[i] > Double.NEGATIVE_INFINITY)
+            .max()
+            .orElseThrow();
     int[] chosen = new int[count];
     double offset = Draws.uniform(random);
     double reached = Maths.exp(logWeights[0]);
@@ -100,7 +105,11 @@ public final class AnnealedPopulation {
 
   /** Equally weighted states; none when every particle is forbidden. */
   public int[][] draw(int count) {
-    return logZ == Double.NEGATIVE_INFINITY ? new int[0][] : Arrays.stream(systematic(count)).mapToObj(i -> particles[i].values()).toArray(int[][]::new);
+    return logZ == Double.NEGATIVE_INFINITY
+        ? new int[0][]
+        : Arrays.stream(systematic(count))
+            .mapToObj(i -> particles[i].values())
+            .toArray(int[][]::new);
   }
 
   /** The standard deviation of the allowed particles' energies: how fast weights spread with β. */

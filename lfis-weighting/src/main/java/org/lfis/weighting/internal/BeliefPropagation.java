@@ -29,7 +29,11 @@ public final class BeliefPropagation {
     Arrays.setAll(beliefs, variable -> new double[graph.domainSize(variable)]);
     messages =
         factors.stream()
-            .map(f -> Arrays.stream(f.scope()).mapToObj(v -> new double[graph.domainSize(v)]).toArray(double[][]::new))
+            .map(
+                f ->
+                    Arrays.stream(f.scope())
+                        .mapToObj(v -> new double[graph.domainSize(v)])
+                        .toArray(double[][]::new))
             .toArray(double[][][]::new);
   }
 
@@ -75,7 +79,8 @@ public final class BeliefPropagation {
       joint[entry] = Maths.logWeight(beta, factor.energy(entry));
       for (int position = 0; position < factor.arity(); position++) {
         int value = valueAt(factor, position, entry);
-        joint[entry] += beliefs[factor.variable(position)][value] - messages[index][position][value];
+        joint[entry] +=
+            beliefs[factor.variable(position)][value] - messages[index][position][value];
       }
     }
     return normalise(joint);
@@ -88,7 +93,9 @@ public final class BeliefPropagation {
   }
 
   public double[][] marginals() {
-    return Arrays.stream(beliefs).map(belief -> Arrays.stream(normalise(belief.clone())).map(Maths::exp).toArray()).toArray(double[][]::new);
+    return Arrays.stream(beliefs)
+        .map(belief -> Arrays.stream(normalise(belief.clone())).map(Maths::exp).toArray())
+        .toArray(double[][]::new);
   }
 
   public double meanEnergy() {
@@ -96,7 +103,10 @@ public final class BeliefPropagation {
     for (int index = 0; index < messages.length; index++) {
       double[] joint = factorBelief(index);
       for (int entry = 0; entry < joint.length; entry++) {
-        mean += joint[entry] > Double.NEGATIVE_INFINITY ? Maths.exp(joint[entry]) * factors.get(index).energy(entry) : 0;
+        mean +=
+            joint[entry] > Double.NEGATIVE_INFINITY
+                ? Maths.exp(joint[entry]) * factors.get(index).energy(entry)
+                : 0;
       }
     }
     return mean;
@@ -109,7 +119,8 @@ public final class BeliefPropagation {
       entropy += entropy(factorBelief(index));
     }
     for (int variable = 0; variable < beliefs.length; variable++) {
-      entropy -= (graph.factorsOf(variable).length - 1) * entropy(normalise(beliefs[variable].clone()));
+      entropy -=
+          (graph.factorsOf(variable).length - 1) * entropy(normalise(beliefs[variable].clone()));
     }
     return entropy - beta * meanEnergy();
   }

@@ -1,12 +1,14 @@
 package org.lfis.model.internal.exact;
 
-import java.util.function.Function;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.lfis.model.internal.Maths;
 
-/** The tables that meet when one variable is eliminated. Their product is made a chunk at a time. */
+/**
+ * The tables that meet when one variable is eliminated. Their product is made a chunk at a time.
+ */
 final class Bucket {
   private static final int CHUNK_ENTRIES = 2048;
   private static final double[] NONE = new double[0];
@@ -74,7 +76,9 @@ final class Bucket {
     return logs;
   }
 
-  /** Index arithmetic for chunks: runs of message entries, each with every value of the variable. */
+  /**
+   * Index arithmetic for chunks: runs of message entries, each with every value of the variable.
+   */
   final class Chunks {
     final int count;
     final int rows;
@@ -86,12 +90,14 @@ final class Bucket {
       int[] scope = message.scope;
       int outer = scope.length;
       int inner = 1;
-      while (outer > 0 && (inner == 1 || (long) inner * size * domainSizes[scope[outer - 1]] <= CHUNK_ENTRIES)) {
+      while (outer > 0
+          && (inner == 1 || (long) inner * size * domainSizes[scope[outer - 1]] <= CHUNK_ENTRIES)) {
         inner *= domainSizes[scope[--outer]];
       }
       rows = inner;
       outerVariables = outer;
-      count = Arrays.stream(scope, 0, outer).map(v -> domainSizes[v]).reduce(1, Math::multiplyExact);
+      count =
+          Arrays.stream(scope, 0, outer).map(v -> domainSizes[v]).reduce(1, Math::multiplyExact);
       for (int k = 0; k < offsets.length; k++) {
         Table input = inputs.get(k);
         strides[k] = Arrays.stream(scope).map(v -> stride(input, v)).toArray();
@@ -153,7 +159,10 @@ final class Bucket {
           top = Math.max(top, logs[i]);
         }
         if (!maximise && top > Double.NEGATIVE_INFINITY) {
-          double sum = size == 2 ? 1 + Maths.exp(Math.max(-50, -Math.abs(logs[2 * row] - logs[2 * row + 1]))) : 0;
+          double sum =
+              size == 2
+                  ? 1 + Maths.exp(Math.max(-50, -Math.abs(logs[2 * row] - logs[2 * row + 1])))
+                  : 0;
           for (int i = row * size; size != 2 && i < (row + 1) * size; i++) {
             sum += logs[i] - top > -50 ? Maths.exp(logs[i] - top) : 0;
           }

@@ -1,12 +1,12 @@
 package org.lfis.model.internal.exact;
 
-import java.util.function.IntConsumer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.Factor;
@@ -39,7 +39,8 @@ public final class Elimination {
   private double meanEnergy;
   private double energyVariance;
 
-  public Elimination(FactorGraph graph, double beta, EliminationOrder plan, Loop loop, BooleanSupplier stop) {
+  public Elimination(
+      FactorGraph graph, double beta, EliminationOrder plan, Loop loop, BooleanSupplier stop) {
     this.loop = loop;
     this.stop = stop;
     int[] order = plan.order();
@@ -48,14 +49,22 @@ public final class Elimination {
     for (int turn = 0; turn < order.length; turn++) {
       // The next variable to go changes fastest, so its bucket reads the message in order.
       int[] later = plan.separators()[turn];
-      int[] separator = IntStream.range(0, later.length).map(i -> order[later[later.length - 1 - i]]).toArray();
+      int[] separator =
+          IntStream.range(0, later.length).map(i -> order[later[later.length - 1 - i]]).toArray();
       buckets.add(new Bucket(order[turn], separator, sizes));
     }
     for (Factor factor : graph.factors()) {
       Bucket.Table table = new Bucket.Table(factor.scope());
-      table.logs = Arrays.stream(factor.energies()).map(energy -> Maths.logWeight(beta, energy)).toArray();
-      table.means = Arrays.stream(factor.energies()).map(energy -> Double.isFinite(energy) ? energy : 0).toArray();
-      buckets.get(Arrays.stream(table.scope).map(v -> turnOf[v]).min().orElseThrow()).inputs.add(table);
+      table.logs =
+          Arrays.stream(factor.energies()).map(energy -> Maths.logWeight(beta, energy)).toArray();
+      table.means =
+          Arrays.stream(factor.energies())
+              .map(energy -> Double.isFinite(energy) ? energy : 0)
+              .toArray();
+      buckets
+          .get(Arrays.stream(table.scope).map(v -> turnOf[v]).min().orElseThrow())
+          .inputs
+          .add(table);
     }
     for (int turn = 0; turn < order.length; turn++) {
       if (plan.separators()[turn].length > 0) {
@@ -157,14 +166,19 @@ public final class Elimination {
 
   private double[] backward(Bucket bucket) {
     Bucket.Chunks chunks = bucket.new Chunks();
-    double[] given = bucket.message.scope.length == 0 ? new double[] {1} : bucket.message.probabilities;
+    double[] given =
+        bucket.message.scope.length == 0 ? new double[] {1} : bucket.message.probabilities;
     // Only factors carry means here, and they need no probabilities.
-    int[] children = IntStream.range(0, bucket.inputs.size()).filter(k -> bucket.inputs.get(k).means.length == 0).toArray();
+    int[] children =
+        IntStream.range(0, bucket.inputs.size())
+            .filter(k -> bucket.inputs.get(k).means.length == 0)
+            .toArray();
     for (int child : children) {
       bucket.inputs.get(child).probabilities = new double[bucket.inputs.get(child).logs.length];
     }
     double[] marginal = new double[bucket.size];
-    double[][] joints = new double[Math.min(CHUNKS_A_BATCH, chunks.count)][chunks.rows * bucket.size];
+    double[][] joints =
+        new double[Math.min(CHUNKS_A_BATCH, chunks.count)][chunks.rows * bucket.size];
     double[][] shares = new double[joints.length][];
     for (int start = 0; start < chunks.count && !stop.getAsBoolean(); start += joints.length) {
       int first = start;
@@ -191,7 +205,8 @@ public final class Elimination {
   }
 
   /** Fills in a chunk's joint probabilities, and returns their sum for each value. */
-  private static double[] joint(Bucket bucket, Bucket.Chunks chunks, int chunk, double[] given, double[] joint) {
+  private static double[] joint(
+      Bucket bucket, Bucket.Chunks chunks, int chunk, double[] given, double[] joint) {
     chunks.gather(chunk, table -> table.logs, joint);
     chunks.condition(chunk, joint);
     double[] shares = new double[bucket.size];
@@ -233,7 +248,10 @@ public final class Elimination {
       states.add(state);
       for (int turn = detour.turn() - 1; turn >= 0; turn--) {
         double[] logs = buckets.get(turn).conditional(state);
-        int best = IntStream.range(0, logs.length).reduce((a, b) -> logs[b] > logs[a] ? b : a).orElseThrow();
+        int best =
+            IntStream.range(0, logs.length)
+                .reduce((a, b) -> logs[b] > logs[a] ? b : a)
+                .orElseThrow();
         state[buckets.get(turn).variable] = best;
         for (int value = 0; value < logs.length && states.size() < count; value++) {
           if (value != best && logs[value] > Double.NEGATIVE_INFINITY) {

@@ -1,9 +1,8 @@
 package org.lfis.model.internal.exact;
 
-import java.util.Comparator;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -20,7 +19,8 @@ import org.lfis.model.internal.Models;
  * @param entries those of all buckets, which time follows
  * @param messageEntries those of all messages, which memory follows
  */
-public record EliminationOrder(int[] order, int[][] separators, double largestTable, double entries, double messageEntries) {
+public record EliminationOrder(
+    int[] order, int[][] separators, double largestTable, double entries, double messageEntries) {
   /** Orders wider than this are not followed to their end. */
   public static final int MOST_WIDTH = 64;
 
@@ -28,13 +28,17 @@ public record EliminationOrder(int[] order, int[][] separators, double largestTa
   private static final int MOST_TRIES = 40;
   private static final double SEARCH_NANOS = 6e8;
 
-  /** The cheapest of some sweeps and seeded greedy orders; empty if all pass {@link #MOST_WIDTH}. */
+  /**
+   * The cheapest of some sweeps and seeded greedy orders; empty if all pass {@link #MOST_WIDTH}.
+   */
   public static Optional<EliminationOrder> search(Model model) {
     int count = model.variableCount();
-    if (count > MOST_WIDTH && IntStream.range(0, count).allMatch(v -> model.neighbours(v).length > MOST_WIDTH)) {
+    if (count > MOST_WIDTH
+        && IntStream.range(0, count).allMatch(v -> model.neighbours(v).length > MOST_WIDTH)) {
       return Optional.empty();
     }
-    int[][] neighbours = IntStream.range(0, count).mapToObj(model::neighbours).toArray(int[][]::new);
+    int[][] neighbours =
+        IntStream.range(0, count).mapToObj(model::neighbours).toArray(int[][]::new);
     int[] sizes = Models.domainSizes(model);
     List<EliminationOrder> found = new ArrayList<>();
     Sweeps.all(neighbours).forEach(sweep -> of(sweep, neighbours, sizes).ifPresent(found::add));
@@ -46,7 +50,8 @@ public record EliminationOrder(int[] order, int[][] separators, double largestTa
       if (attempt > 0 && (spent > Math.min(best, SEARCH_NANOS) || best > 1e14)) {
         break;
       }
-      MinFill greedy = new MinFill(neighbours, sizes, attempt == 0 ? 0 : 0.1 + 0.2 * (attempt % 4), random);
+      MinFill greedy =
+          new MinFill(neighbours, sizes, attempt == 0 ? 0 : 0.1 + 0.2 * (attempt % 4), random);
       greedy.order().flatMap(order -> of(order, neighbours, sizes)).ifPresent(found::add);
       spent += greedy.nanos();
     }
@@ -65,7 +70,8 @@ public record EliminationOrder(int[] order, int[][] separators, double largestTa
     double messages = 0;
     for (int turn = 0; turn < order.length; turn++) {
       int now = turn;
-      int[] own = Arrays.stream(neighbours[order[turn]]).map(v -> turnOf[v]).filter(t -> t > now).toArray();
+      int[] own =
+          Arrays.stream(neighbours[order[turn]]).map(v -> turnOf[v]).filter(t -> t > now).toArray();
       int[] separator = union(own, separators[turn], 0);
       if (separator.length > MOST_WIDTH) {
         return Optional.empty();

@@ -49,7 +49,8 @@ public final class Enumeration {
         visitor.accept(values, energy);
       }
       int variable = 0;
-      while (variable < inner && values[variable] == (directions[variable] > 0 ? sizes[variable] - 1 : 0)) {
+      while (variable < inner
+          && values[variable] == (directions[variable] > 0 ? sizes[variable] - 1 : 0)) {
         directions[variable] = -directions[variable];
         variable++;
       }

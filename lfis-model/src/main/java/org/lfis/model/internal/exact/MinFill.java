@@ -1,7 +1,6 @@
 package org.lfis.model.internal.exact;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.internal.Draws;
@@ -95,6 +94,7 @@ final class MinFill {
       fill += missing * Maths.log(sizes[other]);
     }
     nanos += others.length * (10.0 + 1.5 * own.length);
-    return fill * (1 + noise * Draws.uniform(random)) + 1e-3 * (others.length + Draws.uniform(random));
+    return fill * (1 + noise * Draws.uniform(random))
+        + 1e-3 * (others.length + Draws.uniform(random));
   }
 }

@@ -41,7 +41,9 @@ public final class SummedLayer {
       double[] couplings = model.couplings(enumerated[i]);
       for (int k = 0; k < neighbours.length; k++) {
         boolean inside = isEnumerated[neighbours[k]];
-        (inside ? among : toSummed)[i][Arrays.binarySearch(inside ? enumerated : summed, neighbours[k])] = couplings[k];
+        (inside ? among : toSummed)
+                [i][Arrays.binarySearch(inside ? enumerated : summed, neighbours[k])] =
+            couplings[k];
       }
       ratios[2 * i] = Arrays.stream(toSummed[i]).map(j -> Maths.exp(-4 * beta * j)).toArray();
       ratios[2 * i + 1] = Arrays.stream(toSummed[i]).map(j -> Maths.exp(4 * beta * j)).toArray();
@@ -57,13 +59,18 @@ public final class SummedLayer {
     int[] degrees = IntStream.range(0, count).map(v -> model.neighbours(v).length).toArray();
     boolean[] isEnumerated = new boolean[count];
     int needed = 0;
-    for (int spin : IntStream.range(0, count).boxed().sorted(Comparator.comparingInt(v -> degrees[v])).toList()) {
+    for (int spin :
+        IntStream.range(0, count)
+            .boxed()
+            .sorted(Comparator.comparingInt(v -> degrees[v]))
+            .toList()) {
       if (!isEnumerated[spin]) {
         for (int other : model.neighbours(spin)) {
           needed += isEnumerated[other] ? 0 : 1;
           isEnumerated[other] = true;
         }
-        double reach = Math.abs(model.field(spin)) + Arrays.stream(model.couplings(spin)).map(Math::abs).sum();
+        double reach =
+            Math.abs(model.field(spin)) + Arrays.stream(model.couplings(spin)).map(Math::abs).sum();
         if (needed > MOST_ENUMERATED || 4 * beta * reach > LARGEST_EXPONENT) {
           return Optional.empty();
         }
@@ -83,7 +90,10 @@ public final class SummedLayer {
   /** ln of the mass of one block of the enumerated spins' states. */
   public double logSum(int block) {
     int walked = Math.min(WALKED_BITS, enumerated.length);
-    int[] spins = IntStream.range(0, enumerated.length).map(i -> i < walked ? -1 : IsingModel.spin((block >> (i - walked)) & 1)).toArray();
+    int[] spins =
+        IntStream.range(0, enumerated.length)
+            .map(i -> i < walked ? -1 : IsingModel.spin((block >> (i - walked)) & 1))
+            .toArray();
     double[] powers = Arrays.stream(summed).mapToDouble(model::field).toArray();
     // 2 cosh βf = exp(-βf) (1 + exp(2βf)), and the first part is linear in the enumerated spins.
     double energy = model.offset() + Arrays.stream(powers).sum();

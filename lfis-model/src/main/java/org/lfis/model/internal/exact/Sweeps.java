@@ -13,15 +13,20 @@ public final class Sweeps {
 
   /** The sweep with the shortest frontier, in both directions. */
   public static List<int[]> best(Model model) {
-    int[][] neighbours = IntStream.range(0, model.variableCount()).mapToObj(model::neighbours).toArray(int[][]::new);
-    int[] sweep = all(neighbours).stream().min(Comparator.comparingLong(order -> frontierSum(neighbours, order))).orElseThrow();
+    int[][] neighbours =
+        IntStream.range(0, model.variableCount()).mapToObj(model::neighbours).toArray(int[][]::new);
+    int[] sweep =
+        all(neighbours).stream()
+            .min(Comparator.comparingLong(order -> frontierSum(neighbours, order)))
+            .orElseThrow();
     return List.of(sweep, reversed(sweep));
   }
 
   /** The declared order, and breadth first towards a far corner. */
   static List<int[]> all(int[][] neighbours) {
     int[] declared = IntStream.range(0, neighbours.length).toArray();
-    return List.of(declared, reversed(breadthFirst(neighbours, reversed(breadthFirst(neighbours, declared)))));
+    return List.of(
+        declared, reversed(breadthFirst(neighbours, reversed(breadthFirst(neighbours, declared)))));
   }
 
   static int[] turns(int[] order) {
@@ -66,7 +71,9 @@ public final class Sweeps {
     long sum = 0;
     for (int variable = 0; variable < order.length; variable++) {
       int turn = turnOf[variable];
-      sum += Arrays.stream(neighbours[variable]).map(other -> turnOf[other]).reduce(turn, Math::max) - turn;
+      sum +=
+          Arrays.stream(neighbours[variable]).map(other -> turnOf[other]).reduce(turn, Math::max)
+              - turn;
     }
     return sum;
   }

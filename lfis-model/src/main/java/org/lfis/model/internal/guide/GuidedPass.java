@@ -25,7 +25,8 @@ public final class GuidedPass {
   /** The branches into each survivor of a step, as parent × size + value, with their weights. */
   private record Layer(int[] start, int[] branch, float[] share) {}
 
-  private static final int THRESHOLD_ROUNDS = 24;
+  private static final int THRESHOLD_ROUNDS = 48;
+  private static final double DEEP = 120;
 
   private final Guide guide;
   private final int capacity;
@@ -35,10 +36,10 @@ public final class GuidedPass {
   private final double[] logWeights;
   private int count = 1;
 
-  private final double[] branchWeights;
+  private final double[] branchLogs;
   private final int[] childOf;
   private final long[] children;
-  private final double[] childWeights;
+  private final double[] childLogs;
   private final double[] priorities;
   private final double[] undecided;
   private final int[] survivorOf;
@@ -53,10 +54,10 @@ public final class GuidedPass {
     int branches = capacity * guide.steps.stream().mapToInt(Step::size).max().orElse(1);
     particles = new long[capacity * words];
     logWeights = new double[capacity];
-    branchWeights = new double[branches];
+    branchLogs = new double[branches];
     childOf = new int[branches];
     children = new long[(branches + 1) * words];
-    childWeights = new double[branches];
+    childLogs = new double[branches];
     priorities = new double[branches];
     undecided = new double[branches];
     survivorOf = new int[branches];
@@ -97,7 +98,7 @@ public final class GuidedPass {
     int size = step.size();
     for (int parent = 0; parent < count; parent++) {
       for (int value = 0; value < size; value++) {
-        branchWeights[parent * size + value] = logWeights[parent];
+        branchLogs[parent * size + value] = logWeights[parent];
       }
     }
     for (Step.Lookup lookup : step.lookups()) {
@@ -105,14 +106,14 @@ public final class GuidedPass {
       for (int parent = 0; parent < count; parent++) {
         int row = lookup.row(particles, parent * words);
         for (int value = 0; value < size; value++) {
-          branchWeights[parent * size + value] += values[row + value];
+          branchLogs[parent * size + value] += values[row + value];
         }
       }
     }
     double top = Double.NEGATIVE_INFINITY;
     for (int branch = 0; branch < count * size; branch++) {
-      if (branchWeights[branch] > top) {
-        top = branchWeights[branch];
+      if (branchLogs[branch] > top) {
+        top = branchLogs[branch];
       }
     }
     return top;
@@ -132,10 +133,9 @@ public final class GuidedPass {
     childCount = 0;
     for (int parent = 0, branch = 0; parent < count; parent++) {
       for (int value = 0; value < step.size(); value++, branch++) {
-        double weight =
-            branchWeights[branch] - top > -700 ? Maths.exp(branchWeights[branch] - top) : 0;
-        branchWeights[branch] = weight;
-        if (weight == 0) {
+        double weight = branchLogs[branch] - top;
+        branchLogs[branch] = weight;
+        if (weight == Double.NEGATIVE_INFINITY) {
           continue;
         }
         int at = childCount * words;
@@ -145,9 +145,9 @@ public final class GuidedPass {
         children[at + field.word()] |= (value & field.mask()) << field.shift();
         int child = step.merges() ? findNewest(mask) : childCount;
         if (child == childCount) {
-          childWeights[childCount++] = weight;
+          childLogs[childCount++] = weight;
         } else {
-          childWeights[child] += weight;
+          childLogs[child] = Maths.logAdd(childLogs[child], weight);
         }
         childOf[branch] = child;
       }
@@ -180,8 +180,8 @@ public final class GuidedPass {
   /** Systematic sampling, with chances min(1, priority / threshold). */
   private void thin() {
     for (int child = 0; child < childCount; child++) {
-      // The root hedges against a guide that underrates a child.
-      priorities[child] = Math.sqrt(childWeights[child]);
+
+      priorities[child] = priority(childLogs[child]);
     }
     double threshold = childCount > capacity ? threshold() : Double.MIN_VALUE;
     double position = Draws.uniform(random);
@@ -201,10 +201,20 @@ public final class GuidedPass {
         for (int word = 0; word < words; word++) {
           particles[count * words + word] = children[child * words + word];
         }
-        logWeights[count] = Maths.log(childWeights[child] / chance);
+        logWeights[count] = childLogs[child] - (chance < 1 ? Maths.log(chance) : 0);
         survivorOf[child] = count++;
       }
     }
+  }
+
+  /**
+   * The weight's square root, which hedges against a guide that underrates a child. Far down it
+   * falls only as a power of the log weight, so that no child's chance underflows.
+   */
+  private static double priority(double logWeight) {
+    return logWeight > -DEEP
+        ? Maths.exp(logWeight / 2)
+        : Maths.exp(-DEEP / 2 - 20 * Maths.log(-logWeight / DEEP));
   }
 
   /** Falls towards the threshold that keeps {@code capacity} children; no round keeps more. */
@@ -239,7 +249,7 @@ public final class GuidedPass {
   private Layer layer(int branches) {
     int[] start = new int[count + 1];
     for (int branch = 0; branch < branches; branch++) {
-      if (branchWeights[branch] > 0 && survivorOf[childOf[branch]] >= 0) {
+      if (branchLogs[branch] > Double.NEGATIVE_INFINITY && survivorOf[childOf[branch]] >= 0) {
         start[survivorOf[childOf[branch]] + 1]++;
       }
     }
@@ -249,10 +259,10 @@ public final class GuidedPass {
     Layer layer = new Layer(start, new int[start[count]], new float[start[count]]);
     int[] next = start.clone();
     for (int branch = 0; branch < branches; branch++) {
-      if (branchWeights[branch] > 0 && survivorOf[childOf[branch]] >= 0) {
+      if (branchLogs[branch] > Double.NEGATIVE_INFINITY && survivorOf[childOf[branch]] >= 0) {
         int at = next[survivorOf[childOf[branch]]]++;
         layer.branch()[at] = branch;
-        layer.share()[at] = (float) (branchWeights[branch] / childWeights[childOf[branch]]);
+        layer.share()[at] = (float) Maths.exp(branchLogs[branch] - childLogs[childOf[branch]]);
       }
     }
     return layer;

@@ -1,6 +1,5 @@
 package org.lfis.model.io;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import com.fasterxml.jackson.core.io.NumberInput;
 import com.fasterxml.jackson.core.io.NumberOutput;
@@ -9,6 +8,7 @@ import java.math.BigDecimal;
 /** Decimal numbers to and from text, exactly and alike on every JVM. */
 final class Numbers {
   private static final int MAX_LENGTH = 1000;
+ private static final int LONG_DIGITS = 18;
   private static final long EXACT_INTEGERS = 1L << 53;
   private static final double[] POWERS_OF_TEN = new double[23];
 
@@ -30,7 +30,7 @@ final class Numbers {
     for (; at < to; at++) {
       int digit = text[at] - '0';
       if (digit >= 0 && digit <= 9) {
-        mantissa = Math.min(10 * mantissa + digit, EXACT_INTEGERS);
+        mantissa = 10 * mantissa + digit;
         digits++;
       } else if ((text[at] == '.' || text[at] == ',') && digitsBeforeMark < 0) {
         digitsBeforeMark = digits;
@@ -42,12 +42,12 @@ final class Numbers {
       return Double.NaN;
     }
     int decimals = digitsBeforeMark < 0 ? 0 : digits - digitsBeforeMark;
-    if (at == to && mantissa < EXACT_INTEGERS && decimals < POWERS_OF_TEN.length) {
+    if (at == to && digits <= LONG_DIGITS && mantissa < EXACT_INTEGERS && decimals < POWERS_OF_TEN.length) {
       // Both operands are exact, so the one rounding gives the nearest double.
       double size = (double) mantissa / POWERS_OF_TEN[decimals];
       return text[from] == '-' ? -size : size;
     }
-    return NumberInput.parseDouble(javaSpelling(text, from, to), true);
+    return NumberInput.parseDouble(javaSpelling(text, from, to), 0, to - from, true);
   }
 
   private static boolean isExponent(byte[] text, int from, int to) {
@@ -62,12 +62,14 @@ final class Numbers {
     return "eEdD".indexOf(text[from]) >= 0 && at == to && at > firstDigit;
   }
 
-  private static String javaSpelling(byte[] text, int from, int to) {
-    return new String(text, from, to - from, ISO_8859_1)
-        .replace(',', '.')
-        .replace('d', 'e')
-        .replace('D', 'e');
-  }
+  private static char[] javaSpelling(byte[] text, int from, int to) {
+ char[] chars = new char[to - from];
+ for (int at = from; at < to; at++) {
+ byte b = text[at];
+ chars[at - from] = b == ',' ? '.' : b > '9' ? 'e' : (char) b;
+ }
+ return chars;
+ }
 
   /**
    * -ln of a weight, which may lie beyond the range of a double, as 1e-400 does. NaN if the text is

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.lfis.parallel.Lfis;
+import org.lfis.parallel.RefusedException;
 import org.lfis.parallel.Result;
 
 /** Prints the evidence and each predictor's inclusion probability for a CSV file. */
@@ -29,7 +30,7 @@ public final class Main {
     } catch (IOException e) {
       System.err.println(args[0] + ": cannot be read as UTF-8 text (" + e + ")");
       System.exit(2);
-    } catch (IllegalArgumentException e) {
+    } catch (IllegalArgumentException | RefusedException e) {
       System.err.println(e.getMessage());
       System.exit(2);
     }

@@ -1,6 +1,5 @@
 package org.lfis.model.io;
 
-
 import com.fasterxml.jackson.core.io.NumberInput;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.math.BigDecimal;
@@ -8,7 +7,7 @@ import java.math.BigDecimal;
 /** Decimal numbers to and from text, exactly and alike on every JVM. */
 final class Numbers {
   private static final int MAX_LENGTH = 1000;
- private static final int LONG_DIGITS = 18;
+  private static final int LONG_DIGITS = 18;
   private static final long EXACT_INTEGERS = 1L << 53;
   private static final double[] POWERS_OF_TEN = new double[23];
 
@@ -42,7 +41,10 @@ final class Numbers {
       return Double.NaN;
     }
     int decimals = digitsBeforeMark < 0 ? 0 : digits - digitsBeforeMark;
-    if (at == to && digits <= LONG_DIGITS && mantissa < EXACT_INTEGERS && decimals < POWERS_OF_TEN.length) {
+    if (at == to
+        && digits <= LONG_DIGITS
+        && mantissa < EXACT_INTEGERS
+        && decimals < POWERS_OF_TEN.length) {
       // Both operands are exact, so the one rounding gives the nearest double.
       double size = (double) mantissa / POWERS_OF_TEN[decimals];
       return text[from] == '-' ? -size : size;
@@ -63,13 +65,13 @@ final class Numbers {
   }
 
   private static char[] javaSpelling(byte[] text, int from, int to) {
- char[] chars = new char[to - from];
- for (int at = from; at < to; at++) {
- byte b = text[at];
- chars[at - from] = b == ',' ? '.' : b > '9' ? 'e' : (char) b;
- }
- return chars;
- }
+    char[] chars = new char[to - from];
+    for (int at = from; at < to; at++) {
+      byte b = text[at];
+      chars[at - from] = b == ',' ? '.' : b > '9' ? 'e' : (char) b;
+    }
+    return chars;
+  }
 
   /**
    * -ln of a weight, which may lie beyond the range of a double, as 1e-400 does. NaN if the text is

@@ -90,6 +90,7 @@ final class Cli {
     commands.put("optimize", new SolveCommand.Optimize(host));
     commands.put("compare", new CompareCommand(host));
     commands.put("generate", new GenerateCommand(host));
+    commands.put("info", new InfoCommand(host));
     commands.put("convert", new ConvertCommand(host));
     commands.put("completion", new CompletionCommand(host));
     return commands;

@@ -26,8 +26,8 @@ final class Interruption {
   /** The shutdown hook. The JVM exits with 128 plus the signal's number when it returns. */
   void requestAndWait() {
     requested = true;
-    if (working) {
-      Uninterruptibles.awaitUninterruptibly(finished, PATIENCE);
+    if (working && !Uninterruptibles.awaitUninterruptibly(finished, PATIENCE)) {
+      System.err.println("lfis: the run did not stop in time to give a result");
     }
   }
 

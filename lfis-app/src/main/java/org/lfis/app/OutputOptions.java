@@ -22,8 +22,8 @@ final class OutputOptions {
       names = {"-o", "--output"},
       paramLabel = "FILE",
       description =
-          "Also write FILE: .json, .csv, or the UAI competition's .PR (logz), .MAR (marginals) or"
-              + " .MAP (optimize).")
+          "Also write FILE, by its extension json, csv, or the UAI competition's PR (logz),"
+              + " MAR (marginals) or MAP (optimize).")
   @Nullable Path output;
 
   private OutputFormat format = OutputFormat.JSON;

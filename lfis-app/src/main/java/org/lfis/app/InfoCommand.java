@@ -6,6 +6,8 @@ import java.util.Arrays;
 import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import org.lfis.app.output.Json;
 import org.lfis.app.output.Numbers;
@@ -16,6 +18,7 @@ import org.lfis.model.IsingModel;
 import org.lfis.model.Model;
 import org.lfis.model.internal.Models;
 import org.lfis.model.internal.Reduction;
+import org.lfis.model.internal.exact.EliminationOrder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -26,7 +29,10 @@ import picocli.CommandLine.Option;
     abbreviateSynopsis = true,
     sortOptions = false,
     footerHeading = "%nExamples:%n",
-    footer = {"  lfis info examples/sk25.coo", "  lfis info net.uai --evidence net.uai.evid --json"})
+    footer = {
+      "  lfis info examples/sk25.coo",
+      "  lfis info net.uai --evidence net.uai.evid --json"
+    })
 final class InfoCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print one JSON object instead of text.")
   boolean json;
@@ -101,7 +107,14 @@ final class InfoCommand implements Callable<Integer> {
   private static void addElimination(Map<String, Object> facts, Model reduced) {
     facts.put("freeVariables", reduced.variableCount());
     facts.put("kernel", kernel(reduced));
-    //WIDTH
+    Optional<EliminationOrder> order =
+        Models.hasTables(reduced) ? EliminationOrder.search(reduced) : Optional.empty();
+    facts.put("eliminationWidth", known(order.map(EliminationOrder::width)));
+    facts.put("largestTable", known(order.map(EliminationOrder::largestTable)));
+  }
+
+  private static OptionalDouble known(Optional<? extends Number> value) {
+    return value.stream().mapToDouble(Number::doubleValue).findFirst();
   }
 
   private static String kernel(Model model) {
@@ -116,6 +129,9 @@ final class InfoCommand implements Callable<Integer> {
   }
 
   private static String text(Object value) {
+    if (value instanceof OptionalDouble size) {
+      return size.isPresent() ? Numbers.exact(size.getAsDouble()) : "too large to eliminate";
+    }
     return value instanceof Double real ? Numbers.significant(real, 4) : value.toString();
   }
 }

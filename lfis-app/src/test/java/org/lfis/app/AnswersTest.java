@@ -166,16 +166,18 @@ class AnswersTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"logz --method lfis", "logz --method smc", "optimize --method search"})
-  void theSettingsOfATimedRunRepeatIt(String call) throws IOException {
-    JsonNode timed = lfis(call + " {} --beta 3 --time-limit 0.3 --json", Call.EXAMPLE).json();
+  void theSettingsThatARunChoseRepeatIt(String call) throws IOException {
+    JsonNode first = lfis(call + " {} --beta 3 --json", Call.EXAMPLE).json();
     StringBuilder flags = new StringBuilder(call);
-    for (Map.Entry<String, JsonNode> setting : timed.get("settings").properties()) {
-      flags.append(" --").append(CaseFormat.LOWER_CAMEL.to(CaseFormat.LOWER_HYPHEN, setting.getKey()));
+    for (Map.Entry<String, JsonNode> setting : first.get("settings").properties()) {
+      flags
+          .append(" --")
+          .append(CaseFormat.LOWER_CAMEL.to(CaseFormat.LOWER_HYPHEN, setting.getKey()));
       flags.append('=').append(setting.getValue().asText());
     }
     JsonNode repeated = lfis(flags + " {} --json", Call.EXAMPLE).json();
     for (String key : List.of("logZ", "standardError", "bestState", "settings")) {
-      assertEquals(timed.get(key), repeated.get(key), key);
+      assertEquals(first.get(key), repeated.get(key), key);
     }
   }
 

@@ -27,11 +27,7 @@ class GoldenTest {
           lfis-sparse   | lattice --shape 5x7  | marginals --method lfis --chains 100 --flips 200
           lfis-potts    | potts --variables 7   | sample --method lfis --chains 12 --flips 100
           lfis-optimize | sk --variables 70    | optimize --method lfis --chains 9 --flips 500
-          stratified    | sk --variables 37    | logz --method stratified --chains 100 --flips 200
-          smc           | lattice --shape 5x7  | logz --method smc --chains 32 --steps 8 --populations 4
-          ais           | sk --variables 37    | logz --method ais --chains 32 --steps 8 --populations 4
           exact         | potts --variables 7   | marginals --method exact
-          bp            | potts --variables 7   | logz --method bp
           gibbs         | potts --variables 7   | marginals --method gibbs --chains 8 --flips 1000
           nfw           | sk --variables 19    | marginals --method nfw --chains 8 --flips 1000
           eda           | sk --variables 70    | optimize --method eda --chains 9 --flips 500

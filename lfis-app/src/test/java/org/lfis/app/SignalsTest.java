@@ -66,7 +66,8 @@ class SignalsTest {
         Call.lfis(RUN + "50", Call.EXAMPLE).outsideRun(),
         Call.lfis(RUN + "50 --checkpoint {}", Call.EXAMPLE, checkpoint).outsideRun());
     Path before = Files.copy(checkpoint, folder.resolve("before"), REPLACE_EXISTING);
-    assertEquals(2, Call.lfis(RUN + "50 --seed 1 --checkpoint {}", Call.EXAMPLE, checkpoint).code());
+    assertEquals(
+        2, Call.lfis(RUN + "50 --seed 1 --checkpoint {}", Call.EXAMPLE, checkpoint).code());
     assertEquals(-1, Files.mismatch(before, checkpoint));
   }
 

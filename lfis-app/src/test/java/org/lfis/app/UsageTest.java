@@ -72,9 +72,19 @@ class UsageTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"logz", "marginals", "sample", "optimize", "compare", "generate", "info", "convert"})
+      strings = {
+        "logz",
+        "marginals",
+        "sample",
+        "optimize",
+        "compare",
+        "generate",
+        "info",
+        "convert"
+      })
   void everyCommandHasHelpWithExamplesAndCompletion(String command) {
-    assertTrue(lfis(command + " --help").text().matches("(?s).*Examples:\\s+lfis " + command + ".*"));
+    assertTrue(
+        lfis(command + " --help").text().matches("(?s).*Examples:\\s+lfis " + command + ".*"));
     assertTrue(lfis("completion").text().contains("_picocli_lfis_" + command));
   }
 

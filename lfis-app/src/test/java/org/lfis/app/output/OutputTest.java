@@ -60,7 +60,8 @@ class OutputTest {
   @Test
   void jsonHasNoBareNanOrInfinity() throws IOException {
     StringWriter out = new StringWriter();
-    List<Object> values = List.of(Double.NaN, Double.NEGATIVE_INFINITY, OptionalDouble.empty(), 0.5);
+    List<Object> values =
+        List.of(Double.NaN, Double.NEGATIVE_INFINITY, OptionalDouble.empty(), 0.5);
     Json.write(out, Map.of("a", values));
     assertEquals("{\n  \"a\": [null, \"-Infinity\", null, 0.5]\n}\n", out.toString());
   }
@@ -77,6 +78,7 @@ class OutputTest {
 
   @Test
   void tablesAlignAndDropControlCharacters() {
-    assertEquals("a     b\nx [m  y\n", new TextTable().row("a", "b").row("x\033[m", "y").toString());
+    assertEquals(
+        "a     b\nx [m  y\n", new TextTable().row("a", "b").row("x\033[m", "y").toString());
   }
 }

@@ -1,0 +1,66 @@
+package org.lfis.parallel;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ForkJoinPool;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.junit.jupiter.api.Test;
+import org.lfis.model.Model;
+import org.lfis.model.internal.Draws;
+import org.lfis.sampler.internal.Sweep;
+import org.lfis.testing.TestModels;
+
+class MixtureReductionTest {
+  /** The product of the conditionals, each from whole energies. */
+  private static double density(Model model, double beta, int[] from, int[] to) {
+    int[] state = from.clone();
+    double product = 1;
+    for (int variable = 0; variable < state.length; variable++) {
+      state[variable] = to[variable];
+      double chosen = model.energy(state);
+      double odds = 0;
+      for (int value = 0; value < model.domainSize(variable); value++) {
+        state[variable] = value;
+        odds += Math.exp(-beta * (model.energy(state) - chosen));
+      }
+      state[variable] = to[variable];
+      product /= odds;
+    }
+    return product;
+  }
+
+  private static void assertEqualsDoubleLoop(Model model, double beta, int parentCount, int targetCount) {
+    UniformRandomProvider random = Draws.stream(2, "mixture");
+    List<int[]> parents = new ArrayList<>();
+    while (parents.size() < parentCount) {
+      parents.add(Draws.uniformState(random, model));
+    }
+    int[][] targets = new int[targetCount][];
+    double[] own = new double[targetCount];
+    for (int i = 0; i < targetCount; i++) {
+      targets[i] = new Sweep(model, beta).draw(parents.get(i), random);
+      own[i] = Math.log(density(model, beta, parents.get(i), targets[i]));
+    }
+    Workers workers = new Workers(ForkJoinPool.commonPool(), 0, () -> false, progress -> {}, null);
+    double[] sums = MixtureReduction.logSums(model, beta, workers, parents, targets, own);
+    for (int i = 0; i < targetCount; i++) {
+      double sum = 0;
+      for (int[] parent : parents) {
+        sum += density(model, beta, parent, targets[i]);
+      }
+      assertEquals(Math.log(sum), sums[i], 1e-9);
+    }
+  }
+
+  @Test
+  void equalsThePlainDoubleLoop() {
+    for (double beta : new double[] {0, 1, 30, 1000}) {
+      assertEqualsDoubleLoop(TestModels.denseIsing(10, 1), beta, 400, 19);
+      assertEqualsDoubleLoop(TestModels.factorGraph(7, 0, 1), beta, 400, 19);
+      assertEqualsDoubleLoop(TestModels.grid(7, 10, 1), beta, 9, 9);
+    }
+    assertEqualsDoubleLoop(TestModels.sparseIsing(1), 1, 2500, 17);
+  }
+}

@@ -27,7 +27,8 @@ public final class Calibration {
   /** Rounding in the exact answer and the estimate, which no error bar speaks for. */
   private static final double ROUNDING = 1e-9;
 
-  private record Trial(Method method, String family, double error, double standardError, boolean converged) {}
+  private record Trial(
+      Method method, String family, double error, double standardError, boolean converged) {}
 
   private Calibration() {}
 
@@ -35,7 +36,9 @@ public final class Calibration {
     int repeats = args.length > 0 ? Integer.parseInt(args[0]) : 8;
     List<Method> methods =
         args.length > 1
-            ? List.of(args).subList(1, args.length).stream().map(name -> Method.valueOf(name.toUpperCase(Locale.ROOT))).toList()
+            ? List.of(args).subList(1, args.length).stream()
+                .map(name -> Method.valueOf(name.toUpperCase(Locale.ROOT)))
+                .toList()
             : List.of(Method.LFIS, Method.STRATIFIED, Method.SMC, Method.AIS, Method.GUIDED);
     List<Trial> trials = new ArrayList<>();
     long seed = 0;
@@ -58,11 +61,14 @@ public final class Calibration {
         }
       }
     }
-    System.out.println("| Method | Family | Runs | Median error | Worst error | Converged | Of those, within 3 SE | Within 0.02 nats | Of those, converged |");
+    System.out.println(
+        "| Method | Family | Runs | Median error | Worst error | Converged | Of those, within 3 SE"
+            + " | Within 0.02 nats | Of those, converged |");
     System.out.println("|---|---|---|---|---|---|---|---|---|");
     for (Method method : methods) {
       for (String family : FAMILIES) {
-        printRow(method, family, select(trials, t -> t.method() == method && t.family().equals(family)));
+        printRow(
+            method, family, select(trials, t -> t.method() == method && t.family().equals(family)));
       }
       printRow(method, "**all**", select(trials, t -> t.method() == method));
     }
@@ -80,7 +86,8 @@ public final class Calibration {
   private static Model generate(String family, int repeat, long seed) {
     return switch (family) {
       case "dense" -> Generators.sk(16 + repeat % 8, seed);
-      case "lattice" -> Generators.lattice(repeat % 2 == 0 ? new int[] {8, 8} : new int[] {3, 3, 6}, seed);
+      case "lattice" ->
+          Generators.lattice(repeat % 2 == 0 ? new int[] {8, 8} : new int[] {3, 3, 6}, seed);
       case "Potts" -> Generators.potts(9 + repeat % 2, 3 + repeat / 2 % 2, seed);
       default -> constrained(20 + repeat % 8, new Random(seed));
     };
@@ -96,7 +103,10 @@ public final class Calibration {
       int second = (first + 1 + random.nextInt(variables - 1)) % variables;
       double[] energies = new double[9];
       for (int entry = 0; entry < energies.length; entry++) {
-        energies[entry] = entry > 0 && random.nextInt(5) == 0 ? Double.POSITIVE_INFINITY : 0.5 * random.nextGaussian();
+        energies[entry] =
+            entry > 0 && random.nextInt(5) == 0
+                ? Double.POSITIVE_INFINITY
+                : 0.5 * random.nextGaussian();
       }
       graph.addEnergies(new int[] {first, second}, energies);
     }
@@ -114,12 +124,20 @@ public final class Calibration {
     System.out.printf(
         Locale.ROOT,
         "| %s | %s | %d | %.1e | %.1e | %d | %s | %d | %s |%n",
-        method, family, trials.size(), errors[errors.length / 2], errors[errors.length - 1],
-        converged.size(), share(converged, trial -> trial.error() <= 3 * trial.standardError() + ROUNDING),
-        close.size(), share(close, Trial::converged));
+        method,
+        family,
+        trials.size(),
+        errors[errors.length / 2],
+        errors[errors.length - 1],
+        converged.size(),
+        share(converged, trial -> trial.error() <= 3 * trial.standardError() + ROUNDING),
+        close.size(),
+        share(close, Trial::converged));
   }
 
   private static String share(List<Trial> trials, Predicate<Trial> test) {
-    return trials.isEmpty() ? "-" : String.format(Locale.ROOT, "%.1f%%", 100.0 * select(trials, test).size() / trials.size());
+    return trials.isEmpty()
+        ? "-"
+        : String.format(Locale.ROOT, "%.1f%%", 100.0 * select(trials, test).size() / trials.size());
   }
 }

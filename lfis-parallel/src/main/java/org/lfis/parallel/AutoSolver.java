@@ -14,8 +14,10 @@ final class AutoSolver implements Solver {
   /** The single-core seconds that an exact answer may cost without a time limit. */
   private static final double EXACT_SECONDS = 5;
 
-  private static final double EXACT_SHARE = 0.75;
-  private static final double PILOT_SHARE = 0.07;
+  private static final List<Method> ESTIMATORS =
+      List.of(Method.GUIDED, Method.SMC, Method.STRATIFIED);
+  private static final double EXACT_SHARE = 0.8;
+  private static final double PILOT_SHARE = 0.1;
   private static final int MOST_GUIDED_LINKS = 40_000;
   private static final int MOST_GUIDED_DEGREE = 64;
 
@@ -36,7 +38,8 @@ final class AutoSolver implements Solver {
     pilots.add(pilot(job, Method.SMC));
     pilots.add(pilot(job, Method.STRATIFIED));
     Method chosen =
-        Method.values()[(int) job.workers().remember("method", () -> pilots.favourite().ordinal())];
+        ESTIMATORS.get(
+            (int) job.workers().remember("method", () -> ESTIMATORS.indexOf(pilots.favourite())));
     Result.Builder found =
         chosen == Method.GUIDED && trials.isPresent()
             ? GuidedSolver.solve(job, trials.get())
@@ -51,7 +54,7 @@ final class AutoSolver implements Solver {
             ? 0.5 * job.deadline().remaining() * Math.sqrt(job.workers().threads())
             : EXACT_SECONDS;
     // The search is good enough that a proof of its answer is worth only a short wait.
-    double budget = job.task() == Task.OPTIMUM ? 0.3 * seconds : seconds;
+    double budget = job.task() == Task.OPTIMUM ? 0.5 * seconds : seconds;
     Job attempt =
         job.with(job.settings().withMethod(Method.EXACT), job.deadline().share(EXACT_SHARE));
     return ExactSolver.within(attempt, budget);

@@ -12,6 +12,7 @@ import org.lfis.model.Model;
 import org.lfis.model.internal.Draws;
 import org.lfis.model.internal.Maths;
 import org.lfis.model.internal.Models;
+import org.lfis.sampler.internal.EnergyScale;
 import org.lfis.sampler.internal.FlipKernels;
 import org.lfis.sampler.internal.LargeFlips;
 import org.lfis.sampler.internal.LowestStates;
@@ -180,6 +181,12 @@ record LfisRun(
         .withFlips(1 + (long) Math.min(flips, 50.0 * job.model().variableCount()));
   }
 
+  /** A short timed run is mostly over before the JIT compiler has made the kernels fast. */
+  private static double flipNanos(Job job, LargeFlips walker) {
+    return walker.nanosPerFlip()
+        * (job.deadline().limited() ? 1.5 + 8 / (0.1 + job.deadline().remaining()) : 1);
+  }
+
   private static double nanos(Job job) {
     return job.deadline().limited()
         ? 1e9 * job.deadline().remaining() * job.workers().threads()
@@ -193,7 +200,7 @@ record LfisRun(
     int variables = job.model().variableCount();
     double pairNanos =
         job.model() instanceof IsingModel
-            ? 20 + 2.0 * variables
+            ? 20 + (job.beta() * EnergyScale.of(job.model()) < 30 ? 0.5 : 2) * variables
             : variables * (40 + walker.nanosPerFlip() / 8);
     double byReduction = Math.sqrt(0.2 * nanos(job) / pairNanos);
     if (job.settings().chains().isPresent() || job.settings().flips().isPresent()) {
@@ -203,7 +210,7 @@ record LfisRun(
           : job.settings().chains().orElse(USUAL_CHAINS);
     }
     double byChains =
-        Math.max(LEAST_CHAINS, 0.4 * nanos(job) / (25.0 * variables * walker.nanosPerFlip()));
+        Math.max(LEAST_CHAINS, 0.4 * nanos(job) / (25.0 * variables * flipNanos(job, walker)));
     return (long)
         Math.max(
             2,
@@ -213,7 +220,7 @@ record LfisRun(
   }
 
   private static long affordableFlips(Job job, LargeFlips walker, int chains) {
-    double affordable = 0.4 * nanos(job) / chains / walker.nanosPerFlip();
+    double affordable = 0.4 * nanos(job) / chains / flipNanos(job, walker);
     return 1
         + (long)
             (job.deadline().limited()

@@ -152,7 +152,8 @@ final class Workers {
     if (pool.equals(ForkJoinTask.getPool())) {
       ForkJoinTask.invokeAll(tasks);
     } else {
-      pool.invoke(ForkJoinTask.adapt(() -> onThreads(count, guarded)));
+      tasks.forEach(pool::execute);
+      tasks.forEach(ForkJoinTask::join);
     }
     if (!failures.isEmpty()) {
       Throwables.throwIfUnchecked(failures.get(0));

@@ -18,16 +18,28 @@ import org.lfis.testing.Truth;
 class ExactRoutesTest {
   private static final int DRAWS = 4000;
   private static final List<Model> MODELS =
-      List.of(TestModels.denseIsing(17, 1), TestModels.sparseIsing(1), TestModels.potts(6, 3, 1), TestModels.factorGraph(8, 0.15, 1));
+      List.of(
+          TestModels.denseIsing(17, 1),
+          TestModels.sparseIsing(1),
+          TestModels.potts(6, 3, 1),
+          TestModels.factorGraph(8, 0.15, 1));
 
   private static Job job(Model model, Task task, double beta) {
     Workers workers = new Workers(ForkJoinPool.commonPool(), 0, () -> false, progress -> {}, null);
-    return new Job(model, task, Settings.defaults().withBeta(beta).withTop(9).withResample(DRAWS), List.of(), workers, Deadline.NONE);
+    return new Job(
+        model,
+        task,
+        Settings.defaults().withBeta(beta).withTop(9).withResample(DRAWS),
+        List.of(),
+        workers,
+        Deadline.NONE);
   }
 
   private static List<Result.Builder> byBothRoutes(Model model, Task task, double beta) {
     Job job = job(model, task, beta);
-    return List.of(new EliminationRoute(job).run().orElseThrow(), new EnumerationRoute(job).run().orElseThrow());
+    return List.of(
+        new EliminationRoute(job).run().orElseThrow(),
+        new EnumerationRoute(job).run().orElseThrow());
   }
 
   @Test
@@ -53,7 +65,8 @@ class ExactRoutesTest {
     for (Model model : MODELS) {
       double[] lowest = Arrays.copyOf(new Truth(model, 1).spectrum(), 9);
       for (Result.Builder found : byBothRoutes(model, Task.OPTIMUM, 1)) {
-        assertArrayEquals(lowest, found.bestStates.stream().mapToDouble(Sample::energy).toArray(), 1e-9);
+        assertArrayEquals(
+            lowest, found.bestStates.stream().mapToDouble(Sample::energy).toArray(), 1e-9);
       }
     }
   }
@@ -72,7 +85,10 @@ class ExactRoutesTest {
   @Test
   void summingOutALayerIsExact() {
     for (Model model : List.of(TestModels.denseIsing(14, 1), TestModels.grid(4, 4, 1))) {
-      assertEquals(new Truth(model, 2).logZ(), new LayerRoute(job(model, Task.LOG_Z, 2)).run().orElseThrow().logZ.orElseThrow(), 1e-10);
+      assertEquals(
+          new Truth(model, 2).logZ(),
+          new LayerRoute(job(model, Task.LOG_Z, 2)).run().orElseThrow().logZ.orElseThrow(),
+          1e-10);
     }
   }
 
@@ -81,7 +97,8 @@ class ExactRoutesTest {
     Model grid = TestModels.grid(20, 20, 1);
     assertEquals(20, EliminationOrder.search(grid).orElseThrow().width());
     Lfis lfis = Lfis.of(grid).with(Settings.defaults().withMethod(Method.EXACT).withMaxTable(4096));
-    assertTrue(assertThrows(RefusedException.class, lfis::logZ).getMessage().contains("2097152 entries"));
+    assertTrue(
+        assertThrows(RefusedException.class, lfis::logZ).getMessage().contains("2097152 entries"));
   }
 
   @Test

@@ -31,7 +31,8 @@ class MixtureReductionTest {
     return product;
   }
 
-  private static void assertEqualsDoubleLoop(Model model, double beta, int parentCount, int targetCount) {
+  private static void assertEqualsDoubleLoop(
+      Model model, double beta, int parentCount, int targetCount) {
     UniformRandomProvider random = Draws.stream(2, "mixture");
     List<int[]> parents = new ArrayList<>();
     while (parents.size() < parentCount) {

@@ -16,12 +16,20 @@ class UnbiasednessTest {
   @ParameterizedTest
   @EnumSource(names = {"LFIS", "STRATIFIED", "SMC", "AIS"})
   void tinyRunsAverageToZ(Method method) {
-    Settings settings = Settings.defaults().withMethod(method).withChains(4).withFlips(3).withKeep(2).withSteps(3).withPopulations(1);
+    Settings settings =
+        Settings.defaults()
+            .withMethod(method)
+            .withChains(4)
+            .withFlips(3)
+            .withKeep(2)
+            .withSteps(3)
+            .withPopulations(1);
     for (Model model : List.of(TestModels.denseIsing(4, 3), TestModels.potts(3, 3, 3))) {
       double logZ = new Truth(model, 1).logZ();
       StatsAccumulator ratios = new StatsAccumulator();
       for (int seed = 0; seed < 2000; seed++) {
-        Result result = Lfis.of(model).with(settings.withSeed(seed)).on(ForkJoinPool.commonPool()).logZ();
+        Result result =
+            Lfis.of(model).with(settings.withSeed(seed)).on(ForkJoinPool.commonPool()).logZ();
         ratios.add(Math.exp(result.logZ().orElseThrow() - logZ));
       }
       assertEquals(1, ratios.mean(), 4.5 * Math.sqrt(ratios.sampleVariance() / ratios.count()));

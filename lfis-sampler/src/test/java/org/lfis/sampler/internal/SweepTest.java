@@ -14,12 +14,17 @@ import org.lfis.testing.Truth;
 class SweepTest {
   private static final double BETA = 1.3;
   private static final List<Model> MODELS =
-      List.of(TestModels.denseIsing(5, 1), TestModels.potts(3, 3, 1), TestModels.factorGraph(4, 0.2, 1));
+      List.of(
+          TestModels.denseIsing(5, 1),
+          TestModels.potts(3, 3, 1),
+          TestModels.factorGraph(4, 0.2, 1));
 
   private static double[] row(Model model, int[] from) {
     Sweep sweep = new Sweep(model, BETA);
     State scratch = model.newState(from);
-    return Truth.states(model).stream().mapToDouble(to -> Math.exp(sweep.logDensity(scratch, from, to, Double.NEGATIVE_INFINITY))).toArray();
+    return Truth.states(model).stream()
+        .mapToDouble(to -> Math.exp(sweep.logDensity(scratch, from, to, Double.NEGATIVE_INFINITY)))
+        .toArray();
   }
 
   @Test
@@ -55,7 +60,8 @@ class SweepTest {
         counts[Truth.indexOf(model, sweep.draw(from, random))]++;
       }
       for (int to = 0; to < row.length; to++) {
-        assertEquals(draws * row[to], counts[to], 5 * Math.sqrt(draws * row[to]) + (row[to] > 0 ? 2 : 0));
+        assertEquals(
+            draws * row[to], counts[to], 5 * Math.sqrt(draws * row[to]) + (row[to] > 0 ? 2 : 0));
       }
     }
   }

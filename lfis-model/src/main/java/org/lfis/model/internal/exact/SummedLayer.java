@@ -16,7 +16,7 @@ public final class SummedLayer {
   private static final int WALKED_BITS = 10;
 
   /** The stored exponentials, and products of several, must stay within a double. */
-  private static final double LARGEST_EXPONENT = 600;
+  private static final double LARGEST_EXPONENT = 350;
 
   private final IsingModel model;
   private final double beta;
@@ -71,7 +71,7 @@ public final class SummedLayer {
         }
         double reach =
             Math.abs(model.field(spin)) + Arrays.stream(model.couplings(spin)).map(Math::abs).sum();
-        if (needed > MOST_ENUMERATED || 4 * beta * reach > LARGEST_EXPONENT) {
+        if (needed > MOST_ENUMERATED || 2 * beta * reach > LARGEST_EXPONENT) {
           return Optional.empty();
         }
       }

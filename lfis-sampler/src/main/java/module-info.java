@@ -10,5 +10,6 @@ module org.lfis.sampler {
       org.lfis.parallel;
   exports org.lfis.sampler.internal to
       org.lfis.weighting,
-      org.lfis.parallel;
+      org.lfis.parallel,
+      org.lfis.app;
 }

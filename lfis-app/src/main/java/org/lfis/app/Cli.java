@@ -92,6 +92,7 @@ final class Cli {
     commands.put("generate", new GenerateCommand(host));
     commands.put("info", new InfoCommand(host));
     commands.put("convert", new ConvertCommand(host));
+    commands.put("reproduce", new ReproduceCommand(host));
     commands.put("completion", new CompletionCommand(host));
     return commands;
   }

@@ -26,6 +26,12 @@ final class OutputOptions {
               + " MAR (marginals) or MAP (optimize).")
   @Nullable Path output;
 
+  @Option(
+      names = "--report",
+      paramLabel = "FILE.html",
+      description = "Also write a page with plots, which needs no network.")
+  @Nullable Path report;
+
   private OutputFormat format = OutputFormat.JSON;
 
   /** Finds an unusable path before any work is done. */
@@ -33,6 +39,9 @@ final class OutputOptions {
     if (output != null) {
       format = OutputFormat.of(output, allowed);
       destinations.claim("--output", output);
+    }
+    if (report != null) {
+      destinations.claim("--report", report);
     }
   }
 
@@ -45,6 +54,9 @@ final class OutputOptions {
       findings.text(host.out());
     }
     host.out().flush();
+    if (report != null) {
+      AtomicFile.write(report, out -> ReportPage.write(out, findings));
+    }
     if (output != null) {
       AtomicFile.write(
           output,

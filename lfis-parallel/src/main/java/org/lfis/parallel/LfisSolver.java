@@ -61,7 +61,7 @@ final class LfisSolver implements Solver {
     if (selfShare > (mayHaveZeros(model) ? MOST_SELF_SHARE_WITH_ZEROS : MOST_SELF_SHARE)) {
       found.warn(
           "The chains' sweeps overlap too little (see the self share), so ln Z is probably too low."
-              + " Try method auto, or more chains.");
+              + " Try more chains, or another method.");
     } else if (all.effectiveSize() < LEAST_EFFECTIVE_SHARE * run.swept().size()) {
       found.warn(
           "A few samples carry most of the weight, so the error bar is unsure. Try method auto, or"

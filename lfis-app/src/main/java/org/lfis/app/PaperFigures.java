@@ -1,0 +1,101 @@
+package org.lfis.app;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.rng.SplittableUniformRandomProvider;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.lfis.app.Chart.Point;
+import org.lfis.model.Generators;
+import org.lfis.model.Model;
+import org.lfis.model.State;
+import org.lfis.model.internal.Draws;
+import org.lfis.model.internal.Maths;
+import org.lfis.model.internal.exact.Enumeration;
+import org.lfis.parallel.Sample;
+import org.lfis.sampler.internal.LargeFlips;
+
+/** The paper's Figures 2 and 4, on a generated SK model at β = 5. */
+record PaperFigures(long seed, boolean quick) {
+  private static final double BETA = 5;
+  private static final double BIN = 0.1;
+
+  private Model model() {
+    return Generators.sk(quick ? 14 : 25, seed);
+  }
+
+  /** Two walks by Eq. 9, flip by flip. */
+  String figure2() {
+    Model model = model();
+    SplittableUniformRandomProvider root = Draws.stream(seed, "figure 2");
+    Chart chart = new Chart("Energy under the N-Fold Way at β = 5", "flips");
+    for (int run = 1; run <= 2; run++) {
+      UniformRandomProvider random = root.split();
+      int[] values = Draws.uniformState(random, model);
+      State state = model.newState(values);
+      double[] local = new double[2];
+      double[] rates = new double[values.length];
+      List<Point> points = new ArrayList<>();
+      for (int flip = 0; flip <= 200; flip++) {
+        points.add(new Point(flip, model.energy(values)));
+        for (int site = 0; site < rates.length; site++) {
+          state.localEnergies(site, local);
+          rates[site] = 1 / (1 + Maths.exp(BETA * (local[1 - values[site]] - local[values[site]])));
+        }
+        int site = Draws.weighted(random, rates, rates.length);
+        values[site] = 1 - values[site];
+        state.set(site, values[site]);
+      }
+      chart.add("run " + run, points, true);
+    }
+    return chart.svg();
+  }
+
+  /** The energies of the states that Eq. 13 selects, against enumeration. */
+  String figure4() {
+    Model model = model();
+    int chains = quick ? 200 : 1000;
+    LargeFlips walker =
+        LargeFlips.of(
+            model, BETA, LargeFlips.defaultMinMove(model), LargeFlips.defaultMaxMove(model), true);
+    SplittableUniformRandomProvider root = Draws.stream(seed, "figure 4");
+    List<Sample> selected = new ArrayList<>();
+    while (selected.size() < chains) {
+      UniformRandomProvider random = root.split();
+      int[] state =
+          walker
+              .run(
+                  Draws.uniformState(random, model),
+                  chains,
+                  0,
+                  Double.NEGATIVE_INFINITY,
+                  random,
+                  () -> false)
+              .selected();
+      selected.add(new Sample(state, model.energy(state), -Maths.log(chains)));
+    }
+    // States this far above the best selected one hold no visible mass.
+    double ceiling = selected.stream().mapToDouble(Sample::energy).min().orElseThrow() + 3;
+    List<Double> energies = new ArrayList<>();
+    Enumeration enumeration = new Enumeration(model);
+    for (int block = 0; block < enumeration.blocks(); block++) {
+      enumeration.walk(
+          block,
+          (state, energy) -> {
+            if (energy < ceiling) {
+              energies.add(energy);
+            }
+          });
+    }
+    double logZ =
+        Maths.logSum(
+            energies.stream().mapToDouble(energy -> -BETA * energy).toArray(), energies.size());
+    List<Sample> exact =
+        energies.stream()
+            .map(energy -> new Sample(new int[0], energy, -BETA * energy - logZ))
+            .toList();
+    return new Chart("Probability of each energy at β = 5", "energy, in bins of 0.1")
+        .add("exact", ReportPage.histogram(exact, BIN), true)
+        .add("LFQGS and selection", ReportPage.histogram(selected, BIN), false)
+        .svg();
+  }
+}

@@ -23,7 +23,7 @@ final class ReportPage {
       <!doctype html><html lang="en"><meta charset="utf-8"><title>lfis report</title>
       <meta name="viewport" content="width=device-width,initial-scale=1">
       <style>body{font:16px sans-serif;max-width:72em;margin:auto;padding:1em;color:#222}
-      pre{background:#f4f5f7;padding:1em;overflow:auto;max-height:16em}
+      pre{background:#f4f5f7;padding:1em;overflow:auto;max-height:18em;white-space:pre-wrap}
       div{display:grid;gap:1em;grid-template-columns:repeat(auto-fill,minmax(min(100%,22em),1fr))}</style>
       <h1>lfis report</h1>
       """;

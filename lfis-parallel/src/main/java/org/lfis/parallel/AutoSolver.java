@@ -54,9 +54,11 @@ final class AutoSolver implements Solver {
             ? 0.5 * job.deadline().remaining() * Math.sqrt(job.workers().threads())
             : EXACT_SECONDS;
     // The search is good enough that a proof of its answer is worth only a short wait.
-    double budget = job.task() == Task.OPTIMUM ? 0.5 * seconds : seconds;
+    double budget = job.task() == Task.OPTIMUM ? 0.2 * seconds : seconds;
     Job attempt =
-        job.with(job.settings().withMethod(Method.EXACT), job.deadline().share(EXACT_SHARE));
+        job.with(
+            job.settings().withMethod(Method.EXACT),
+            job.deadline().share(job.task() == Task.OPTIMUM ? EXACT_SHARE / 2 : EXACT_SHARE));
     return ExactSolver.within(attempt, budget);
   }
 

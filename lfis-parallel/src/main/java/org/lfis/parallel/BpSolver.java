@@ -18,7 +18,8 @@ final class BpSolver implements Solver {
                 () ->
                     new RefusedException(
                         "method bp needs a model made of tables; use smc or stratified"));
-    BeliefPropagation bp = new BeliefPropagation(graph, job.beta());
+    BeliefPropagation bp =
+        new BeliefPropagation(graph, job.beta(), job.workers().stream("messages"));
     int most = job.settings().steps().orElse(USUAL_ITERATIONS);
     double damping = job.settings().damping().orElse(USUAL_DAMPING);
     int done = 0;

@@ -28,7 +28,18 @@ final class GuidedVerdict {
         trials.stream().anyMatch(trial -> errorsAbove(Populations.of(trial), main) > ERRORS_APART);
     // What growing from the trial's size gained, growing again might gain again.
     double gain = main.error() < STEADY_ERROR ? main.logZ() - Populations.of(ownTrial).logZ() : 0;
-    if (beaten || !(gain <= LARGEST_STEADY_GAP)) {
+    // Steady populations share their blind spots, so a second guide must find the same mass.
+    boolean alone =
+        main.error() < STEADY_ERROR
+            && trials.stream()
+                    .map(Populations::of)
+                    .filter(
+                        trial ->
+                            errorsAbove(main, trial) < ERRORS_APART
+                                || main.logZ() - trial.logZ() < LARGEST_STEADY_GAP)
+                    .count()
+                < 2;
+    if (beaten || alone || !(gain <= LARGEST_STEADY_GAP)) {
       found.status = Status.UNCONVERGED;
       found.warn("Smaller populations or another guide give another answer. " + ADVICE);
     }

@@ -12,8 +12,8 @@ import org.lfis.weighting.internal.ImportanceEstimate;
 
 /** The paper's estimator (Eq. 15 and 16). */
 final class LfisSolver implements Solver {
-  private static final double MOST_SELF_SHARE = 0.15;
-  private static final double MOST_SELF_SHARE_WITH_ZEROS = 0.03;
+  private static final double MOST_SELF_SHARE = 0.2;
+  private static final double MOST_SELF_SHARE_WITH_ZEROS = 0.15;
   private static final double LEAST_EFFECTIVE_SHARE = 0.1;
 
   @Override

@@ -2,8 +2,10 @@ package org.lfis.weighting.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.Factor;
 import org.lfis.model.FactorGraph;
+import org.lfis.model.internal.Draws;
 import org.lfis.model.internal.Maths;
 
 /** Damped loopy belief propagation in log space, a factor at a time, with the Bethe ln Z. */
@@ -21,7 +23,7 @@ public final class BeliefPropagation {
   /** For each variable, the sum of the messages to it. */
   private final double[][] beliefs;
 
-  public BeliefPropagation(FactorGraph graph, double beta) {
+  public BeliefPropagation(FactorGraph graph, double beta, UniformRandomProvider random) {
     this.graph = graph;
     this.beta = beta;
     factors = graph.factors();
@@ -35,6 +37,13 @@ public final class BeliefPropagation {
                         .mapToObj(v -> new double[graph.domainSize(v)])
                         .toArray(double[][]::new))
             .toArray(double[][][]::new);
+    // Uniform messages are a fixed point of a symmetric model, even where that point is unstable.
+    for (int index = 0; index < messages.length; index++) {
+      for (int position = 0; position < messages[index].length; position++) {
+        messages[index][position][0] = 0.01 * (Draws.uniform(random) - 0.5);
+        beliefs[factors.get(index).variable(position)][0] += messages[index][position][0];
+      }
+    }
   }
 
   /** Updates every message, and returns the largest undamped change of a message's probability. */

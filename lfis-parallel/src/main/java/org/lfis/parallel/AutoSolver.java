@@ -85,9 +85,11 @@ final class AutoSolver implements Solver {
             .withBeta(job.beta())
             .withMaxTable(job.maxTable())
             .withVector(job.settings().vector());
-    if (!job.deadline().limited()) {
-      settings =
-          method == Method.SMC ? AnnealingPlan.pilot(job, settings) : LfisRun.pilot(job, settings);
+    // Too few chains say nothing, so that pilot has a fixed size, and longer to reach it.
+    if (method == Method.STRATIFIED) {
+      settings = LfisRun.pilot(job, settings);
+    } else if (!job.deadline().limited()) {
+      settings = AnnealingPlan.pilot(job, settings);
     }
     Job pilot =
         new Job(
@@ -96,7 +98,7 @@ final class AutoSolver implements Solver {
             settings,
             List.of(),
             job.workers().pilot(method.toString()),
-            job.deadline().share(PILOT_SHARE));
+            job.deadline().share(method == Method.STRATIFIED ? 3 * PILOT_SHARE : PILOT_SHARE));
     return Solvers.of(method, Task.LOG_Z).solve(pilot);
   }
 }

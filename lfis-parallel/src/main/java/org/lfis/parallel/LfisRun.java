@@ -176,9 +176,11 @@ record LfisRun(
             ? 2 * LEAST_CHAINS
             : LEAST_CHAINS / 2;
     double flips = 0.08 * DEFAULT_NANOS / chains / FlipKernels.nanosPerFlip(job.model());
+    // Such short chains end before the JIT compiler has made the vector kernels fast.
     return settings
+        .withVector(false)
         .withChains(chains)
-        .withFlips(1 + (long) Math.min(flips, 50.0 * job.model().variableCount()));
+        .withFlips(1 + (long) Math.min(flips, 10.0 * job.model().variableCount()));
   }
 
   /** A short timed run is mostly over before the JIT compiler has made the kernels fast. */

@@ -6,6 +6,9 @@ module org.lfis.sampler {
   requires static jdk.incubator.vector;
 
   exports org.lfis.sampler;
+  exports org.lfis.sampler.internal.block to
+      org.lfis.weighting,
+      org.lfis.parallel;
   exports org.lfis.sampler.internal.search to
       org.lfis.parallel;
   exports org.lfis.sampler.internal to

@@ -27,6 +27,11 @@ class GoldenTest {
           lfis-sparse   | lattice --shape 5x7  | marginals --method lfis --chains 100 --flips 200
           lfis-potts    | potts --variables 7   | sample --method lfis --chains 12 --flips 100
           lfis-optimize | sk --variables 70    | optimize --method lfis --chains 9 --flips 500
+          stratified    | lattice --shape 4x5x5 | marginals --method stratified --beta 2 --chains 40 --flips 100
+          smc           | lattice --shape 5x7  | marginals --method smc --chains 8 --populations 8 --steps 40
+          ais           | sk --variables 37    | logz --method ais --chains 8 --populations 8 --steps 40
+          guided        | lattice --shape 4x5x5 | logz --method guided --chains 32 --populations 8 --steps 2
+          bp            | lattice --shape 5x7  | marginals --method bp --beta 0.4
           exact         | potts --variables 7   | marginals --method exact
           gibbs         | potts --variables 7   | marginals --method gibbs --chains 8 --flips 1000
           nfw           | sk --variables 19    | marginals --method nfw --chains 8 --flips 1000

@@ -67,6 +67,34 @@ public final class TestModels {
     return model.build();
   }
 
+  /** A restricted Boltzmann machine: the hidden spins, then the visible ones. */
+  public static IsingModel boltzmannMachine(int hidden, int visible, long seed) {
+    Random random = new Random(seed);
+    IsingModel.Builder model = IsingModel.builder(hidden + visible).addOffset(0.5);
+    for (int i = 0; i < hidden + visible; i++) {
+      model.addField(i, 0.3 * random.nextGaussian());
+      for (int j = 0; j < hidden && i >= hidden; j++) {
+        model.addCoupling(i, j, 0.6 * random.nextGaussian());
+      }
+    }
+    return model.build();
+  }
+
+  /** Variables that must all differ, which they cannot with fewer values than variables. */
+  public static FactorGraph allDifferent(int variables, int values) {
+    int[] sizes = new int[variables];
+    Arrays.fill(sizes, values);
+    double[] weights = new double[values * values];
+    Arrays.setAll(weights, entry -> entry % (values + 1) == 0 ? 0 : 1);
+    FactorGraph.Builder model = FactorGraph.builder(sizes);
+    for (int i = 0; i < variables; i++) {
+      for (int j = 0; j < i; j++) {
+        model.addWeights(new int[] {i, j}, weights);
+      }
+    }
+    return model.build();
+  }
+
   /** A fully connected Potts glass with fields and an offset. */
   public static PottsModel potts(int variables, int states, long seed) {
     Random random = new Random(seed);

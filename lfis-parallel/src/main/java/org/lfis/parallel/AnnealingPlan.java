@@ -1,14 +1,11 @@
 package org.lfis.parallel;
 
 import java.util.stream.IntStream;
-import org.lfis.model.IsingModel;
-import org.lfis.model.Model;
-import org.lfis.model.internal.Models;
 import org.lfis.sampler.internal.EnergyScale;
 import org.lfis.weighting.internal.AnnealedPopulation;
 
 /** The size and temperatures of an annealing run. */
-record AnnealingPlan(int particles, int populations, double[] betas) {
+record AnnealingPlan(AnnealingMoves moves, int particles, int populations, double[] betas) {
   private static final double DEFAULT_NANOS = 5e9;
   private static final int USUAL_POPULATIONS = 24;
   private static final int MOST_POPULATIONS = 4096;
@@ -19,6 +16,7 @@ record AnnealingPlan(int particles, int populations, double[] betas) {
   static AnnealingPlan of(Job job) {
     Settings settings = job.settings();
     boolean timed = job.deadline().limited();
+    AnnealingMoves moves = AnnealingMoves.of(job);
     long sweeps =
         job.workers()
             .remember(
@@ -31,8 +29,7 @@ record AnnealingPlan(int particles, int populations, double[] betas) {
                               * Math.min(job.workers().threads(), USUAL_POPULATIONS)
                           : DEFAULT_NANOS;
                   return (long)
-                      Math.min(
-                          timed ? 1e9 : 1e5, nanos / USUAL_POPULATIONS / sweepNanos(job.model()));
+                      Math.min(timed ? 1e9 : 1e5, nanos / USUAL_POPULATIONS / moves.stepNanos());
                 });
     int particles =
         settings.chains().orElse((int) Math.max(2, Math.min(512, Math.sqrt(sweeps / 8.0))));
@@ -46,8 +43,9 @@ record AnnealingPlan(int particles, int populations, double[] betas) {
             ? IntStream.rangeClosed(1, steps)
                 .mapToDouble(step -> job.beta() * ((double) step / steps))
                 .toArray()
-            : adaptive(job, steps);
+            : adaptive(job, moves, steps);
     return new AnnealingPlan(
+        moves,
         particles,
         settings.populations().orElse(timed ? MOST_POPULATIONS : USUAL_POPULATIONS),
         betas);
@@ -55,27 +53,17 @@ record AnnealingPlan(int particles, int populations, double[] betas) {
 
   /** Settings for about a tenth of a default run. */
   static Settings pilot(Job job, Settings settings) {
-    double sweeps = Math.min(1e4, 0.1 * DEFAULT_NANOS / 12 / sweepNanos(job.model()));
+    double sweeps = Math.min(1e4, 0.1 * DEFAULT_NANOS / 12 / AnnealingMoves.of(job).stepNanos());
     return settings.withPopulations(12).withChains(8).withSteps(4 + (int) (sweeps / 8));
-  }
-
-  private static double sweepNanos(Model model) {
-    int count = model.variableCount();
-    if (model instanceof IsingModel ising) {
-      return count * (16 + (ising.isDense() ? 0.06 * count : 0.8 * ising.couplingCount() / count));
-    }
-    double perValue =
-        Models.hasTables(model) ? 10 + 2.5 * model.neighbours(count / 2).length : 10.0 * count;
-    return 20.0 * count + perValue * IntStream.range(0, count).mapToDouble(model::domainSize).sum();
   }
 
   /**
    * Steps of equal thermodynamic length, ∫ σ(E) dβ, as a few scouts measure it. They run on a
    * stream of their own, so the schedule is fixed before the run and Ẑ stays unbiased.
    */
-  private static double[] adaptive(Job job, int steps) {
+  private static double[] adaptive(Job job, AnnealingMoves moves, int steps) {
     AnnealedPopulation scouts =
-        new AnnealedPopulation(job.model(), SCOUTS, false, job.workers().stream("scouts"));
+        moves.start(SCOUTS, false, job.workers().stream("scouts"), job::mustStop);
     double warm =
         Math.min(job.beta(), 1 / Math.max(EnergyScale.of(job.model()), Double.MIN_NORMAL));
     int count = Math.min(SCOUTING_STEPS, 4 + steps / 4);

@@ -2,9 +2,6 @@ package org.lfis.parallel;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import org.lfis.model.Model;
-import org.lfis.model.internal.Models;
 
 /**
  * Exact when that is cheap; else pilots choose an estimator. The pilots take no part in the answer,
@@ -18,8 +15,6 @@ final class AutoSolver implements Solver {
       List.of(Method.GUIDED, Method.SMC, Method.STRATIFIED);
   private static final double EXACT_SHARE = 0.8;
   private static final double PILOT_SHARE = 0.1;
-  private static final int MOST_GUIDED_LINKS = 40_000;
-  private static final int MOST_GUIDED_DEGREE = 64;
 
   @Override
   public Result.Builder solve(Job job) {
@@ -33,7 +28,7 @@ final class AutoSolver implements Solver {
     }
     Pilots pilots = new Pilots();
     Optional<GuidedSolver.Trials> trials =
-        suitsGuide(job.model()) ? GuidedSolver.trials(job) : Optional.empty();
+        job.structure().suitsGuide() ? GuidedSolver.trials(job) : Optional.empty();
     trials.ifPresent(known -> pilots.add(known.asPilot(job.settings())));
     pilots.add(pilot(job, Method.SMC));
     pilots.add(pilot(job, Method.STRATIFIED));
@@ -62,17 +57,6 @@ final class AutoSolver implements Solver {
     return ExactSolver.within(attempt, budget);
   }
 
-  /** Mini-buckets say little about dense models, and cost too much on huge ones. */
-  private static boolean suitsGuide(Model model) {
-    if (!Models.hasTables(model) || model.variableCount() > MOST_GUIDED_LINKS) {
-      return false;
-    }
-    long ends =
-        IntStream.range(0, model.variableCount()).mapToLong(v -> model.neighbours(v).length).sum();
-    return ends / 2 <= MOST_GUIDED_LINKS
-        && ends <= (long) MOST_GUIDED_DEGREE * model.variableCount();
-  }
-
   private static Result.Builder run(Method method, Job job) {
     return Solvers.of(method, job.task())
         .solve(job.with(job.settings().withMethod(method), job.deadline()));
@@ -87,17 +71,17 @@ final class AutoSolver implements Solver {
             .withVector(job.settings().vector());
     // Too few chains say nothing, so that pilot has a fixed size, and longer to reach it.
     if (method == Method.STRATIFIED) {
-      settings = LfisRun.pilot(job, settings);
+      settings = LfisPlan.pilot(job, settings);
     } else if (!job.deadline().limited()) {
       settings = AnnealingPlan.pilot(job, settings);
     }
     Job pilot =
         new Job(
-            job.model(),
+            job.structure(),
             Task.LOG_Z,
             settings,
             List.of(),
-            job.workers().pilot(method.toString()),
+            job.workers().fork("pilot " + method),
             job.deadline().share(method == Method.STRATIFIED ? 3 * PILOT_SHARE : PILOT_SHARE));
     return Solvers.of(method, Task.LOG_Z).solve(pilot);
   }

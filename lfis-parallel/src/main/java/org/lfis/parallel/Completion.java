@@ -36,12 +36,17 @@ final class Completion {
         : found.samples(only).logZ(Maths.logWeight(job.beta(), energy)).standardError(0);
   }
 
-  static Result finish(Result.Builder found, Job job, Reduction reduction) {
-    found.settings = found.settings.withoutTimeLimit();
+  /** Normalises the samples, and works out the averages that the job asks for. */
+  static void summarise(Result.Builder found, Job job) {
     found.samples = normalised(found.samples);
     if (job.task() == Task.MARGINALS && !found.samples.isEmpty()) {
       average(found, job);
     }
+  }
+
+  static Result finish(Result.Builder found, Job job, Reduction reduction) {
+    found.settings = found.settings.withoutTimeLimit();
+    summarise(found, job);
     if (job.task() == Task.SAMPLES && job.settings().resample().isPresent()) {
       found.samples = resampled(found.samples, job);
     }

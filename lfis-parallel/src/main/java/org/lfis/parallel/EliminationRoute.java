@@ -7,7 +7,6 @@ import java.util.Locale;
 import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.FactorGraph;
-import org.lfis.model.internal.Models;
 import org.lfis.model.internal.exact.Elimination;
 import org.lfis.model.internal.exact.Elimination.Pass;
 import org.lfis.model.internal.exact.EliminationOrder;
@@ -24,7 +23,7 @@ final class EliminationRoute implements ExactSolver.Route {
 
   EliminationRoute(Job job) {
     this.job = job;
-    order = Models.hasTables(job.model()) ? EliminationOrder.search(job.model()) : Optional.empty();
+    order = job.structure().order();
   }
 
   private double bytes(EliminationOrder plan) {
@@ -72,7 +71,7 @@ final class EliminationRoute implements ExactSolver.Route {
 
   @Override
   public Optional<Result.Builder> run() {
-    FactorGraph graph = Models.asFactorGraph(job.model()).orElseThrow();
+    FactorGraph graph = job.structure().tables().orElseThrow();
     Result.Builder found = ExactSolver.answer(job);
     if (job.task() == Task.MARGINALS) {
       Elimination moments = elimination(graph, job.beta());

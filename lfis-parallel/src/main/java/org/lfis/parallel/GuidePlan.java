@@ -32,13 +32,14 @@ record GuidePlan(List<Guide> guides, long maxTable, int passes, int particles) {
   /** Empty when the job had to stop first. */
   static Optional<GuidePlan> of(Job job) {
     FactorGraph graph =
-        Models.asFactorGraph(job.model())
+        job.structure()
+            .tables()
             .orElseThrow(
                 () ->
                     new RefusedException(
                         "method guided needs a model made of tables; use smc or stratified"));
     Workers workers = job.workers();
-    List<int[]> orders = orders(graph);
+    List<int[]> orders = orders(job, graph);
     int passes = job.settings().steps().orElse(DEFAULT_PASSES);
     // Together, these two settings are how a result names the guide that it used.
     boolean named = job.settings().steps().isPresent() && job.settings().maxTable().isPresent();
@@ -80,9 +81,10 @@ record GuidePlan(List<Guide> guides, long maxTable, int passes, int particles) {
    * A good elimination order gives the tightest bound, but a sweep keeps the particles' frontier
    * short, and its two directions have different blind spots.
    */
-  private static List<int[]> orders(FactorGraph graph) {
+  private static List<int[]> orders(Job job, FactorGraph graph) {
     List<int[]> orders = new ArrayList<>(Sweeps.best(graph));
-    EliminationOrder.search(graph)
+    job.structure()
+        .order()
         .map(EliminationOrder::order)
         .filter(order -> orders.stream().noneMatch(sweep -> Arrays.equals(sweep, order)))
         .ifPresent(orders::add);

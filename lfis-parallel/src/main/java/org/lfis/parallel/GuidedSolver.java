@@ -1,8 +1,5 @@
 package org.lfis.parallel;
 
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -11,7 +8,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.lfis.model.internal.guide.Guide;
 import org.lfis.model.internal.guide.GuidedPass;
-import org.lfis.model.internal.guide.GuidedPass.Outcome;
 
 /**
  * Independent populations of guided particles, whose spread is the error bar. Small trial
@@ -24,9 +20,6 @@ final class GuidedSolver implements Solver {
   private static final int TRIAL_SHRINKAGE = 8;
   private static final int MOST_DRAWS = 512;
   private static final int DRAWN_VALUES_A_POPULATION = 1 << 17;
-
-  /** Bounds the memory of the states that are kept. */
-  private static final int MOST_DRAWING_POPULATIONS = 192;
 
   /** A plan with each guide's trial estimates of ln Z. */
   record Trials(GuidePlan plan, List<double[]> logEstimates) {
@@ -77,7 +70,7 @@ final class GuidedSolver implements Solver {
               List<double[]> estimates = new ArrayList<>();
               for (int guide = 0; guide < plan.guides().size(); guide++) {
                 estimates.add(
-                    logEstimates(
+                    Population.logEstimates(
                         passes(
                             job,
                             plan,
@@ -97,6 +90,7 @@ final class GuidedSolver implements Solver {
       return Completion.impossible(job.settings());
     }
     int best = trials.best();
+    double logBound = VisitedMass.logBound(job);
     int variables = job.model().variableCount();
     int draws =
         job.task() == Task.LOG_Z
@@ -106,7 +100,7 @@ final class GuidedSolver implements Solver {
         job.settings()
             .populations()
             .orElse(job.deadline().limited() ? MOST_POPULATIONS : DEFAULT_POPULATIONS);
-    List<Outcome> outcomes = passes(job, plan, best, "guided", plan.particles(), draws, wanted);
+    List<Population> outcomes = passes(job, plan, best, "guided", plan.particles(), draws, wanted);
     Settings done =
         job.settings()
             .withMethod(Method.GUIDED)
@@ -123,61 +117,31 @@ final class GuidedSolver implements Solver {
         new Result.Builder(done, Status.UNCONVERGED)
             .updates(plan.guides().get(best).branches() * plan.particles() * outcomes.size());
     GuidedVerdict.judge(
-        found, logEstimates(outcomes), trials.logEstimates().get(best), trials.logEstimates());
-    List<Sample> samples = new ArrayList<>();
-    for (Outcome outcome : outcomes) {
-      for (int[] state : outcome.states()) {
-        samples.add(new Sample(state, job.model().energy(state), outcome.logZ()));
-      }
-    }
-    if (job.task() == Task.MARGINALS && !samples.isEmpty()) {
-      Populations.addAverageErrors(found, job.model(), samples, draws);
-    }
-    return found.samples(samples);
+        found,
+        Population.logEstimates(outcomes),
+        trials.logEstimates().get(best),
+        trials.logEstimates());
+    GuidedVerdict.checkBound(found, logBound);
+    Populations.addSamples(found, job, outcomes);
+    return found;
   }
 
-  private static double[] logEstimates(List<Outcome> outcomes) {
-    return outcomes.stream().mapToDouble(Outcome::logZ).toArray();
-  }
-
-  private static List<Outcome> passes(
+  private static List<Population> passes(
       Job job, GuidePlan plan, int guideIndex, String name, int particles, int draws, int count) {
     Guide guide = plan.guides().get(guideIndex);
-    String key = plan.maxTable() + " " + plan.passes() + " " + guideIndex + " " + particles;
-    List<Outcome> outcomes = new ArrayList<>();
-    job.workers()
-        .run(
-            new Stage<>(name, key, GuidedSolver::write, GuidedSolver::read),
-            count,
-            job.deadline().share(draws > 0 ? 0.92 : 0.99),
-            (index, random, stop) ->
-                GuidedPass.run(
-                    guide, particles, index < MOST_DRAWING_POPULATIONS ? draws : 0, random, stop),
-            outcome -> {
-              outcomes.add(outcome);
-              if (outcomes.size() < 64 || outcomes.size() % 64 == 0) {
-                job.workers()
-                    .showEstimate(Populations.logMean(logEstimates(outcomes), outcomes.size()));
-              }
-              return true;
-            });
-    return outcomes;
-  }
-
-  private static void write(DataOutput out, Outcome outcome) throws IOException {
-    out.writeDouble(outcome.logZ());
-    out.writeInt(outcome.states().size());
-    for (int[] state : outcome.states()) {
-      Stage.writeInts(out, state);
-    }
-  }
-
-  private static Outcome read(DataInput in) throws IOException {
-    double logZ = in.readDouble();
-    List<int[]> states = new ArrayList<>();
-    for (int left = in.readInt(); left > 0; left--) {
-      states.add(Stage.readInts(in));
-    }
-    return new Outcome(logZ, states);
+    List<Population> whole = new ArrayList<>();
+    Population.run(
+        job,
+        name,
+        plan.maxTable() + " " + plan.passes() + " " + guideIndex + " " + particles,
+        count,
+        (index, random, stop) -> {
+          GuidedPass.Outcome pass =
+              GuidedPass.run(
+                  guide, particles, index < Population.MOST_DRAWING ? draws : 0, random, stop);
+          return new Population(new double[] {pass.logZ()}, pass.states());
+        },
+        whole);
+    return whole;
   }
 }

@@ -48,6 +48,15 @@ final class GuidedVerdict {
     }
   }
 
+  /** Withdraws {@code converged} from an estimate that lies below a proven bound. */
+  static void checkBound(Result.Builder found, double logBound) {
+    if (found.status == Status.CONVERGED
+        && logBound > found.logZ.orElseThrow() + 3 * found.standardError.orElseThrow()) {
+      found.status = Status.UNCONVERGED;
+      found.warn("Short chains found states with more mass than this. Try method stratified.");
+    }
+  }
+
   private static double errorsAbove(Populations a, Populations b) {
     return (a.logZ() - b.logZ()) / Math.sqrt(a.error() * a.error() + b.error() * b.error());
   }

@@ -7,12 +7,13 @@ import org.lfis.model.Model;
 /**
  * What a solver is asked.
  *
- * @param model simplified and specialised: at least one variable, each with at least two values
+ * @param structure its model is simplified and specialised: at least one variable, each with at
+ *     least two values
  * @param observables the caller's h(x), over this model's variables
  * @param deadline when to be done; where it is limited, work that the settings leave open fills it
  */
 record Job(
-    Model model,
+    Structure structure,
     Task task,
     Settings settings,
     List<ToDoubleFunction<int[]>> observables,
@@ -21,8 +22,28 @@ record Job(
   /** Elimination keeps many tables at once, so that one may take only a small part of the heap. */
   private static final long HEAP_BYTES_PER_ENTRY = 64;
 
+  private static final int MOST_DRAWS = 1 << 14;
+  private static final int DRAWN_VALUES = 1 << 21;
+
   Job with(Settings other, Deadline until) {
-    return new Job(model, task, other, observables, workers, until);
+    return new Job(structure, task, other, observables, workers, until);
+  }
+
+  /** The same settings, without the observables, for a step on the way to this job's answer. */
+  Job on(Structure other, Workers by, Deadline until) {
+    return new Job(other, task, settings, List.of(), by, until);
+  }
+
+  /** How many equally weighted states to draw where their number is free. */
+  int usualDraws() {
+    int usual = Math.max(16, Math.min(MOST_DRAWS, DRAWN_VALUES / model().variableCount()));
+    int draws = task == Task.SAMPLES ? Math.max(usual, settings.resample().orElse(0)) : usual;
+    requireHeap(draws * (16.0 * model().variableCount() + 128), draws + " samples");
+    return draws;
+  }
+
+  Model model() {
+    return structure.model();
   }
 
   double beta() {

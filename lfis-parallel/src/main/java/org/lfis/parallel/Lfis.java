@@ -127,7 +127,7 @@ public final class Lfis {
 
   private Result answer(Task task) {
     Deadline deadline = settings.timeLimit().map(Deadline::after).orElse(Deadline.NONE);
-    Solver solver = Solvers.of(settings.method(), task);
+    Solver solver = new FeasibilitySolver(Solvers.of(settings.method(), task));
     Optional<Reduction> simplified = Reduction.of(model, evidence);
     if (simplified.isEmpty()) {
       return Completion.impossible(settings).build();
@@ -146,7 +146,8 @@ public final class Lfis {
           observables.stream()
               .<ToDoubleFunction<int[]>>map(h -> state -> h.applyAsDouble(reduction.lift(state)))
               .toList();
-      Job job = new Job(reduction.model(), task, settings, lifted, workers, deadline);
+      Job job =
+          new Job(new Structure(reduction.model()), task, settings, lifted, workers, deadline);
       Result.Builder found =
           job.model().variableCount() == 0 ? Completion.determined(job) : solver.solve(job);
       if (checkpoint != null) {

@@ -1,233 +1,160 @@
 package org.lfis.parallel;
 
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import org.apache.commons.rng.UniformRandomProvider;
-import org.lfis.model.IsingModel;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import org.lfis.model.Model;
-import org.lfis.model.internal.Draws;
 import org.lfis.model.internal.Maths;
-import org.lfis.model.internal.Models;
-import org.lfis.sampler.internal.EnergyScale;
-import org.lfis.sampler.internal.FlipKernels;
-import org.lfis.sampler.internal.LargeFlips;
+import org.lfis.parallel.LfisChains.Chain;
 import org.lfis.sampler.internal.LowestStates;
-import org.lfis.sampler.internal.Sweep;
+import org.lfis.weighting.internal.MixtureTiles;
 
 /**
  * The paper's pipeline up to the weights: chains, selection, the sweep and Eq. 14.
  *
- * @param swept each chain's swept state, with ln π̃ / μ̂ as its log weight
+ * @param logWeights ln π̃ / μ̂ of each chain's swept state
  * @param halves the best visited states of the even and of the odd chains
  * @param whole false when chains were cut short, which no settings repeat
  */
 record LfisRun(
     Settings settings,
-    List<Sample> swept,
+    List<Chain> chains,
+    double[] logWeights,
     double[] selfShares,
     List<LowestStates> halves,
-    long flips,
     boolean whole) {
-  private static final int USUAL_CHAINS = 1000;
-  private static final int LEAST_CHAINS = 64;
-  private static final int MOST_KEPT_A_CHAIN = 256;
-  private static final double DEFAULT_NANOS = 4e9;
+  private static final double SHARE_FOR_CHAINS = 0.7;
+  private static final double SHARE_FOR_MIXTURE = 0.8;
 
-  private record Chain(
-      int[] selected, int[] swept, double ownLogDensity, long flips, LowestStates lowest) {
-    void write(DataOutput out) throws IOException {
-      Stage.writeInts(out, selected);
-      Stage.writeInts(out, swept);
-      out.writeDouble(ownLogDensity);
-      out.writeLong(flips);
-      lowest.write(out);
-    }
+  /** How long a cancelled run may spend on weighing the chains that it has. */
+  private static final Duration GRACE = Duration.ofSeconds(1);
 
-    static Chain read(DataInput in, Model model) throws IOException {
-      return new Chain(
-          Stage.readInts(in),
-          Stage.readInts(in),
-          in.readDouble(),
-          in.readLong(),
-          LowestStates.read(in, model));
-    }
+  static double bytesPerChain(Job job) {
+    return 32.0 * job.model().variableCount() + 400;
   }
 
   /** Runs it, keeping up to {@code keep} of the best visited states in each half of the chains. */
-  static LfisRun of(Job job, int keep) {
+  static LfisRun of(LfisChains kind, int keep) {
+    Job job = kind.job();
     Model model = job.model();
-    Settings asked = job.settings();
-    Settings.MoveSize move =
-        asked
-            .moveSize()
-            .orElse(
-                new Settings.MoveSize(
-                    LargeFlips.defaultMinMove(model), LargeFlips.defaultMaxMove(model)));
-    LargeFlips walker = LargeFlips.of(model, job.beta(), move.min(), move.max(), asked.vector());
-    int most = (int) job.workers().remember("lfis chains", () -> affordableChains(job, walker));
-    int count =
-        job.deadline().limited()
-            ? Math.min(most, asked.chains().orElse(most))
-            : asked.chains().orElse(most);
-    long flips =
-        asked
-            .flips()
-            .orElseGet(
-                () ->
-                    job.workers().remember("lfis flips", () -> affordableFlips(job, walker, most)));
-    Job.requireHeap(count * (32.0 * model.variableCount() + 400), count + " chains");
-    List<Chain> chains = new ArrayList<>();
-    List<LowestStates> halves =
-        List.of(new LowestStates(model, keep), new LowestStates(model, keep));
-    LowestStates none = new LowestStates(model, 0);
+    LfisPlan plan = LfisPlan.of(kind);
+    Job.requireHeap(plan.chains() * bytesPerChain(job), plan.chains() + " chains");
+    Collected all = new Collected(model, keep);
     Workers.Batch<Chain> batch =
         job.workers()
             .run(
                 new Stage<Chain>(
                     "chains",
-                    flips + " " + keep,
+                    plan.flips() + " " + keep,
                     (out, chain) -> chain.write(out),
                     in -> Chain.read(in, model)),
-                count,
-                job.deadline().share(0.7),
-                (index, random, stop) ->
-                    sweep(
-                        job,
-                        random,
-                        walker.run(
-                            Draws.uniformState(random, model),
-                            flips,
-                            Math.min(keep, MOST_KEPT_A_CHAIN),
-                            Double.NEGATIVE_INFINITY,
-                            random,
-                            stop)),
+                plan.chains(),
+                job.deadline().share(SHARE_FOR_CHAINS),
+                (index, random, stop) -> kind.run(index, plan.flips(), keep, random, stop),
                 chain -> {
-                  halves.get(chains.size() % 2).addAll(chain.lowest());
-                  return chains.add(
-                      new Chain(
-                          chain.selected(),
-                          chain.swept(),
-                          chain.ownLogDensity(),
-                          chain.flips(),
-                          none));
+                  all.add(chain);
+                  job.workers().showEstimate(all.logLowerBound);
+                  return true;
                 });
-    if (chains.isEmpty()) {
-      chains.addAll(batch.cutShort());
-      chains.forEach(chain -> halves.get(0).addAll(chain.lowest()));
+    if (batch.completed() == 0) {
+      batch.cutShort().forEach(all::add);
     }
-    Settings done = asked.withChains(chains.size()).withFlips(flips).withMoveSize(move);
-    return weigh(job, done, chains, halves, batch.completed() > 0);
-  }
-
-  private static Chain sweep(Job job, UniformRandomProvider random, LargeFlips.Outcome outcome) {
-    Sweep sweep = new Sweep(job.model(), job.beta());
-    int[] parent = outcome.selected();
-    int[] swept = sweep.draw(parent, random);
-    double own =
-        sweep.logDensity(job.model().newState(parent), parent, swept, Double.NEGATIVE_INFINITY);
-    return new Chain(parent, swept, own, outcome.flips(), outcome.lowest());
-  }
-
-  private static LfisRun weigh(
-      Job job, Settings done, List<Chain> chains, List<LowestStates> halves, boolean whole) {
-    double[] own = chains.stream().mapToDouble(Chain::ownLogDensity).toArray();
-    int[][] targets = chains.stream().map(Chain::swept).toArray(int[][]::new);
-    double[] logSums =
-        MixtureReduction.logSums(
-            job.model(),
-            job.beta(),
-            job.workers(),
-            chains.stream().map(Chain::selected).toList(),
-            targets,
-            own);
-    Sample[] swept = new Sample[own.length];
-    double[] selfShares = new double[own.length];
-    job.workers()
-        .forEach(
-            own.length,
-            i -> {
-              // The two ways of working out the own term may differ by rounding.
-              double logSum = Math.max(logSums[i], own[i]);
-              double energy = job.model().energy(targets[i]);
-              swept[i] =
-                  new Sample(
-                      targets[i],
-                      energy,
-                      Maths.logWeight(job.beta(), energy) - (logSum - Maths.log(own.length)));
-              selfShares[i] = Maths.exp(own[i] - logSum);
-            });
+    double[] logSums = mostThatFit(kind, all.chains);
+    int count = logSums.length;
+    double[] logWeights = new double[count];
+    double[] selfShares = new double[count];
+    for (int i = 0; i < count; i++) {
+      Chain chain = all.chains.get(i);
+      // The two ways of working out the own term may differ by rounding.
+      double logSum = Math.max(logSums[i], chain.ownLogDensity());
+      logWeights[i] = chain.logMass() - (logSum - Maths.log(count));
+      selfShares[i] = Maths.exp(chain.ownLogDensity() - logSum);
+    }
+    Settings done =
+        job.settings().withChains(count).withFlips(plan.flips()).withMoveSize(kind.move());
     return new LfisRun(
         done,
-        Arrays.asList(swept),
+        all.chains.subList(0, count),
+        logWeights,
         selfShares,
-        halves,
-        chains.stream().mapToLong(Chain::flips).sum(),
-        whole);
+        all.halvesAfter(count),
+        batch.completed() > 0);
   }
 
-  /** Settings for about a tenth of a default run. */
-  static Settings pilot(Job job, Settings settings) {
-    int chains =
-        Models.hasTables(job.model()) && job.model().variableCount() <= 1000
-            ? 2 * LEAST_CHAINS
-            : LEAST_CHAINS / 2;
-    double flips = 0.08 * DEFAULT_NANOS / chains / FlipKernels.nanosPerFlip(job.model());
-    // Such short chains end before the JIT compiler has made the vector kernels fast.
-    return settings
-        .withVector(false)
-        .withChains(chains)
-        .withFlips(1 + (long) Math.min(flips, 10.0 * job.model().variableCount()));
-  }
-
-  /** A short timed run is mostly over before the JIT compiler has made the kernels fast. */
-  private static double flipNanos(Job job, LargeFlips walker) {
-    return walker.nanosPerFlip()
-        * (job.deadline().limited() ? 1.5 + 8 / (0.1 + job.deadline().remaining()) : 1);
-  }
-
-  private static double nanos(Job job) {
-    return job.deadline().limited()
-        ? 1e9 * job.deadline().remaining() * job.workers().threads()
-        : DEFAULT_NANOS;
-  }
-
-  /**
-   * Leaves time for Eq. 14, which cannot be cut short, and for chains long enough to find modes.
-   */
-  private static long affordableChains(Job job, LargeFlips walker) {
-    int variables = job.model().variableCount();
-    double pairNanos =
-        job.model() instanceof IsingModel
-            ? 20 + (job.beta() * EnergyScale.of(job.model()) < 30 ? 0.5 : 2) * variables
-            : variables * (40 + walker.nanosPerFlip() / 8);
-    double byReduction = Math.sqrt(0.2 * nanos(job) / pairNanos);
-    if (job.settings().chains().isPresent() || job.settings().flips().isPresent()) {
-      boolean timed = job.deadline().limited();
-      return timed
-          ? (long) Math.min(job.settings().chains().orElse(50_000), Math.max(2, byReduction))
-          : job.settings().chains().orElse(USUAL_CHAINS);
+  /** Eq. 14 for all the chains or, when time is short, for the first 2ᵏ of them. */
+  private static double[] mostThatFit(LfisChains kind, List<Chain> chains) {
+    Job job = kind.job();
+    if (!job.deadline().limited()) {
+      Optional<double[]> all = logSums(kind, chains, job.workers()::cancelled);
+      if (all.isPresent()) {
+        return all.get();
+      }
     }
-    double byChains =
-        Math.max(LEAST_CHAINS, 0.4 * nanos(job) / (25.0 * variables * flipNanos(job, walker)));
-    return (long)
-        Math.max(
-            2,
-            Math.min(
-                Math.min(byReduction, byChains),
-                job.deadline().limited() ? 4 * USUAL_CHAINS : USUAL_CHAINS));
+    Deadline deadline =
+        job.workers().cancelled() ? Deadline.after(GRACE) : job.deadline().share(SHARE_FOR_MIXTURE);
+    boolean late = job.workers().cancelled();
+    BooleanSupplier stop = () -> deadline.passed() || (!late && job.workers().cancelled());
+    double[] best = {chains.get(0).ownLogDensity()};
+    double secondsAPair = 0;
+    while (best.length < chains.size()) {
+      // Doubling costs little while the sizes are small, and it measures the speed.
+      boolean fits =
+          16L * best.length > chains.size()
+              && secondsAPair * chains.size() * chains.size() < deadline.remaining();
+      int next = fits ? chains.size() : Math.min(chains.size(), 2 * best.length);
+      double before = deadline.remaining();
+      Optional<double[]> sums = logSums(kind, chains.subList(0, next), stop);
+      if (sums.isEmpty()) {
+        break;
+      }
+      best = sums.get();
+      secondsAPair = (before - deadline.remaining()) / next / next;
+    }
+    return best;
   }
 
-  private static long affordableFlips(Job job, LargeFlips walker, int chains) {
-    double affordable = 0.4 * nanos(job) / chains / flipNanos(job, walker);
-    return 1
-        + (long)
-            (job.deadline().limited()
-                ? affordable
-                : Math.min(affordable, Math.max(1000, 100.0 * job.model().variableCount())));
+  private static Optional<double[]> logSums(
+      LfisChains kind, List<Chain> chains, BooleanSupplier stop) {
+    Job job = kind.job();
+    return MixtureReduction.logSums(
+        MixtureTiles.of(job.model(), job.beta(), kind.sites()),
+        job.workers(),
+        chains.stream().map(Chain::parent).toList(),
+        new MixtureTiles.Block(
+            chains.stream().map(Chain::swept).toArray(int[][]::new),
+            chains.stream().mapToDouble(Chain::ownLogDensity).toArray()),
+        stop);
+  }
+
+  /** The chains in order, and their best states as they stood after each power of two. */
+  private static final class Collected {
+    final List<Chain> chains = new ArrayList<>();
+    double logLowerBound = Double.NEGATIVE_INFINITY;
+    private final List<LowestStates> halves;
+    private final Map<Integer, List<LowestStates>> earlier = new HashMap<>();
+    private final LowestStates none;
+
+    Collected(Model model, int keep) {
+      halves = List.of(new LowestStates(model, keep), new LowestStates(model, keep));
+      none = new LowestStates(model, 0);
+    }
+
+    void add(Chain chain) {
+      halves.get(chains.size() % 2).addAll(chain.lowest());
+      chains.add(chain.with(none));
+      logLowerBound = Math.max(logLowerBound, chain.logMass());
+      if (Integer.bitCount(chains.size()) == 1) {
+        earlier.put(chains.size(), halves.stream().map(LowestStates::copy).toList());
+      }
+    }
+
+    List<LowestStates> halvesAfter(int count) {
+      return earlier.getOrDefault(count, halves);
+    }
   }
 
   double meanSelfShare() {
@@ -244,13 +171,15 @@ record LfisRun(
   Result.Builder begin(Method method) {
     Result.Builder found =
         new Result.Builder(settings.withMethod(method), Status.UNCONVERGED)
-            .updates(flips)
+            .updates(chains.stream().mapToLong(Chain::flips).sum())
             .selfShare(meanSelfShare());
     if (!whole) {
       found.warn("No chain finished in time, so these settings do not repeat the result.");
-    } else if (swept.size() < LEAST_CHAINS / 2) {
+    } else if (chains.size() < LfisPlan.LEAST_CHAINS) {
       found.warn(
-          "There are too few chains to judge the error. Use at least " + LEAST_CHAINS / 2 + ".");
+          "There are too few chains to judge the error. Use at least "
+              + LfisPlan.LEAST_CHAINS
+              + ".");
     }
     return found;
   }

@@ -2,10 +2,7 @@ package org.lfis.parallel;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.lfis.model.FactorGraph;
-import org.lfis.model.IsingModel;
 import org.lfis.model.Model;
-import org.lfis.model.PottsModel;
 import org.lfis.model.internal.Maths;
 import org.lfis.model.internal.Models;
 import org.lfis.weighting.internal.ImportanceEstimate;
@@ -18,17 +15,30 @@ final class LfisSolver implements Solver {
 
   @Override
   public Result.Builder solve(Job job) {
-    LfisRun run = LfisRun.of(job, 0);
-    double[] logWeights = run.swept().stream().mapToDouble(Sample::logWeight).toArray();
+    LfisRun run = LfisRun.of(LfisChains.plain(job), 0);
+    double[] logWeights = run.logWeights();
     ImportanceEstimate estimate = ImportanceEstimate.of(logWeights, run.selfShares());
     // Mass that no chain reached is in no weight, so it is not in their spread either.
     double unseen = Math.max(estimate.weightedSelfShare(), 1.0 / logWeights.length);
     double error = Math.sqrt(estimate.relativeError() * estimate.relativeError() + unseen * unseen);
     Result.Builder found =
         run.begin(Method.LFIS)
-            .samples(run.swept())
+            .samples(
+                samples(
+                    job, run.chains().stream().map(LfisChains.Chain::swept).toList(), logWeights))
             .trace(trace(logWeights, Double.NEGATIVE_INFINITY));
     return judge(found, job.model(), run, estimate, estimate.logZ(), error);
+  }
+
+  static List<Sample> samples(Job job, List<int[]> states, double[] logWeights) {
+    Sample[] samples = new Sample[states.size()];
+    job.workers()
+        .forEach(
+            samples.length,
+            i ->
+                samples[i] =
+                    new Sample(states.get(i), job.model().energy(states.get(i)), logWeights[i]));
+    return List.of(samples);
   }
 
   /** The running mean of the weights, all from the final mixture, on top of an exact part. */
@@ -58,22 +68,16 @@ final class LfisSolver implements Solver {
     }
     found.standardError(error);
     double selfShare = Math.max(run.meanSelfShare(), all.weightedSelfShare());
-    if (selfShare > (mayHaveZeros(model) ? MOST_SELF_SHARE_WITH_ZEROS : MOST_SELF_SHARE)) {
+    if (selfShare > (Models.mayHaveZeros(model) ? MOST_SELF_SHARE_WITH_ZEROS : MOST_SELF_SHARE)) {
       found.warn(
           "The chains' sweeps overlap too little (see the self share), so ln Z is probably too low."
               + " Try more chains, or another method.");
-    } else if (all.effectiveSize() < LEAST_EFFECTIVE_SHARE * run.swept().size()) {
+    } else if (all.effectiveSize() < LEAST_EFFECTIVE_SHARE * run.chains().size()) {
       found.warn(
           "A few samples carry most of the weight, so the error bar is unsure. Try method auto, or"
               + " more chains.");
     }
     found.status = found.warnings.isEmpty() ? Status.CONVERGED : Status.UNCONVERGED;
     return found;
-  }
-
-  private static boolean mayHaveZeros(Model model) {
-    return model instanceof FactorGraph graph
-        ? graph.factors().stream().anyMatch(Models::hasZeros)
-        : !(model instanceof IsingModel || model instanceof PottsModel);
   }
 }

@@ -5,8 +5,9 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReferenceArray;
-import org.lfis.model.Model;
+import java.util.function.BooleanSupplier;
 import org.lfis.model.internal.Maths;
 import org.lfis.weighting.internal.MixtureTiles;
 
@@ -19,35 +20,32 @@ final class MixtureReduction {
 
   private MixtureReduction() {}
 
-  /** ln Σⱼ K(target | parent j) for each target. */
-  static double[] logSums(
-      Model model,
-      double beta,
+  /** ln Σⱼ K(target | parent j) for each target; empty when it was stopped. */
+  static Optional<double[]> logSums(
+      MixtureTiles<?, ?> tiles,
       Workers workers,
       List<int[]> parents,
-      int[][] targets,
-      double[] ownLogDensities) {
+      MixtureTiles.Block targets,
+      BooleanSupplier stop) {
     Map<ImmutableIntArray, Integer> counts = new LinkedHashMap<>();
     parents.forEach(state -> counts.merge(ImmutableIntArray.copyOf(state), 1, Integer::sum));
     MixtureTiles.Block distinct =
         new MixtureTiles.Block(
             counts.keySet().stream().map(ImmutableIntArray::toArray).toArray(int[][]::new),
             counts.values().stream().mapToDouble(count -> Maths.log(count)).toArray());
-    return reduce(
-        MixtureTiles.of(model, beta),
-        workers,
-        distinct,
-        new MixtureTiles.Block(targets, ownLogDensities));
+    return reduce(tiles, workers, distinct, targets, stop);
   }
 
-  private static <T, P> double[] reduce(
+  private static <T, P> Optional<double[]> reduce(
       MixtureTiles<T, P> tiles,
       Workers workers,
       MixtureTiles.Block parents,
-      MixtureTiles.Block targets) {
+      MixtureTiles.Block targets,
+      BooleanSupplier stop) {
     AtomicReferenceArray<T> rows = new AtomicReferenceArray<>(blockCount(targets, TARGET_BLOCK));
     workers.forEach(
         rows.length(),
+        stop,
         row -> {
           MixtureTiles.Block block = slice(targets, row, TARGET_BLOCK);
           rows.set(row, tiles.targets(block.states(), block.values()));
@@ -62,24 +60,29 @@ final class MixtureReduction {
           new AtomicReferenceArray<>(Math.min(BLOCKS_A_ROUND, columnCount - first));
       workers.forEach(
           columns.length(),
+          stop,
           column -> {
             MixtureTiles.Block block = slice(parents, first + column, width);
             columns.set(column, tiles.parents(block.states(), block.values()));
           });
       workers.forEach(
           rows.length(),
+          stop,
           row -> {
             for (int column = 0; column < columns.length(); column++) {
-              double[] tile = tiles.logSums(rows.get(row), columns.get(column));
+              double[] tile = tiles.logSums(rows.get(row), columns.get(column), stop);
               for (int i = 0; first + column > 0 && i < tile.length; i++) {
                 tile[i] = Maths.logAdd(sums[row][i], tile[i]);
               }
               sums[row] = tile;
             }
           });
+      if (stop.getAsBoolean()) {
+        return Optional.empty();
+      }
       workers.report("mixture density", (double) (first + columns.length()) / columnCount);
     }
-    return Arrays.stream(sums).flatMapToDouble(Arrays::stream).toArray();
+    return Optional.of(Arrays.stream(sums).flatMapToDouble(Arrays::stream).toArray());
   }
 
   private static int blockCount(MixtureTiles.Block all, int size) {

@@ -62,10 +62,27 @@ record Populations(int count, double logZ, double error, double effectiveCount) 
     }
   }
 
+  /** Adds the populations' states, each weighted by its population's Ẑ. */
+  static void addSamples(Result.Builder found, Job job, List<Population> populations) {
+    List<Sample> samples = new ArrayList<>();
+    int draws = 0;
+    for (Population population : populations) {
+      draws = Math.max(draws, population.states().size());
+      for (int[] state : population.states()) {
+        samples.add(new Sample(state, job.model().energy(state), population.logZ()));
+      }
+    }
+    if (job.task() == Task.MARGINALS && draws > 0) {
+      addAverageErrors(found, job.model(), samples, draws);
+    }
+    found.samples(samples);
+  }
+
   /**
    * The errors of ratio estimates, from the spread between populations of {@code draws} samples.
    */
-  static void addAverageErrors(Result.Builder found, Model model, List<Sample> samples, int draws) {
+  private static void addAverageErrors(
+      Result.Builder found, Model model, List<Sample> samples, int draws) {
     List<List<Sample>> populations = Lists.partition(samples, draws);
     int count = populations.size();
     double[] logWeights = populations.stream().mapToDouble(p -> p.get(0).logWeight()).toArray();

@@ -200,6 +200,11 @@ public final class Result {
       this.status = status;
     }
 
+    /** Whether Z is proven to be 0. */
+    boolean isImpossible() {
+      return status == Status.EXACT && logZ.orElse(0) == Double.NEGATIVE_INFINITY;
+    }
+
     Builder updates(long count) {
       updates = count;
       return this;

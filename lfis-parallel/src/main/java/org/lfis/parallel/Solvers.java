@@ -20,8 +20,8 @@ final class Solvers {
     return switch (method) {
       case AUTO -> new AutoSolver();
       case LFIS -> task == Task.OPTIMUM ? new LargeFlipOptimizer() : new LfisSolver();
-      case STRATIFIED -> new StratifiedSolver();
-      case SMC, AIS -> new AnnealingSolver();
+      case STRATIFIED -> new PartsSolver(new LayerSolver(new StratifiedSolver()));
+      case SMC, AIS -> new PartsSolver(new LayerSolver(new AnnealingSolver()));
       case GUIDED -> new GuidedSolver();
       case EXACT -> new ExactSolver();
       case BP -> new BpSolver();

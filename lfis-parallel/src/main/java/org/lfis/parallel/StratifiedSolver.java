@@ -1,11 +1,11 @@
 package org.lfis.parallel;
 
+import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.Predicate;
 import org.lfis.model.Model;
 import org.lfis.model.internal.Maths;
-import org.lfis.sampler.internal.LowestStates;
 import org.lfis.weighting.internal.ImportanceEstimate;
 
 /**
@@ -17,6 +17,9 @@ final class StratifiedSolver implements Solver {
   private static final int KEPT_VALUES = 1 << 19;
   private static final double LEAST_ERROR = 1e-9;
 
+  /** Given a block, the sweep moves little, so the chains see less of what lies near them. */
+  private static final double HINT_MARGIN_WITH_BLOCK = 10;
+
   @Override
   public Result.Builder solve(Job job) {
     Model model = job.model();
@@ -24,60 +27,58 @@ final class StratifiedSolver implements Solver {
         job.settings()
             .keep()
             .orElse(Math.max(16, Math.min(USUAL_KEEP, KEPT_VALUES / model.variableCount())));
-    Job.requireHeap(keep * (8.0 * model.variableCount() + 400), keep + " kept states");
-    LfisRun run = LfisRun.of(job, keep);
-    LowestStates kept = new LowestStates(model, keep);
-    run.halves().forEach(kept::addAll);
-    List<int[]> states = kept.states();
-    Sample[] summed = new Sample[states.size()];
-    job.workers()
-        .forEach(
-            summed.length,
-            i -> {
-              int[] state = states.get(i);
-              double energy = model.energy(state);
-              summed[i] = new Sample(state, energy, Maths.logWeight(job.beta(), energy));
-            });
-    List<Sample> inside = List.of(summed);
-    List<Sample> samples = new ArrayList<>(inside);
-    int chains = run.swept().size();
-    double[] all = run.swept().stream().mapToDouble(Sample::logWeight).toArray();
-    double[] outside = all.clone();
-    for (int i = 0; i < chains; i++) {
-      Sample swept = run.swept().get(i);
-      if (kept.contains(swept.state())) {
-        outside[i] = Double.NEGATIVE_INFINITY;
-      } else {
-        samples.add(new Sample(swept.state(), swept.energy(), all[i] - Maths.log(chains)));
-      }
-    }
-    double logInside = logMass(inside, state -> true);
+    Job.requireHeap(keep * (12.0 * model.variableCount() + 1200), keep + " kept states");
+    LfisChains kind = LfisChains.strong(job);
+    LfisRun run = LfisRun.of(kind, keep);
+    Strata strata = new Strata(kind, run, keep);
+    int chains = run.chains().size();
+    double[] outside = new double[chains];
+    Arrays.setAll(
+        outside,
+        i ->
+            strata.contains(run.chains().get(i).swept())
+                ? Double.NEGATIVE_INFINITY
+                : run.logWeights()[i]);
     ImportanceEstimate rest = ImportanceEstimate.of(outside, run.selfShares());
-    double logZ = Maths.logAdd(logInside, rest.logZ());
-    double restShare = Maths.exp(rest.logZ() - logZ);
-    // What only one half of the chains saw, or lies at the set's edge, hints at what lies beyond.
-    double logOnce =
-        logMass(inside, state -> run.halves().stream().anyMatch(half -> !half.contains(state)));
-    double logEdge =
-        logMass(inside.subList(inside.size() - inside.size() / 2, inside.size()), state -> true);
-    double hint = Maths.exp(Maths.logAdd(logOnce, logEdge) - logZ);
-    ImportanceEstimate plain = ImportanceEstimate.of(all, run.selfShares());
+    ImportanceEstimate plain = ImportanceEstimate.of(run.logWeights(), run.selfShares());
+    double logZ = Maths.logAdd(strata.logMass(), rest.logZ());
+    double margin = kind.cover().summed().size() == 0 ? 1 : HINT_MARGIN_WITH_BLOCK;
+    double hint = margin * Maths.exp(strata.logMassNearlyMissed() - logZ);
     // The swept states measure whatever is larger than about one of them can miss.
     double unseen = Math.min(hint, Math.max(plain.weightedSelfShare(), 1.0 / chains));
-    double sampling = restShare * rest.relativeError();
+    double sampling = Maths.exp(rest.logZ() - logZ) * rest.relativeError();
     double error = Math.sqrt(sampling * sampling + unseen * unseen) + LEAST_ERROR;
     Result.Builder found =
-        run.begin(Method.STRATIFIED).samples(samples).trace(LfisSolver.trace(outside, logInside));
+        run.begin(Method.STRATIFIED).trace(LfisSolver.trace(outside, strata.logMass()));
     found.settings = found.settings.withKeep(keep);
+    if (kind.cover().summed().size() > 0) {
+      found.note(
+          "Summed out "
+              + kind.cover().summed().size()
+              + " of "
+              + model.variableCount()
+              + " variables exactly.");
+    }
+    if (logZ > Double.NEGATIVE_INFINITY) {
+      found.samples(samples(kind, run, strata, outside));
+    }
     return LfisSolver.judge(found, model, run, plain, logZ, error);
   }
 
-  private static double logMass(List<Sample> samples, Predicate<int[]> test) {
+  private static List<Sample> samples(
+      LfisChains kind, LfisRun run, Strata strata, double[] outside) {
+    List<int[]> states = new ArrayList<>();
+    strata.all().forEach(stratum -> states.add(stratum.state));
+    run.chains().forEach(chain -> states.add(chain.swept()));
     double[] logWeights =
-        samples.stream()
-            .filter(sample -> test.test(sample.state()))
-            .mapToDouble(Sample::logWeight)
-            .toArray();
-    return Maths.logSum(logWeights, logWeights.length);
+        Doubles.concat(
+            strata.all().stream().mapToDouble(stratum -> stratum.logMass).toArray(),
+            Arrays.stream(outside).map(weight -> weight - Maths.log(outside.length)).toArray());
+    if (kind.cover().summed().size() == 0) {
+      return LfisSolver.samples(kind.job(), states, logWeights);
+    }
+    return kind.job().task() == Task.LOG_Z
+        ? List.of()
+        : BlockDraws.complete(kind.job(), kind.cover().summed(), states, logWeights);
   }
 }

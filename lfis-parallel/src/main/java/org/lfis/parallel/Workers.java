@@ -54,10 +54,14 @@ final class Workers {
     this.checkpoint = checkpoint;
   }
 
-  /** Workers on other streams, for a pilot that must be independent of the run it plans. */
-  Workers pilot(String name) {
-    return new Workers(
-        pool, stream("pilot " + name).nextLong(), cancellation, listener, checkpoint);
+  /** Workers on other streams, for work that must be independent of the rest. */
+  Workers fork(String name) {
+    return new Workers(pool, stream(name).nextLong(), cancellation, listener, checkpoint);
+  }
+
+  /** Workers for a short step that must end even in a cancelled run. */
+  Workers uncancelled() {
+    return new Workers(pool, seed, () -> false, listener, checkpoint);
   }
 
   /** For sizing a run to a time limit, and for nothing else. */
@@ -103,12 +107,17 @@ final class Workers {
 
   /** Runs {@code body} for every index below {@code count}, in parallel. Calls may nest. */
   void forEach(int count, IntConsumer body) {
+    forEach(count, () -> false, body);
+  }
+
+  /** The same, but it starts no more once {@code stop} is true. */
+  void forEach(int count, BooleanSupplier stop, IntConsumer body) {
     AtomicInteger next = new AtomicInteger();
     onThreads(
         count,
         () -> {
           try {
-            for (int index; (index = next.getAndIncrement()) < count; ) {
+            for (int index; (index = next.getAndIncrement()) < count && !stop.getAsBoolean(); ) {
               body.accept(index);
             }
           } finally {

@@ -27,7 +27,7 @@ class ExactRoutesTest {
   private static Job job(Model model, Task task, double beta) {
     Workers workers = new Workers(ForkJoinPool.commonPool(), 0, () -> false, progress -> {}, null);
     return new Job(
-        model,
+        new Structure(model),
         task,
         Settings.defaults().withBeta(beta).withTop(9).withResample(DRAWS),
         List.of(),

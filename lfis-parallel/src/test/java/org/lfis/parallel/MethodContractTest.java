@@ -68,8 +68,9 @@ class MethodContractTest {
   private static Settings settings(Method method) {
     Settings settings = Settings.defaults().withMethod(method).withSeed(3);
     return switch (method) {
-      case LFIS, STRATIFIED, NFW, GIBBS, EDA -> settings.withChains(400).withFlips(300);
-      case SMC, AIS -> settings.withChains(64).withPopulations(16).withSteps(20);
+      case LFIS, STRATIFIED, NFW, GIBBS, EDA ->
+          settings.withChains(400).withFlips(300).withMaxTable(16);
+      case SMC, AIS -> settings.withChains(64).withPopulations(16).withSteps(20).withMaxTable(16);
       case GUIDED -> settings.withChains(16).withMaxTable(8).withPopulations(32);
       case SEARCH -> settings.withRounds(4);
       case AUTO, EXACT, BP -> settings;

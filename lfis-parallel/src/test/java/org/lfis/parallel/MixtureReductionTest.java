@@ -5,19 +5,21 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ForkJoinPool;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;
 import org.lfis.model.Model;
 import org.lfis.model.internal.Draws;
 import org.lfis.sampler.internal.Sweep;
 import org.lfis.testing.TestModels;
+import org.lfis.weighting.internal.MixtureTiles;
 
 class MixtureReductionTest {
   /** The product of the conditionals, each from whole energies. */
-  private static double density(Model model, double beta, int[] from, int[] to) {
+  private static double density(Model model, double beta, int[] sites, int[] from, int[] to) {
     int[] state = from.clone();
     double product = 1;
-    for (int variable = 0; variable < state.length; variable++) {
+    for (int variable : sites) {
       state[variable] = to[variable];
       double chosen = model.energy(state);
       double odds = 0;
@@ -33,6 +35,15 @@ class MixtureReductionTest {
 
   private static void assertEqualsDoubleLoop(
       Model model, double beta, int parentCount, int targetCount) {
+    for (int stride : new int[] {1, 3}) {
+      int[] sites =
+          IntStream.range(0, model.variableCount()).filter(v -> v % stride == 0).toArray();
+      assertEqualsDoubleLoop(model, beta, sites, parentCount, targetCount);
+    }
+  }
+
+  private static void assertEqualsDoubleLoop(
+      Model model, double beta, int[] sites, int parentCount, int targetCount) {
     UniformRandomProvider random = Draws.stream(2, "mixture");
     List<int[]> parents = new ArrayList<>();
     while (parents.size() < parentCount) {
@@ -41,15 +52,22 @@ class MixtureReductionTest {
     int[][] targets = new int[targetCount][];
     double[] own = new double[targetCount];
     for (int i = 0; i < targetCount; i++) {
-      targets[i] = new Sweep(model, beta).draw(parents.get(i), random);
-      own[i] = Math.log(density(model, beta, parents.get(i), targets[i]));
+      targets[i] = new Sweep(model, beta, sites).draw(parents.get(i), random);
+      own[i] = Math.log(density(model, beta, sites, parents.get(i), targets[i]));
     }
     Workers workers = new Workers(ForkJoinPool.commonPool(), 0, () -> false, progress -> {}, null);
-    double[] sums = MixtureReduction.logSums(model, beta, workers, parents, targets, own);
+    double[] sums =
+        MixtureReduction.logSums(
+                MixtureTiles.of(model, beta, sites),
+                workers,
+                parents,
+                new MixtureTiles.Block(targets, own),
+                () -> false)
+            .orElseThrow();
     for (int i = 0; i < targetCount; i++) {
       double sum = 0;
       for (int[] parent : parents) {
-        sum += density(model, beta, parent, targets[i]);
+        sum += density(model, beta, sites, parent, targets[i]);
       }
       assertEquals(Math.log(sum), sums[i], 1e-9);
     }

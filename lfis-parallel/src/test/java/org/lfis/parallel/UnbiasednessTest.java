@@ -23,8 +23,10 @@ class UnbiasednessTest {
             .withFlips(3)
             .withKeep(2)
             .withSteps(3)
+            .withMaxTable(4)
             .withPopulations(1);
-    for (Model model : List.of(TestModels.denseIsing(4, 3), TestModels.potts(3, 3, 3))) {
+    for (Model model :
+        List.of(TestModels.denseIsing(4, 3), TestModels.potts(3, 3, 3), TestModels.grid(3, 3, 3))) {
       double logZ = new Truth(model, 1).logZ();
       StatsAccumulator ratios = new StatsAccumulator();
       for (int seed = 0; seed < 2000; seed++) {

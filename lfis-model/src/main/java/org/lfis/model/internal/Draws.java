@@ -72,6 +72,25 @@ public final class Draws {
     return chosen;
   }
 
+  /** How often each index comes up in evenly spaced draws; at least one weight must be positive. */
+  public static int[] systematic(UniformRandomProvider random, double[] logWeights, int draws) {
+    double total = Maths.logSum(logWeights, logWeights.length);
+    int last = logWeights.length - 1;
+    while (logWeights[last] == Double.NEGATIVE_INFINITY) {
+      last--;
+    }
+    int[] copies = new int[logWeights.length];
+    double offset = uniform(random);
+    double reached = Maths.exp(logWeights[0] - total);
+    for (int draw = 0, index = 0; draw < draws; draw++) {
+      while (index < last && reached < (draw + offset) / draws) {
+        reached += Maths.exp(logWeights[++index] - total);
+      }
+      copies[index]++;
+    }
+    return copies;
+  }
+
   /** A state drawn uniformly, forbidden or not. */
   public static int[] uniformState(UniformRandomProvider random, Model model) {
     int[] state = new int[model.variableCount()];

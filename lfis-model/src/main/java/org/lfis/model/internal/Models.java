@@ -61,6 +61,13 @@ public final class Models {
         && graph.factors().stream().allMatch(factor -> factor.arity() <= 2 && !hasZeros(factor));
   }
 
+  /** Whether some states may be forbidden, which cannot be ruled out for a caller's own model. */
+  public static boolean mayHaveZeros(Model model) {
+    return model instanceof FactorGraph graph
+        ? graph.factors().stream().anyMatch(Models::hasZeros)
+        : !hasTables(model);
+  }
+
   public static boolean hasZeros(Factor factor) {
     for (int index = 0; index < factor.size(); index++) {
       if (factor.energy(index) == Double.POSITIVE_INFINITY) {

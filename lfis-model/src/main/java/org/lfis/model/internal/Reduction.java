@@ -3,7 +3,6 @@ package org.lfis.model.internal;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -31,26 +30,9 @@ public final class Reduction {
     if (whole instanceof FactorGraph graph && graph.offset() == Double.POSITIVE_INFINITY) {
       return Optional.empty();
     }
-    boolean zeros =
-        whole instanceof FactorGraph graph && graph.factors().stream().anyMatch(Models::hasZeros);
+    boolean zeros = whole instanceof FactorGraph && Models.mayHaveZeros(whole);
     if (evidence.isEmpty() && !zeros && Arrays.stream(sizes).allMatch(size -> size > 1)) {
       return Optional.of(new Reduction(whole, null));
-    }
-    BitSet[] allowed = allowedValues(sizes, evidence);
-    if (whole instanceof FactorGraph graph && !Propagation.narrow(graph, allowed)) {
-      return Optional.empty();
-    }
-    int[][] kept =
-        Arrays.stream(allowed).map(BitSet::stream).map(IntStream::toArray).toArray(int[][]::new);
-    Restriction restriction = new Restriction(whole, kept);
-    return Optional.of(new Reduction(restriction.compile(), restriction));
-  }
-
-  private static BitSet[] allowedValues(int[] sizes, Map<Integer, Integer> evidence) {
-    BitSet[] allowed = new BitSet[sizes.length];
-    for (int variable = 0; variable < sizes.length; variable++) {
-      allowed[variable] = new BitSet();
-      allowed[variable].set(0, sizes[variable]);
     }
     evidence.forEach(
         (variable, value) -> {
@@ -61,10 +43,17 @@ public final class Reduction {
               "variable %s has no value %s",
               variable,
               value);
-          allowed[variable].clear();
-          allowed[variable].set(value);
         });
-    return allowed;
+    Propagation domains =
+        new Propagation(
+            whole instanceof FactorGraph graph ? graph : FactorGraph.builder(sizes).build());
+    evidence.forEach(domains::assign);
+    if (!domains.narrow()) {
+      return Optional.empty();
+    }
+    int[][] kept = IntStream.range(0, sizes.length).mapToObj(domains::values).toArray(int[][]::new);
+    Restriction restriction = new Restriction(whole, kept);
+    return Optional.of(new Reduction(restriction.compile(), restriction));
   }
 
   public Model model() {

@@ -7,6 +7,7 @@ import org.lfis.model.Model;
 import org.lfis.model.PottsModel;
 import org.lfis.model.internal.Adjacency;
 import org.lfis.model.internal.Models;
+import org.lfis.sampler.internal.block.CollapsedLayer;
 
 /** Chooses a model's flip kernel, by the model and β alone, and holds the tables chains share. */
 public final class FlipKernels {
@@ -117,6 +118,8 @@ public final class FlipKernels {
       double perValue;
       if (model instanceof FactorGraph graph) {
         perValue = 10 + 2 * graph.factorsOf(variable).length;
+      } else if (model instanceof CollapsedLayer layer) {
+        perValue = layer.conditionalNanos() / 2;
       } else {
         perValue = model instanceof PottsModel ? 10 : 20 + 5.0 * size;
       }

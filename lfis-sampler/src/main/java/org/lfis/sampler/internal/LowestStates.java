@@ -54,6 +54,18 @@ public final class LowestStates {
     widthLog = Integer.SIZE - Integer.numberOfLeadingZeros(bits - 1);
   }
 
+  private LowestStates(LowestStates other) {
+    variables = other.variables;
+    capacity = other.capacity;
+    widthLog = other.widthLog;
+    worstFirst.addAll(other.worstFirst);
+    byHash.putAll(other.byHash);
+  }
+
+  public LowestStates copy() {
+    return new LowestStates(this);
+  }
+
   public int size() {
     return byHash.size();
   }

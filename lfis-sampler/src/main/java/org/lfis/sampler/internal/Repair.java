@@ -9,6 +9,7 @@ import org.lfis.model.IsingModel;
 import org.lfis.model.Model;
 import org.lfis.model.PottsModel;
 import org.lfis.model.State;
+import org.lfis.model.internal.Backtracking;
 import org.lfis.model.internal.Draws;
 import org.lfis.model.internal.Maths;
 import org.lfis.model.internal.Models;
@@ -19,6 +20,9 @@ public final class Repair {
   private static final double PENALTY = 2.5;
 
   private static final long POLL_MASK = 63;
+
+  /** Backtracking, which takes over where local search fails, gets about as much time. */
+  private static final long WORK_A_STEP = 200;
 
   private final Model model;
   private final int largestDomain;
@@ -59,8 +63,13 @@ public final class Repair {
     if (model instanceof IsingModel || model instanceof PottsModel || isAllowed(state)) {
       return true;
     }
-    if (model instanceof FactorGraph) {
+    if (model instanceof FactorGraph graph) {
       mendFactors(state, steps, random, stop);
+      if (!isAllowed(state)) {
+        Backtracking.search(graph, WORK_A_STEP * steps, random, stop)
+            .state()
+            .ifPresent(found -> System.arraycopy(found, 0, state, 0, state.length));
+      }
     } else if (state.length > 0) {
       wander(state, steps, random, stop);
     }

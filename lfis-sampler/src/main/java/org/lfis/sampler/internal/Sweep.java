@@ -9,14 +9,19 @@ import org.lfis.model.internal.Maths;
 import org.lfis.model.internal.Models;
 
 /**
- * One Gibbs sweep through the variables in order, and its density K(to | from). One thread's own.
+ * One Gibbs sweep through some variables in ascending order, and its density K(to | from). One
+ * thread's own.
  */
 public final class Sweep {
   private final Model model;
   private final double beta;
+  private final int[] sites;
+  private final int[] before;
   private final double[] logWeights;
 
-  public Sweep(Model model, double beta) {
+  public Sweep(Model model, double beta, int[] sites) {
+    this.sites = sites;
+    before = new int[sites.length];
     this.model = model;
     this.beta = beta;
     logWeights = new double[Models.largestDomain(model)];
@@ -24,8 +29,8 @@ public final class Sweep {
 
   public int[] draw(int[] from, UniformRandomProvider random) {
     State state = model.newState(from);
-    int[] to = new int[from.length];
-    for (int variable = 0; variable < to.length; variable++) {
+    int[] to = from.clone();
+    for (int variable : sites) {
       int size = condition(state, variable);
       for (int value = 0; value < size; value++) {
         logWeights[value] = Maths.exp(logWeights[value]);
@@ -39,23 +44,25 @@ public final class Sweep {
   /**
    * ln K(to | from), or negative infinity once it has fallen below the floor.
    *
-   * @param scratch any state of the model; it is moved to {@code from} first
+   * @param from is moved along the sweep, and then back
    */
-  public double logDensity(State scratch, int[] from, int[] to, double floor) {
-    for (int variable = 0; variable < from.length; variable++) {
-      if (scratch.value(variable) != from[variable]) {
-        scratch.set(variable, from[variable]);
+  public double logDensity(State from, int[] to, double floor) {
+    double sum = 0;
+    int done = 0;
+    for (; done < sites.length && sum > Double.NEGATIVE_INFINITY; done++) {
+      int variable = sites[done];
+      int size = condition(from, variable);
+      sum += logWeights[to[variable]] - Maths.logSum(logWeights, size);
+      before[done] = from.value(variable);
+      if (sum < floor || sum == Double.NEGATIVE_INFINITY) {
+        sum = Double.NEGATIVE_INFINITY;
+      } else if (before[done] != to[variable]) {
+        from.set(variable, to[variable]);
       }
     }
-    double sum = 0;
-    for (int variable = 0; variable < to.length; variable++) {
-      int size = condition(scratch, variable);
-      sum += logWeights[to[variable]] - Maths.logSum(logWeights, size);
-      if (sum < floor || sum == Double.NEGATIVE_INFINITY) {
-        return Double.NEGATIVE_INFINITY;
-      }
-      if (from[variable] != to[variable]) {
-        scratch.set(variable, to[variable]);
+    while (--done >= 0) {
+      if (from.value(sites[done]) != before[done]) {
+        from.set(sites[done], before[done]);
       }
     }
     return sum;

@@ -3,6 +3,7 @@ package org.lfis.sampler.internal;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;
 import org.lfis.model.Model;
@@ -20,10 +21,10 @@ class SweepTest {
           TestModels.factorGraph(4, 0.2, 1));
 
   private static double[] row(Model model, int[] from) {
-    Sweep sweep = new Sweep(model, BETA);
+    Sweep sweep = new Sweep(model, BETA, IntStream.range(0, model.variableCount()).toArray());
     State scratch = model.newState(from);
     return Truth.states(model).stream()
-        .mapToDouble(to -> Math.exp(sweep.logDensity(scratch, from, to, Double.NEGATIVE_INFINITY)))
+        .mapToDouble(to -> Math.exp(sweep.logDensity(scratch, to, Double.NEGATIVE_INFINITY)))
         .toArray();
   }
 
@@ -55,7 +56,7 @@ class SweepTest {
       int[] from = new int[model.variableCount()];
       double[] row = row(model, from);
       double[] counts = new double[row.length];
-      Sweep sweep = new Sweep(model, BETA);
+      Sweep sweep = new Sweep(model, BETA, IntStream.range(0, model.variableCount()).toArray());
       for (int draw = 0; draw < draws; draw++) {
         counts[Truth.indexOf(model, sweep.draw(from, random))]++;
       }

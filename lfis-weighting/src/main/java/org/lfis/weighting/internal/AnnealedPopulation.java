@@ -1,22 +1,29 @@
 package org.lfis.weighting.internal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.Collections;
+import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.Model;
 import org.lfis.model.internal.Draws;
 import org.lfis.model.internal.Maths;
-import org.lfis.model.internal.Models;
-import org.lfis.sampler.internal.TemperedSweep;
+import org.lfis.sampler.internal.block.BlockCover;
+import org.lfis.sampler.internal.block.BlockSweep;
+import org.lfis.sampler.internal.block.Particle;
 
 /**
- * Weighted particles cooled from the uniform distribution: annealed importance sampling or, with
- * resampling, sequential Monte Carlo. A particle that starts on a forbidden state has weight 0.
+ * Weighted particles cooled from β = 0: annealed importance sampling or, with resampling,
+ * sequential Monte Carlo. A particle that starts on a forbidden state has weight 0.
  */
 public final class AnnealedPopulation {
   private final boolean resamples;
   private final UniformRandomProvider random;
-  private final TemperedSweep[] particles;
+  private final BlockSweep blocks;
+  private final BlockSweep singles;
+  private final int period;
+  private int steps;
+  private final Particle[] particles;
 
   /** Normalised after every step. */
   private final double[] logWeights;
@@ -24,55 +31,75 @@ public final class AnnealedPopulation {
   private double logZ;
   private double beta;
 
+  /**
+   * Starts from equally weighted states, which together stand for a mass of exp(logMass).
+   *
+   * @param period one step in so many uses the cover, and the others single sites
+   */
   public AnnealedPopulation(
-      Model model, int size, boolean resamples, UniformRandomProvider random) {
+      Model model,
+      BlockCover cover,
+      int period,
+      List<int[]> starts,
+      double logMass,
+      boolean resamples,
+      UniformRandomProvider random) {
     this.resamples = resamples;
     this.random = random;
-    particles = new TemperedSweep[size];
-    Arrays.setAll(particles, i -> new TemperedSweep(model, Draws.uniformState(random, model)));
-    logWeights = new double[size];
-    Arrays.fill(logWeights, -Maths.log(size));
-    for (int domain : Models.domainSizes(model)) {
-      logZ += Maths.log(domain);
-    }
+    blocks = new BlockSweep(cover);
+    singles = new BlockSweep(BlockCover.none(model));
+    this.period = period;
+    particles = starts.stream().map(start -> new Particle(model, start)).toArray(Particle[]::new);
+    logWeights = new double[particles.length];
+    Arrays.setAll(
+        logWeights, i -> Maths.logWeight(0, particles[i].energy()) - Maths.log(particles.length));
+    logZ = logMass;
   }
 
   public double logZ() {
     return logZ;
   }
 
-  /** Reweighs to a β no lower than the last, resamples if half the weight is lost, and sweeps. */
+  /** Reweighs to a β no lower than the last, resamples if half the weight is lost, and moves. */
   public void coolTo(double next) {
-    for (int i = 0; i < particles.length; i++) {
-      logWeights[i] += Maths.logWeight(next - beta, particles[i].energy());
-    }
-    beta = next;
-    double total = Maths.logSum(logWeights, logWeights.length);
-    logZ += total;
-    if (total == Double.NEGATIVE_INFINITY) {
-      return;
-    }
+    BlockSweep moves = steps++ % period == 0 ? blocks : singles;
+    reweigh(moves, next);
     double squares = 0;
-    for (int i = 0; i < particles.length; i++) {
-      logWeights[i] -= total;
-      squares += Maths.exp(2 * logWeights[i]);
+    for (double logWeight : logWeights) {
+      squares += Maths.exp(2 * logWeight);
     }
     if (resamples && squares * particles.length > 2) {
       resample();
     }
     for (int i = 0; i < particles.length; i++) {
       if (logWeights[i] > Double.NEGATIVE_INFINITY) {
-        particles[i].sweep(beta, random);
+        moves.moveOthers(particles[i], beta, random);
       }
+    }
+  }
+
+  /** Only reweighs, with the cover's largest block summed out. */
+  public void jumpTo(double next) {
+    reweigh(blocks, next);
+  }
+
+  private void reweigh(BlockSweep moves, double next) {
+    for (int i = 0; i < particles.length; i++) {
+      if (logWeights[i] > Double.NEGATIVE_INFINITY) {
+        logWeights[i] += moves.cool(particles[i], beta, next, random);
+      }
+    }
+    beta = next;
+    double total = Maths.logSum(logWeights, logWeights.length);
+    logZ += total;
+    for (int i = 0; i < particles.length && total > Double.NEGATIVE_INFINITY; i++) {
+      logWeights[i] -= total;
     }
   }
 
   /** Systematic, in place: the extra copies take the places of the particles that get none. */
   private void resample() {
-    int[] copies = new int[particles.length];
-    for (int index : systematic(particles.length)) {
-      copies[index]++;
-    }
+    int[] copies = Draws.systematic(random, logWeights, particles.length);
     for (int i = 0, free = 0; i < copies.length; i++) {
       for (; copies[i] > 1; copies[i]--) {
         while (copies[free] != 0) {
@@ -85,31 +112,16 @@ public final class AnnealedPopulation {
     Arrays.fill(logWeights, -Maths.log(particles.length));
   }
 
-  private int[] systematic(int count) {
-    int last =
-        IntStream.range(0, particles.length)
-            .filter(i -> logWeights[i] > Double.NEGATIVE_INFINITY)
-            .max()
-            .orElseThrow();
-    int[] chosen = new int[count];
-    double offset = Draws.uniform(random);
-    double reached = Maths.exp(logWeights[0]);
-    for (int k = 0, index = 0; k < count; k++) {
-      while (index < last && reached < (k + offset) / count) {
-        reached += Maths.exp(logWeights[++index]);
-      }
-      chosen[k] = index;
-    }
-    return chosen;
-  }
-
   /** Equally weighted states; none when every particle is forbidden. */
-  public int[][] draw(int count) {
-    return logZ == Double.NEGATIVE_INFINITY
-        ? new int[0][]
-        : Arrays.stream(systematic(count))
-            .mapToObj(i -> particles[i].values())
-            .toArray(int[][]::new);
+  public List<int[]> draw(int count) {
+    List<int[]> states = new ArrayList<>();
+    if (logZ > Double.NEGATIVE_INFINITY) {
+      int[] copies = Draws.systematic(random, logWeights, count);
+      for (int i = 0; i < copies.length; i++) {
+        states.addAll(Collections.nCopies(copies[i], particles[i].values()));
+      }
+    }
+    return states;
   }
 
   /** The standard deviation of the allowed particles' energies: how fast weights spread with β. */
@@ -117,7 +129,7 @@ public final class AnnealedPopulation {
     double count = 0;
     double mean = 0;
     double squares = 0;
-    for (TemperedSweep particle : particles) {
+    for (Particle particle : particles) {
       if (particle.energy() < Double.POSITIVE_INFINITY) {
         double deviation = particle.energy() - mean;
         mean += deviation / ++count;

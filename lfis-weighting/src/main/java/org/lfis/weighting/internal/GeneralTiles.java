@@ -1,12 +1,14 @@
 package org.lfis.weighting.internal;
 
+import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 import org.lfis.model.Model;
 import org.lfis.model.State;
 import org.lfis.model.internal.Maths;
 import org.lfis.sampler.internal.Sweep;
 
 /** Eq. 14 for any model, by walking each pair's sweep until it is negligible. */
-record GeneralTiles(Model model, double beta)
+record GeneralTiles(Model model, double beta, int[] sites)
     implements MixtureTiles<MixtureTiles.Block, MixtureTiles.Block> {
   @Override
   public Block targets(int[][] states, double[] ownLogDensities) {
@@ -19,20 +21,16 @@ record GeneralTiles(Model model, double beta)
   }
 
   @Override
-  public double[] logSums(Block targets, Block parents) {
-    Sweep sweep = new Sweep(model, beta);
-    State scratch = model.newState(parents.states()[0]);
-    double[] terms = new double[parents.states().length];
-    double[] sums = new double[targets.states().length];
-    for (int i = 0; i < sums.length; i++) {
-      double floor = targets.values()[i] - NEGLIGIBLE;
-      for (int j = 0; j < terms.length; j++) {
-        terms[j] =
-            parents.values()[j]
-                + sweep.logDensity(scratch, parents.states()[j], targets.states()[i], floor);
+  public double[] logSums(Block targets, Block parents, BooleanSupplier stop) {
+    Sweep sweep = new Sweep(model, beta, sites);
+    double[][] terms = new double[targets.states().length][parents.states().length];
+    for (int j = 0; j < parents.states().length && !stop.getAsBoolean(); j++) {
+      State parent = model.newState(parents.states()[j]);
+      for (int i = 0; i < terms.length; i++) {
+        double floor = targets.values()[i] - NEGLIGIBLE;
+        terms[i][j] = parents.values()[j] + sweep.logDensity(parent, targets.states()[i], floor);
       }
-      sums[i] = Maths.logSum(terms, terms.length);
     }
-    return sums;
+    return Arrays.stream(terms).mapToDouble(row -> Maths.logSum(row, row.length)).toArray();
   }
 }

@@ -1,8 +1,11 @@
 package org.lfis.weighting.internal;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.lfis.model.IsingModel;
-import org.lfis.model.internal.Adjacency;
 import org.lfis.model.internal.Maths;
 
 /**
@@ -24,25 +27,46 @@ final class IsingTiles implements MixtureTiles<IsingTiles.Targets, IsingTiles.Pa
   record Parents(double[] logCounts, double[][] exponents, double[][] powers, boolean moderate) {}
 
   private final IsingModel model;
-  private final Adjacency couplings;
   private final double beta;
+  private final int[] sites;
 
-  IsingTiles(IsingModel model, double beta) {
-    this.model = model;
-    this.beta = beta;
-    couplings = Adjacency.of(model);
+  /** By site: its couplings to the sites that the sweep has drawn before it, and to all others. */
+  private final Row[] earlier;
+
+  private final Row[] later;
+
+  private record Row(int[] columns, double[] weights) {
+    static Row of(int[] columns, double[] weights, IntPredicate wanted) {
+      int[] places =
+          IntStream.range(0, columns.length).filter(k -> wanted.test(columns[k])).toArray();
+      return new Row(
+          Arrays.stream(places).map(k -> columns[k]).toArray(),
+          Arrays.stream(places).mapToDouble(k -> weights[k]).toArray());
+    }
+
+    double field(int[] state) {
+      double sum = 0;
+      for (int k = 0; k < columns.length; k++) {
+        sum += weights[k] * IsingModel.spin(state[columns[k]]);
+      }
+      return sum;
+    }
   }
 
-  private double partialField(int site, int[] state, boolean earlier) {
-    int[] column = couplings.column();
-    int from = couplings.start()[site];
-    int to = couplings.start()[site + 1];
-    int split = -1 - Arrays.binarySearch(column, from, to, site);
-    double sum = 0;
-    for (int k = earlier ? from : split; k < (earlier ? split : to); k++) {
-      sum += couplings.weight()[k] * IsingModel.spin(state[column[k]]);
+  IsingTiles(IsingModel model, double beta, int[] sites) {
+    this.model = model;
+    this.beta = beta;
+    this.sites = sites;
+    earlier = new Row[sites.length];
+    later = new Row[sites.length];
+    BitSet drawn = new BitSet();
+    for (int site = 0; site < sites.length; site++) {
+      int[] columns = model.neighbours(sites[site]);
+      double[] weights = model.couplings(sites[site]);
+      earlier[site] = Row.of(columns, weights, drawn::get);
+      later[site] = Row.of(columns, weights, column -> !drawn.get(column));
+      drawn.set(sites[site]);
     }
-    return sum;
   }
 
   private static boolean moderate(double[][] exponents) {
@@ -53,25 +77,29 @@ final class IsingTiles implements MixtureTiles<IsingTiles.Targets, IsingTiles.Pa
 
   @Override
   public Targets targets(int[][] states, double[] ownLogDensities) {
-    double[][] exponents = new double[states.length][model.variableCount()];
-    double[][] powers = new double[states.length][model.variableCount()];
+    double[][] exponents = new double[states.length][sites.length];
+    double[][] powers = new double[states.length][sites.length];
     for (int i = 0; i < states.length; i++) {
-      for (int site = 0; site < model.variableCount(); site++) {
-        double field = model.field(site) + partialField(site, states[i], true);
-        exponents[i][site] = 2 * beta * IsingModel.spin(states[i][site]) * field;
+      for (int site = 0; site < sites.length; site++) {
+        double field = model.field(sites[site]) + earlier[site].field(states[i]);
+        exponents[i][site] = 2 * beta * IsingModel.spin(states[i][sites[site]]) * field;
         powers[i][site] = Maths.exp(exponents[i][site]);
       }
     }
-    return new Targets(new Block(states, ownLogDensities), exponents, powers, moderate(exponents));
+    int[][] swept =
+        Arrays.stream(states)
+            .map(state -> Arrays.stream(sites).map(site -> state[site]).toArray())
+            .toArray(int[][]::new);
+    return new Targets(new Block(swept, ownLogDensities), exponents, powers, moderate(exponents));
   }
 
   @Override
   public Parents parents(int[][] states, double[] logCounts) {
-    double[][] exponents = new double[model.variableCount()][states.length];
-    double[][] powers = new double[2 * model.variableCount()][states.length];
-    for (int site = 0; site < model.variableCount(); site++) {
+    double[][] exponents = new double[sites.length][states.length];
+    double[][] powers = new double[2 * sites.length][states.length];
+    for (int site = 0; site < sites.length; site++) {
       for (int j = 0; j < states.length; j++) {
-        exponents[site][j] = 2 * beta * partialField(site, states[j], false);
+        exponents[site][j] = 2 * beta * later[site].field(states[j]);
         powers[2 * site][j] = Maths.exp(-exponents[site][j]);
         powers[2 * site + 1][j] = Maths.exp(exponents[site][j]);
       }
@@ -80,7 +108,7 @@ final class IsingTiles implements MixtureTiles<IsingTiles.Targets, IsingTiles.Pa
   }
 
   @Override
-  public double[] logSums(Targets targets, Parents parents) {
+  public double[] logSums(Targets targets, Parents parents, BooleanSupplier stop) {
     double[] sums = new double[targets.powers().length];
     double[] terms = new double[parents.logCounts().length];
     double[] products = new double[terms.length];

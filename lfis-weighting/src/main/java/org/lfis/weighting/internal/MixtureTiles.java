@@ -1,5 +1,6 @@
 package org.lfis.weighting.internal;
 
+import java.util.function.BooleanSupplier;
 import org.lfis.model.IsingModel;
 import org.lfis.model.Model;
 
@@ -8,10 +9,11 @@ public interface MixtureTiles<T, P> {
   /** A term this far below that of a state's own parent cannot change the sum. */
   double NEGLIGIBLE = 58;
 
-  static MixtureTiles<?, ?> of(Model model, double beta) {
+  /** For a sweep through these variables, which are in ascending order. */
+  static MixtureTiles<?, ?> of(Model model, double beta, int[] sites) {
     return model instanceof IsingModel ising
-        ? new IsingTiles(ising, beta)
-        : new GeneralTiles(model, beta);
+        ? new IsingTiles(ising, beta, sites)
+        : new GeneralTiles(model, beta, sites);
   }
 
   /** Prepares a block of swept states, each with ln K from its own parent. */
@@ -20,8 +22,8 @@ public interface MixtureTiles<T, P> {
   /** Prepares a block of distinct selected states, each with ln of how many chains selected it. */
   P parents(int[][] states, double[] logCounts);
 
-  /** For each target, ln Σ count × K(target | parent). */
-  double[] logSums(T targets, P parents);
+  /** For each target, ln Σ count × K(target | parent); of no use once {@code stop} is true. */
+  double[] logSums(T targets, P parents, BooleanSupplier stop);
 
   /** States with a number each. */
   record Block(int[][] states, double[] values) {}

@@ -58,6 +58,15 @@ public record EliminationOrder(
     return cheapest(found);
   }
 
+  /** The variables in their own order. */
+  public static Optional<EliminationOrder> asNumbered(Model model) {
+    int[] order = IntStream.range(0, model.variableCount()).toArray();
+    return of(
+        order,
+        Arrays.stream(order).mapToObj(model::neighbours).toArray(int[][]::new),
+        Models.domainSizes(model));
+  }
+
   private static Optional<EliminationOrder> cheapest(List<EliminationOrder> orders) {
     return orders.stream().min(Comparator.comparingDouble(EliminationOrder::entries));
   }

@@ -1,4 +1,4 @@
-package org.lfis.sampler.internal;
+package org.lfis.sampler.internal.block;
 
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.Model;
@@ -7,19 +7,19 @@ import org.lfis.model.internal.Draws;
 import org.lfis.model.internal.Maths;
 import org.lfis.model.internal.Models;
 
-/** An annealing particle, moved by Gibbs sweeps at whatever β it is given. One thread's own. */
-public final class TemperedSweep {
+/** A state with its energy, moved at whatever β it is given. One thread's own. */
+public final class Particle {
   /** A flip whose odds are below e⁻³⁷ is rarer than the uniform draws can resolve. */
   private static final double FROZEN = 37;
 
   private final Model model;
-  private final int[] values;
-  private final State state;
+  final int[] values;
+  final State state;
   private final double[] local;
   private final double[] weights;
-  private double energy;
+  double energy;
 
-  public TemperedSweep(Model model, int[] start) {
+  public Particle(Model model, int[] start) {
     this.model = model;
     values = start.clone();
     state = model.newState(start);
@@ -37,27 +37,31 @@ public final class TemperedSweep {
   }
 
   /** Takes another particle's place, at the cost of the variables in which they differ. */
-  public void become(TemperedSweep other) {
+  public void become(Particle other) {
     for (int variable = 0; variable < values.length; variable++) {
-      if (values[variable] != other.values[variable]) {
-        values[variable] = other.values[variable];
-        state.set(variable, values[variable]);
-      }
+      set(variable, other.values[variable]);
     }
     energy = other.energy;
   }
 
-  /** One sweep in order, from an allowed state. */
-  public void sweep(double beta, UniformRandomProvider random) {
-    for (int variable = 0; variable < values.length; variable++) {
+  /** Leaves the energy to the caller. */
+  void set(int variable, int value) {
+    if (values[variable] != value) {
+      values[variable] = value;
+      state.set(variable, value);
+    }
+  }
+
+  /** Single-site Gibbs updates, from an allowed state. */
+  void sweep(int[] sites, double beta, UniformRandomProvider random) {
+    for (int variable : sites) {
       state.localEnergies(variable, local);
       int before = values[variable];
       int size = model.domainSize(variable);
       int after = size == 2 ? drawBinary(before, beta, random) : draw(size, beta, random);
       if (after != before) {
         energy += local[after] - local[before];
-        values[variable] = after;
-        state.set(variable, after);
+        set(variable, after);
       }
     }
   }

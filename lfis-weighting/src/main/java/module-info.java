@@ -5,6 +5,7 @@ module org.lfis.weighting {
   requires com.google.common;
   requires static jdk.incubator.vector;
 
+  exports org.lfis.weighting;
   exports org.lfis.weighting.internal to
       org.lfis.parallel;
 }

@@ -1,6 +1,8 @@
 package org.lfis.model;
 
 import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.lfis.model.internal.Draws;
 
 /**
  * A distribution over discrete variables, π(x) = exp(-β E(x)) / Z (Eq. 1).
@@ -28,6 +30,15 @@ public interface Model {
    */
   default State newState(int[] values) {
     return new RecomputingState(this, values);
+  }
+
+  /**
+   * Returns a new state for a chain to start from. The default is uniform; override it where nearly
+   * all uniform states are forbidden or costly, as in a sparse regression. It need not follow any
+   * particular distribution. Annealing does not use it.
+   */
+  default int[] start(UniformRandomProvider random) {
+    return Draws.uniformState(random, this);
   }
 
   /**

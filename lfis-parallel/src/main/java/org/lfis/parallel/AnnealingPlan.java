@@ -8,6 +8,7 @@ import org.lfis.weighting.internal.AnnealedPopulation;
 record AnnealingPlan(AnnealingMoves moves, int particles, int populations, double[] betas) {
   private static final double DEFAULT_NANOS = 5e9;
   private static final int USUAL_POPULATIONS = 24;
+  private static final int PILOT_POPULATIONS = 12;
   private static final int MOST_POPULATIONS = 4096;
   private static final int MOST_STEPS = 20_000;
   private static final int SCOUTS = 8;
@@ -17,20 +18,9 @@ record AnnealingPlan(AnnealingMoves moves, int particles, int populations, doubl
     Settings settings = job.settings();
     boolean timed = job.deadline().limited();
     AnnealingMoves moves = AnnealingMoves.of(job);
+    int usual = job.pilot() ? PILOT_POPULATIONS : USUAL_POPULATIONS;
     long sweeps =
-        job.workers()
-            .remember(
-                "annealing sweeps",
-                () -> {
-                  double nanos =
-                      timed
-                          ? 0.8e9
-                              * job.deadline().remaining()
-                              * Math.min(job.workers().threads(), USUAL_POPULATIONS)
-                          : DEFAULT_NANOS;
-                  return (long)
-                      Math.min(timed ? 1e9 : 1e5, nanos / USUAL_POPULATIONS / moves.stepNanos());
-                });
+        job.workers().remember("annealing sweeps", () -> affordableSweeps(job, moves, usual));
     int particles =
         settings.chains().orElse((int) Math.max(2, Math.min(512, Math.sqrt(sweeps / 8.0))));
     int steps =
@@ -45,16 +35,17 @@ record AnnealingPlan(AnnealingMoves moves, int particles, int populations, doubl
                 .toArray()
             : adaptive(job, moves, steps);
     return new AnnealingPlan(
-        moves,
-        particles,
-        settings.populations().orElse(timed ? MOST_POPULATIONS : USUAL_POPULATIONS),
-        betas);
+        moves, particles, settings.populations().orElse(timed ? MOST_POPULATIONS : usual), betas);
   }
 
-  /** Settings for about a tenth of a default run. */
-  static Settings pilot(Job job, Settings settings) {
-    double sweeps = Math.min(1e4, 0.1 * DEFAULT_NANOS / 12 / AnnealingMoves.of(job).stepNanos());
-    return settings.withPopulations(12).withChains(8).withSteps(4 + (int) (sweeps / 8));
+  /** The sweeps of one population, over all its particles and temperatures. */
+  private static long affordableSweeps(Job job, AnnealingMoves moves, int populations) {
+    double nanos =
+        job.deadline().limited()
+            ? job.coldNanos(populations)
+            : (job.pilot() ? 0.1 : 1) * DEFAULT_NANOS;
+    double most = job.deadline().limited() ? 1e9 : job.pilot() ? 1e4 : 1e5;
+    return (long) Math.min(most, nanos / populations / moves.stepNanos());
   }
 
   /**

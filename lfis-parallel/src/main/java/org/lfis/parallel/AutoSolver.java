@@ -15,6 +15,7 @@ final class AutoSolver implements Solver {
       List.of(Method.GUIDED, Method.SMC, Method.STRATIFIED);
   private static final double EXACT_SHARE = 0.8;
   private static final double PILOT_SHARE = 0.1;
+  private static final double GUIDE_SHARE = 0.6;
 
   @Override
   public Result.Builder solve(Job job) {
@@ -28,7 +29,10 @@ final class AutoSolver implements Solver {
     }
     Pilots pilots = new Pilots();
     Optional<GuidedSolver.Trials> trials =
-        job.structure().suitsGuide() ? GuidedSolver.trials(job) : Optional.empty();
+        job.structure().suitsGuide() && LayerSolver.layer(job).isEmpty()
+            ? GuidedSolver.trials(job, job.deadline().share(GUIDE_SHARE))
+                .filter(GuidedSolver.Trials::whole)
+            : Optional.empty();
     trials.ifPresent(known -> pilots.add(known.asPilot(job.settings())));
     pilots.add(pilot(job, Method.SMC));
     pilots.add(pilot(job, Method.STRATIFIED));
@@ -68,13 +72,9 @@ final class AutoSolver implements Solver {
             .withMethod(method)
             .withBeta(job.beta())
             .withMaxTable(job.maxTable())
-            .withVector(job.settings().vector());
-    // Too few chains say nothing, so that pilot has a fixed size, and longer to reach it.
-    if (method == Method.STRATIFIED) {
-      settings = LfisPlan.pilot(job, settings);
-    } else if (!job.deadline().limited()) {
-      settings = AnnealingPlan.pilot(job, settings);
-    }
+            // A pilot ends before the JIT compiler has made the vector kernels fast.
+            .withVector(false);
+    // Too few chains say nothing, so that pilot has a least size, and longer to reach it.
     Job pilot =
         new Job(
             job.structure(),
@@ -82,7 +82,8 @@ final class AutoSolver implements Solver {
             settings,
             List.of(),
             job.workers().fork("pilot " + method),
-            job.deadline().share(method == Method.STRATIFIED ? 3 * PILOT_SHARE : PILOT_SHARE));
+            job.deadline().share(method == Method.STRATIFIED ? 3 * PILOT_SHARE : PILOT_SHARE),
+            true);
     return Solvers.of(method, Task.LOG_Z).solve(pilot);
   }
 }

@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 import org.lfis.model.Model;
-import org.lfis.model.internal.Draws;
 import org.lfis.model.internal.Maths;
 import org.lfis.model.internal.Models;
 import org.lfis.sampler.internal.MarkovChain;
@@ -90,7 +89,7 @@ final class ChainAveraging {
                 job.deadline(),
                 (index, random, stop) ->
                     chain.run(
-                        Draws.uniformState(random, model),
+                        model.start(random),
                         budget.flips(),
                         draws,
                         job.observables(),

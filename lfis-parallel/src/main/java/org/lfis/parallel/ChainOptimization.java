@@ -9,13 +9,12 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.Model;
-import org.lfis.model.internal.Draws;
 import org.lfis.sampler.internal.EnergyScale;
 import org.lfis.sampler.internal.LargeFlips;
 import org.lfis.sampler.internal.LowestStates;
 import org.lfis.sampler.internal.Walker;
 
-/** Looks for the lowest states with independent chains from uniform starts, as Table 2 does. */
+/** Looks for the lowest states with independent chains , as Table 2 does. */
 final class ChainOptimization {
   /** β times the energy scale. On an SK model this gives the paper's β of about 20. */
   static final double COLD = 32;
@@ -93,7 +92,7 @@ final class ChainOptimization {
   }
 
   private Found walk(long flips, UniformRandomProvider random, BooleanSupplier stop) {
-    int[] start = Draws.uniformState(random, model);
+    int[] start = model.start(random);
     LargeFlips.Outcome outcome = walker.run(start, flips, top > 1 ? top : 0, target, random, stop);
     double bestEnergy = model.energy(outcome.best());
     LowestStates found = new LowestStates(model, top);

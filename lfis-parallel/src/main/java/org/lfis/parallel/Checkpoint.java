@@ -1,19 +1,21 @@
 package org.lfis.parallel;
 
 import com.google.common.hash.Hashing;
+import com.google.common.hash.HashingOutputStream;
 import com.google.common.io.ByteArrayDataOutput;
 import com.google.common.io.ByteStreams;
+import java.io.BufferedOutputStream;
 import java.io.ByteArrayInputStream;
 import java.io.DataInput;
 import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
@@ -95,30 +97,11 @@ final class Checkpoint {
 
   synchronized void save() {
     long start = System.nanoTime();
-    ByteArrayDataOutput out = ByteStreams.newDataOutput();
-    out.writeLong(MAGIC);
-    out.writeInt(VERSION);
-    out.writeUTF(identity);
-    out.writeInt(entries.size());
-    entries.forEach(
-        (key, value) -> {
-          out.writeUTF(key);
-          out.writeInt(value.length);
-          out.write(value);
-        });
-    out.write(Hashing.sha256().hashBytes(out.toByteArray()).asBytes());
     Path draft = file.resolveSibling(file.getFileName() + ".lfis-draft");
     try {
-      try (FileChannel channel =
-          FileChannel.open(
-              draft,
-              StandardOpenOption.CREATE,
-              StandardOpenOption.WRITE,
-              StandardOpenOption.TRUNCATE_EXISTING)) {
-        for (ByteBuffer bytes = ByteBuffer.wrap(out.toByteArray()); bytes.hasRemaining(); ) {
-          channel.write(bytes);
-        }
-        channel.force(true);
+      try (FileOutputStream stream = new FileOutputStream(draft.toFile())) {
+        write(stream);
+        stream.getFD().sync();
       }
       Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException problem) {
@@ -126,6 +109,22 @@ final class Checkpoint {
     }
     long end = System.nanoTime();
     nextSave = end + Math.max(LEAST_NANOS_BETWEEN_SAVES, WORK_PER_SAVING_TIME * (end - start));
+  }
+
+  private synchronized void write(OutputStream stream) throws IOException {
+    HashingOutputStream hashed = new HashingOutputStream(Hashing.sha256(), stream);
+    DataOutputStream out = new DataOutputStream(new BufferedOutputStream(hashed, 1 << 16));
+    out.writeLong(MAGIC);
+    out.writeInt(VERSION);
+    out.writeUTF(identity);
+    out.writeInt(entries.size());
+    for (Map.Entry<String, byte[]> entry : entries.entrySet()) {
+      out.writeUTF(entry.getKey());
+      out.writeInt(entry.getValue().length);
+      out.write(entry.getValue());
+    }
+    out.flush();
+    stream.write(hashed.hash().asBytes());
   }
 
   /** The unit, skipped where its result is known, and recorded where it runs whole. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import org.lfis.model.FactorGraph;
 import org.lfis.model.internal.Models;
 import org.lfis.model.internal.exact.EliminationOrder;
@@ -21,6 +22,11 @@ record GuidePlan(List<Guide> guides, long maxTable, int passes, int particles) {
   private static final double BYTES_AN_ENTRY = 40;
   private static final int DEFAULT_PASSES = 5;
   private static final long LEAST_TABLE = 64;
+
+  /** Guides that are not ready after this share of the time give way to small ones. */
+  private static final double MOST_SHARE_FOR_GUIDES = 0.5;
+
+  private static final long FALLBACK_TABLE = 16;
   private static final long MOST_TABLE = 1 << 22;
   private static final int POPULATIONS_A_BUDGET = 56;
   private static final int LEAST_PARTICLES = 16;
@@ -29,8 +35,8 @@ record GuidePlan(List<Guide> guides, long maxTable, int passes, int particles) {
   /** Bounds what a population keeps for drawing states, at about 12 bytes a branch. */
   private static final double MOST_BRANCHES = 1e7;
 
-  /** Empty when the job had to stop first. */
-  static Optional<GuidePlan> of(Job job) {
+  /** Sized for {@code job}; empty when {@code hurried} had to stop first. */
+  static Optional<GuidePlan> of(Job job, Job hurried) {
     FactorGraph graph =
         job.structure()
             .tables()
@@ -38,27 +44,39 @@ record GuidePlan(List<Guide> guides, long maxTable, int passes, int particles) {
                 () ->
                     new RefusedException(
                         "method guided needs a model made of tables; use smc or stratified"));
-    Workers workers = job.workers();
     List<int[]> orders = orders(job, graph);
     int passes = job.settings().steps().orElse(DEFAULT_PASSES);
     // Together, these two settings are how a result names the guide that it used.
-    boolean named = job.settings().steps().isPresent() && job.settings().maxTable().isPresent();
+    if (job.settings().steps().isPresent() && job.settings().maxTable().isPresent()) {
+      return of(job, hurried, orders, job.maxTable(), passes);
+    }
+    Job early = job.with(job.settings(), hurried.deadline().share(MOST_SHARE_FOR_GUIDES));
     long maxTable =
-        named
-            ? job.maxTable()
-            : workers.remember("guide table", () -> affordableTable(job, graph, orders, passes));
+        job.workers()
+            .remember(
+                "guide table", () -> affordableTable(job, graph, orders, passes, early::mustStop));
+    return of(job, early, orders, maxTable, passes)
+        .or(() -> of(job, hurried, orders, Math.min(maxTable, FALLBACK_TABLE), 1));
+  }
+
+  private static Optional<GuidePlan> of(
+      Job job, Job building, List<int[]> orders, long maxTable, int passes) {
+    FactorGraph graph = job.structure().tables().orElseThrow();
+    Workers workers = job.workers();
     Guide[] guides = new Guide[orders.size()];
     workers.forEach(
         guides.length,
+        building::mustStop,
         index -> {
-          MiniBuckets buckets = new MiniBuckets(graph, job.beta(), orders.get(index), maxTable);
+          MiniBuckets buckets =
+              new MiniBuckets(graph, job.beta(), orders.get(index), maxTable, building::mustStop);
           Job.requireHeap(
               guides.length * BYTES_AN_ENTRY * buckets.entries(), "a guide with that max-table");
-          if (buckets.tighten(passes, job::mustStop)) {
+          if (buckets.tighten(passes)) {
             guides[index] = new Guide(buckets);
           }
         });
-    if (job.mustStop()) {
+    if (building.mustStop()) {
       return Optional.empty();
     }
     List<Guide> built = List.of(guides);
@@ -97,7 +115,8 @@ record GuidePlan(List<Guide> guides, long maxTable, int passes, int particles) {
         : DEFAULT_SECONDS;
   }
 
-  private static long affordableTable(Job job, FactorGraph graph, List<int[]> orders, int passes) {
+  private static long affordableTable(
+      Job job, FactorGraph graph, List<int[]> orders, int passes, BooleanSupplier stop) {
     double entries =
         SHARE_FOR_GUIDES * seconds(job, orders.size()) / (SECONDS_AN_ENTRY * (passes + 1));
     if (job.deadline().limited()) {
@@ -105,11 +124,13 @@ record GuidePlan(List<Guide> guides, long maxTable, int passes, int particles) {
     }
     long limit = Math.min(job.maxTable(), MOST_TABLE);
     // Tables come close to their limit wherever buckets split, so entries grow in step with it.
-    double least = 0;
+    double least = 1;
     for (int[] order : orders) {
-      least += new MiniBuckets(graph, job.beta(), order, LEAST_TABLE).entries();
+      least += new MiniBuckets(graph, job.beta(), order, LEAST_TABLE, stop).entries();
     }
-    long table = LEAST_TABLE * Long.highestOneBit(Math.max(1, (long) (2 * entries / least)));
+    long table =
+        LEAST_TABLE
+            * Long.highestOneBit((long) Math.max(1, Math.min(MOST_TABLE, 2 * entries / least)));
     return Math.min(limit, table);
   }
 

@@ -41,6 +41,11 @@ final class GuidedSolver implements Solver {
               .orElse(0);
     }
 
+    /** Whether none was cut short, so that the settings choose the same guide again. */
+    boolean whole() {
+      return logEstimates.stream().allMatch(trial -> trial.length == TRIAL_POPULATIONS);
+    }
+
     /** The best trial as a result of its own. */
     Result.Builder asPilot(Settings settings) {
       Result.Builder found =
@@ -53,7 +58,7 @@ final class GuidedSolver implements Solver {
 
   @Override
   public Result.Builder solve(Job job) {
-    return trials(job)
+    return trials(job, job.deadline())
         .map(trials -> solve(job, trials))
         .orElseGet(
             () ->
@@ -61,9 +66,10 @@ final class GuidedSolver implements Solver {
                     .warn("The guide was not ready in time. Allow more time, or lower max-table."));
   }
 
-  /** Empty when the job had to stop first. */
-  static Optional<Trials> trials(Job job) {
-    return GuidePlan.of(job)
+  /** Sized for the whole job; empty when no guide was ready by the given time. */
+  static Optional<Trials> trials(Job job, Deadline until) {
+    Job hurried = job.with(job.settings(), until);
+    return GuidePlan.of(job, hurried)
         .map(
             plan -> {
               int particles = Math.max(1, plan.particles() / TRIAL_SHRINKAGE);
@@ -72,7 +78,7 @@ final class GuidedSolver implements Solver {
                 estimates.add(
                     Population.logEstimates(
                         passes(
-                            job,
+                            hurried,
                             plan,
                             guide,
                             "guided trial " + (guide + 1),

@@ -11,6 +11,7 @@ import org.lfis.model.Model;
  *     least two values
  * @param observables the caller's h(x), over this model's variables
  * @param deadline when to be done; where it is limited, work that the settings leave open fills it
+ * @param pilot whether open work should be only about a tenth of the usual
  */
 record Job(
     Structure structure,
@@ -18,7 +19,8 @@ record Job(
     Settings settings,
     List<ToDoubleFunction<int[]>> observables,
     Workers workers,
-    Deadline deadline) {
+    Deadline deadline,
+    boolean pilot) {
   /** Elimination keeps many tables at once, so that one may take only a small part of the heap. */
   private static final long HEAP_BYTES_PER_ENTRY = 64;
 
@@ -26,12 +28,12 @@ record Job(
   private static final int DRAWN_VALUES = 1 << 21;
 
   Job with(Settings other, Deadline until) {
-    return new Job(structure, task, other, observables, workers, until);
+    return new Job(structure, task, other, observables, workers, until, pilot);
   }
 
   /** The same settings, without the observables, for a step on the way to this job's answer. */
   Job on(Structure other, Workers by, Deadline until) {
-    return new Job(other, task, settings, List.of(), by, until);
+    return new Job(other, task, settings, List.of(), by, until, pilot);
   }
 
   /** How many equally weighted states to draw where their number is free. */
@@ -53,6 +55,12 @@ record Job(
   long maxTable() {
     long fromHeap = Long.highestOneBit(Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_ENTRY);
     return settings.maxTable().orElse(Math.min(fromHeap, 1L << 28));
+  }
+
+  /** The work that fits the time left, less what a short run loses before its code is compiled. */
+  double coldNanos(int usefulThreads) {
+    double seconds = deadline.remaining();
+    return 1e9 * seconds * Math.min(workers.threads(), usefulThreads) / (1.2 + 2 / (0.1 + seconds));
   }
 
   /** Whether the run is cancelled or out of time. */

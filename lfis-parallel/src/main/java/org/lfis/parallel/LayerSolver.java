@@ -8,12 +8,15 @@ import org.lfis.sampler.internal.block.CollapsedLayer;
 
 /** Runs a sampler on a Boltzmann machine's smaller layer alone, with the larger summed out. */
 record LayerSolver(Solver sampler) implements Solver {
+  static Optional<CollapsedLayer> layer(Job job) {
+    return job.model() instanceof IsingModel ising
+        ? CollapsedLayer.of(ising, job.beta(), job.maxTable())
+        : Optional.empty();
+  }
+
   @Override
   public Result.Builder solve(Job job) {
-    Optional<CollapsedLayer> collapsed =
-        job.model() instanceof IsingModel ising
-            ? CollapsedLayer.of(ising, job.beta(), job.maxTable())
-            : Optional.empty();
+    Optional<CollapsedLayer> collapsed = layer(job);
     if (collapsed.isEmpty()) {
       return sampler.solve(job);
     }

@@ -147,7 +147,8 @@ public final class Lfis {
               .<ToDoubleFunction<int[]>>map(h -> state -> h.applyAsDouble(reduction.lift(state)))
               .toList();
       Job job =
-          new Job(new Structure(reduction.model()), task, settings, lifted, workers, deadline);
+          new Job(
+              new Structure(reduction.model()), task, settings, lifted, workers, deadline, false);
       Result.Builder found =
           job.model().variableCount() == 0 ? Completion.determined(job) : solver.solve(job);
       if (checkpoint != null) {

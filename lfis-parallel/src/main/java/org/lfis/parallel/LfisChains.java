@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.Model;
-import org.lfis.model.internal.Draws;
 import org.lfis.model.internal.Maths;
 import org.lfis.model.internal.guide.Guide;
 import org.lfis.model.internal.guide.GuidedPass;
@@ -27,6 +26,13 @@ import org.lfis.sampler.internal.block.Particle;
 record LfisChains(
     Job job, Settings.MoveSize move, LargeFlips walker, BlockCover cover, Optional<Guide> guide) {
   private static final int MOST_KEPT_A_CHAIN = 256;
+
+  /** Bounds a checkpoint, which holds what each chain kept. */
+  private static final int MOST_KEEPING_CHAINS = 2048;
+
+  /** Beyond this, copying each new low state costs far more than the flip that found it. */
+  private static final int MOST_VARIABLES_TO_KEEP = 10_000;
+
   private static final int MOST_TABLE = 2048;
   private static final int LEAST_TABLE = 16;
   private static final double MOST_COVER_NANOS = 1.5e6;
@@ -117,11 +123,12 @@ record LfisChains(
 
   Chain run(int index, long flips, int keep, UniformRandomProvider random, BooleanSupplier stop) {
     Model model = job.model();
+    boolean keeps = index < MOST_KEEPING_CHAINS && model.variableCount() <= MOST_VARIABLES_TO_KEEP;
     LargeFlips.Outcome outcome =
         walker.run(
             start(index, random, stop),
             flips,
-            Math.min(keep, MOST_KEPT_A_CHAIN),
+            keeps ? Math.min(keep, MOST_KEPT_A_CHAIN) : 0,
             Double.NEGATIVE_INFINITY,
             random,
             stop);
@@ -138,7 +145,7 @@ record LfisChains(
         guide.isPresent() && (index + 1) % UNGUIDED_PERIOD > 0
             ? GuidedPass.run(guide.get(), GUIDED_PARTICLES, 1, random, stop).states()
             : List.of();
-    return guided.isEmpty() ? Draws.uniformState(random, job.model()) : guided.get(0);
+    return guided.isEmpty() ? job.model().start(random) : guided.get(0);
   }
 
   /** Selection favours low energy over entropy; exact block moves bring a state back towards π. */

@@ -1,9 +1,11 @@
 package org.lfis.parallel;
 
+import com.google.common.base.Suppliers;
+import java.util.function.Supplier;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.IsingModel;
 import org.lfis.model.internal.Models;
 import org.lfis.sampler.internal.EnergyScale;
-import org.lfis.sampler.internal.FlipKernels;
 
 /** The paper's N and T: as asked for, or fitted to the budget. */
 record LfisPlan(int chains, long flips) {
@@ -16,76 +18,101 @@ record LfisPlan(int chains, long flips) {
   private static final double SHARE_FOR_CHAINS = 0.6;
   private static final double SHARE_FOR_MIXTURE = 0.2;
   private static final double FLIPS_A_VARIABLE = 25;
+  private static final double PILOT_FLIPS_A_VARIABLE = 5;
+  private static final double SHARE_FOR_TRIAL = 0.02;
+  private static final long MOST_TRIAL_FLIPS = 20_000;
 
   static LfisPlan of(LfisChains kind) {
     Job job = kind.job();
     Settings asked = job.settings();
+    Supplier<Double> flipNanos = Suppliers.memoize(() -> flipNanos(kind));
     int chains =
         asked
             .chains()
             .orElseGet(
-                () -> (int) job.workers().remember("lfis chains", () -> affordableChains(kind)));
+                () ->
+                    (int)
+                        job.workers()
+                            .remember(
+                                "lfis chains", () -> affordableChains(kind, flipNanos.get())));
     long flips =
         asked
             .flips()
             .orElseGet(
-                () -> job.workers().remember("lfis flips", () -> affordableFlips(kind, chains)));
+                () ->
+                    job.workers()
+                        .remember(
+                            "lfis flips", () -> affordableFlips(kind, flipNanos.get(), chains)));
     return new LfisPlan(chains, flips);
   }
 
-  /** Settings for about a tenth of a default run. */
-  static Settings pilot(Job job, Settings settings) {
-    int chains =
-        Models.hasTables(job.model()) && job.model().variableCount() <= 1000
-            ? 4 * LEAST_CHAINS
-            : LEAST_CHAINS;
-    double flips = 0.08 * DEFAULT_NANOS / chains / FlipKernels.nanosPerFlip(job.model());
-    // Such short chains end before the JIT compiler has made the vector kernels fast.
-    return settings
-        .withVector(false)
-        .withChains(chains)
-        .withFlips(1 + (long) Math.min(flips, 10.0 * job.model().variableCount()));
+  private static boolean fillsTime(Job job) {
+    return job.deadline().limited() && !job.pilot();
   }
 
-  /** The work that fits, less what a short timed run loses before its code is compiled. */
   private static double nanos(Job job) {
-    double seconds = job.deadline().remaining();
-    return job.deadline().limited()
-        ? 1e9 * seconds * job.workers().threads() / (1.3 + 4 / (0.1 + seconds))
-        : DEFAULT_NANOS;
+    return fillsTime(job)
+        ? job.coldNanos(Integer.MAX_VALUE)
+        : (job.pilot() ? 0.15 : 1) * DEFAULT_NANOS;
+  }
+
+  /** What a caller's own model costs cannot be seen, so a timed run tries it. */
+  private static double flipNanos(LfisChains kind) {
+    Job job = kind.job();
+    if (!fillsTime(job) || Models.hasTables(job.model())) {
+      return kind.walker().nanosPerFlip();
+    }
+    Job trial = job.with(job.settings(), job.deadline().share(SHARE_FOR_TRIAL));
+    UniformRandomProvider random = job.workers().stream("timing");
+    long start = System.nanoTime();
+    long flips =
+        kind.walker()
+            .run(
+                job.model().start(random),
+                MOST_TRIAL_FLIPS,
+                0,
+                Double.NEGATIVE_INFINITY,
+                random,
+                trial::mustStop)
+            .flips();
+    return (System.nanoTime() - start) / (1.0 + (double) flips);
   }
 
   /** Leaves time for Eq. 14, and for chains long enough to find modes. */
-  private static long affordableChains(LfisChains kind) {
+  private static long affordableChains(LfisChains kind, double flipNanos) {
     Job job = kind.job();
-    boolean timed = job.deadline().limited();
+    boolean timed = fillsTime(job);
     if (job.settings().flips().isPresent() && !timed) {
       return USUAL_CHAINS;
     }
     int sites = kind.sites().length;
-    double flipNanos = kind.walker().nanosPerFlip();
+
     double pairNanos =
         job.model() instanceof IsingModel
             ? 15 + (job.beta() * EnergyScale.of(job.model()) < 30 ? 0.25 : 2) * sites
             : 15 + sites * (40 + 2 * flipNanos / (1 + job.model().neighbours(0).length));
     // A guided chain starts near a mode, and needs few flips.
     double usualFlips =
-        (kind.guide().isPresent() ? 2 : FLIPS_A_VARIABLE) * job.model().variableCount();
+        (kind.guide().isPresent() ? 2 : job.pilot() ? PILOT_FLIPS_A_VARIABLE : FLIPS_A_VARIABLE)
+            * job.model().variableCount();
     double chainNanos =
         kind.overheadNanos() + flipNanos * job.settings().flips().orElse((long) usualFlips);
-    double byChains = Math.max(2 * LEAST_CHAINS, SHARE_FOR_CHAINS * nanos(job) / chainNanos);
+    double byChains =
+        Math.max((job.pilot() ? 1 : 2) * LEAST_CHAINS, SHARE_FOR_CHAINS * nanos(job) / chainNanos);
     double byMixture = Math.sqrt(SHARE_FOR_MIXTURE * nanos(job) / pairNanos);
     double byHeap = 0.25 * Runtime.getRuntime().maxMemory() / LfisRun.bytesPerChain(job);
     double most = timed ? Math.min(MOST_TIMED_CHAINS, byHeap) : USUAL_CHAINS;
-    return (long) Math.max(2, Math.min(Math.min(byMixture, byChains), most));
+    double chains = Math.min(Math.min(byMixture, byChains), job.pilot() ? 4 * LEAST_CHAINS : most);
+    return (long) Math.max(timed ? 2 : LEAST_CHAINS, chains);
   }
 
-  private static long affordableFlips(LfisChains kind, int chains) {
+  private static long affordableFlips(LfisChains kind, double flipNanos, int chains) {
     Job job = kind.job();
     double share = SHARE_FOR_CHAINS * nanos(job) / chains;
-    double affordable =
-        Math.max(share / 4, share - kind.overheadNanos()) / kind.walker().nanosPerFlip();
-    double enough = Math.max(1000, 100.0 * job.model().variableCount());
-    return 1 + (long) (job.deadline().limited() ? affordable : Math.min(affordable, enough));
+    double affordable = Math.max(share / 4, share - kind.overheadNanos()) / flipNanos;
+    double variables = job.model().variableCount();
+    double enough =
+        job.pilot() ? 2 * PILOT_FLIPS_A_VARIABLE * variables : Math.max(1000, 100 * variables);
+    return 1 + (long) (fillsTime(job) ? affordable : Math.min(affordable, enough));
   }
 }

@@ -165,6 +165,15 @@ record LfisRun(
     return sum / selfShares.length;
   }
 
+  /** The entropy of one sweep: about ln of the chains that it takes for any two to overlap. */
+  double sweepEntropy() {
+    double sum = 0;
+    for (Chain chain : chains) {
+      sum -= chain.ownLogDensity();
+    }
+    return sum / chains.size();
+  }
+
   /**
    * The result so far: its settings, self share, and the warnings that any use of the run needs.
    */

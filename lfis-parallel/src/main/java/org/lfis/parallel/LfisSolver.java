@@ -12,6 +12,8 @@ final class LfisSolver implements Solver {
   private static final double MOST_SELF_SHARE = 0.2;
   private static final double MOST_SELF_SHARE_WITH_ZEROS = 0.15;
   private static final double LEAST_EFFECTIVE_SHARE = 0.1;
+  private static final double HOPELESS_SELF_SHARE = 0.95;
+  private static final double HOPELESS_ENTROPY = 12;
 
   @Override
   public Result.Builder solve(Job job) {
@@ -68,7 +70,13 @@ final class LfisSolver implements Solver {
     }
     found.standardError(error);
     double selfShare = Math.max(run.meanSelfShare(), all.weightedSelfShare());
-    if (selfShare > (Models.mayHaveZeros(model) ? MOST_SELF_SHARE_WITH_ZEROS : MOST_SELF_SHARE)) {
+    found.hopeless = selfShare > HOPELESS_SELF_SHARE && run.sweepEntropy() > HOPELESS_ENTROPY;
+    if (found.hopeless) {
+      found.warn(
+          "The mass is spread so thin that the chains' sweeps do not overlap, and ln Z is probably"
+              + " far too low. More chains will not help; try method auto or smc.");
+    } else if (selfShare
+        > (Models.mayHaveZeros(model) ? MOST_SELF_SHARE_WITH_ZEROS : MOST_SELF_SHARE)) {
       found.warn(
           "The chains' sweeps overlap too little (see the self share), so ln Z is probably too low."
               + " Try more chains, or another method.");

@@ -71,7 +71,8 @@ record PartsSolver(Solver sampler) implements Solver {
                         settings,
                         List.of(),
                         job.workers().uncancelled(),
-                        Deadline.NONE))
+                        Deadline.NONE,
+                        false))
                 .run()
                 .orElseThrow();
     Result.Builder found = ask.apply(job.task());
@@ -87,6 +88,7 @@ record PartsSolver(Solver sampler) implements Solver {
             .standardError(sum(each, found -> found.standardError, true))
             .updates(each.stream().mapToLong(found -> found.updates).sum());
     each.stream().flatMap(found -> found.warnings.stream()).distinct().forEach(all::warn);
+    all.hopeless = each.stream().anyMatch(found -> found.hopeless);
     all.selfShare = each.stream().flatMapToDouble(found -> found.selfShare.stream()).max();
     all.effectiveSampleSize =
         each.stream().flatMapToDouble(found -> found.effectiveSampleSize.stream()).min();

@@ -17,13 +17,15 @@ final class Pilots {
    */
   private static final double MARKOV_MARGIN = 3;
 
-  private record Estimate(Method method, double logZ, double error, boolean converged) {
+  private record Estimate(
+      Method method, double logZ, double error, boolean converged, boolean hopeless) {
     static Estimate of(Result.Builder found) {
       return new Estimate(
           found.settings.method(),
           found.logZ.orElse(Double.NEGATIVE_INFINITY),
           found.standardError.orElse(1),
-          found.status == Status.CONVERGED);
+          found.status != Status.UNCONVERGED,
+          found.hopeless);
     }
 
     /** Whether this shows the other to be too low. */
@@ -53,9 +55,12 @@ final class Pilots {
   }
 
   /** Failing estimators fail low: of those not shown too low, the surest, or else the highest. */
-  Method favourite() {
-    return estimates.stream()
-        .filter(estimate -> estimates.stream().noneMatch(other -> other.exceeds(estimate)))
+  Method
+      favourite() { // A short anneal may trail a hopeless pilot, but only the anneal gains much
+                    // from more time.
+    List<Estimate> hopeful = estimates.stream().filter(estimate -> !estimate.hopeless()).toList();
+    return hopeful.stream()
+        .filter(estimate -> hopeful.stream().noneMatch(other -> other.exceeds(estimate)))
         .min(
             Comparator.comparing((Estimate estimate) -> !estimate.converged())
                 .thenComparingDouble(e -> e.converged() ? e.error() : e.error() - e.logZ()))

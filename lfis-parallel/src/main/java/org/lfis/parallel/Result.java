@@ -177,6 +177,10 @@ public final class Result {
     Settings settings;
     Status status;
     boolean partial;
+
+    /** Whether no budget within reach would make this method converge. */
+    boolean hopeless;
+
     long updates;
     double[][] marginals = new double[0][];
     final List<String> warnings = new ArrayList<>();

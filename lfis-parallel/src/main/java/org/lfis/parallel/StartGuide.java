@@ -9,7 +9,7 @@ import org.lfis.model.internal.guide.MiniBuckets;
 
 /** A small guide from which chains and particles draw their starts. The clock has no say in it. */
 final class StartGuide {
-  private static final int ENTRIES = 1 << 20;
+  private static final int ENTRIES = 1 << 18;
   private static final int LEAST_TABLE = 16;
   private static final int MOST_TABLE = 1024;
   private static final int PASSES = 2;
@@ -28,9 +28,8 @@ final class StartGuide {
             .map(EliminationOrder::order)
             .orElseGet(() -> Sweeps.best(graph).get(0));
     long table = Math.max(LEAST_TABLE, Math.min(MOST_TABLE, ENTRIES / graph.variableCount()));
-    MiniBuckets buckets = new MiniBuckets(graph, beta, order, Math.min(table, job.maxTable()));
-    return buckets.tighten(PASSES, job::mustStop)
-        ? Optional.of(new Guide(buckets))
-        : Optional.empty();
+    MiniBuckets buckets =
+        new MiniBuckets(graph, beta, order, Math.min(table, job.maxTable()), job::mustStop);
+    return buckets.tighten(PASSES) ? Optional.of(new Guide(buckets)) : Optional.empty();
   }
 }

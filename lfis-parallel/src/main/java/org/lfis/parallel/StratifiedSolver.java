@@ -43,10 +43,11 @@ final class StratifiedSolver implements Solver {
     ImportanceEstimate plain = ImportanceEstimate.of(run.logWeights(), run.selfShares());
     double logZ = Maths.logAdd(strata.logMass(), rest.logZ());
     double margin = kind.cover().summed().size() == 0 ? 1 : HINT_MARGIN_WITH_BLOCK;
-    double hint = margin * Maths.exp(strata.logMassNearlyMissed() - logZ);
+    double restShare = Maths.exp(rest.logZ() - logZ);
+    double hint = restShare + margin * Maths.exp(strata.logMassNearlyMissed() - logZ);
     // The swept states measure whatever is larger than about one of them can miss.
     double unseen = Math.min(hint, Math.max(plain.weightedSelfShare(), 1.0 / chains));
-    double sampling = Maths.exp(rest.logZ() - logZ) * rest.relativeError();
+    double sampling = restShare * rest.relativeError();
     double error = Math.sqrt(sampling * sampling + unseen * unseen) + LEAST_ERROR;
     Result.Builder found =
         run.begin(Method.STRATIFIED).trace(LfisSolver.trace(outside, strata.logMass()));

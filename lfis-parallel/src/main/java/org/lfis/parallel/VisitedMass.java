@@ -2,7 +2,6 @@ package org.lfis.parallel;
 
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.Model;
-import org.lfis.model.internal.Draws;
 import org.lfis.model.internal.Maths;
 import org.lfis.sampler.internal.LargeFlips;
 import org.lfis.sampler.internal.LowestStates;
@@ -37,12 +36,7 @@ final class VisitedMass {
       lowest.addAll(
           walker
               .run(
-                  Draws.uniformState(random, model),
-                  flips,
-                  KEPT,
-                  Double.NEGATIVE_INFINITY,
-                  random,
-                  job::mustStop)
+                  model.start(random), flips, KEPT, Double.NEGATIVE_INFINITY, random, job::mustStop)
               .lowest());
     }
     double[] terms =

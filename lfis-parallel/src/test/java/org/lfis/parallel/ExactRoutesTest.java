@@ -32,7 +32,8 @@ class ExactRoutesTest {
         Settings.defaults().withBeta(beta).withTop(9).withResample(DRAWS),
         List.of(),
         workers,
-        Deadline.NONE);
+        Deadline.NONE,
+        false);
   }
 
   private static List<Result.Builder> byBothRoutes(Model model, Task task, double beta) {

@@ -2,6 +2,7 @@ package org.lfis.model.internal;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.Factor;
 import org.lfis.model.FactorGraph;
 import org.lfis.model.IsingModel;
@@ -122,7 +123,15 @@ final class Restriction implements Model {
     return places(whole.neighbours(free[variable]));
   }
 
-  /** Only a caller's own model gets here, and its free variables keep all their values. */
+  /**
+   * Only a caller's own model gets here or to {@link #newState}; free variables keep all values.
+   */
+  @Override
+  public int[] start(UniformRandomProvider random) {
+    int[] state = whole.start(random);
+    return Arrays.stream(free).map(v -> state[v]).toArray();
+  }
+
   @Override
   public State newState(int[] values) {
     State state = whole.newState(lift(values));

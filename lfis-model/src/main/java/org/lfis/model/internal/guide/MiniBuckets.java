@@ -25,6 +25,7 @@ public final class MiniBuckets {
   final int[] order;
   final int[] turnOf;
   private final double logConstant;
+  private final BooleanSupplier stop;
 
   /** By variable. */
   final List<List<MiniBucket>> buckets = new ArrayList<>();
@@ -32,8 +33,13 @@ public final class MiniBuckets {
   /** A factor's table or a mini-bucket's message, waiting for its first variable's turn. */
   private record Term(int[] scope, Consumer<MiniBucket> attach) {}
 
-  /** Splits the buckets. A table passes {@code maxTable} only where a factor itself does. */
-  public MiniBuckets(FactorGraph graph, double beta, int[] order, long maxTable) {
+  /**
+   * Splits the buckets. A table passes {@code maxTable} only where a factor itself does. Once
+   * {@code stop} is true, which it must stay, the rest is left out.
+   */
+  public MiniBuckets(
+      FactorGraph graph, double beta, int[] order, long maxTable, BooleanSupplier stop) {
+    this.stop = stop;
     this.order = order;
     domainSizes = Models.domainSizes(graph);
     logConstant = Maths.logWeight(beta, graph.offset());
@@ -45,12 +51,18 @@ public final class MiniBuckets {
       buckets.add(new ArrayList<>());
     }
     for (Factor factor : graph.factors()) {
+      if (stop.getAsBoolean()) {
+        return;
+      }
       LogTable table = LogTable.zeros(factor.scope(), domainSizes);
       Arrays.setAll(table.values(), index -> Maths.logWeight(beta, factor.energy(index)));
       int[] scope = union(table.scope(), new int[0]);
       waiting.get(scope[scope.length - 1]).add(new Term(scope, bucket -> bucket.terms.add(table)));
     }
     for (int variable : order) {
+      if (stop.getAsBoolean()) {
+        return;
+      }
       List<Term> groups = partition(variable, waiting.set(variable, List.of()), maxTable);
       for (Term group : groups) {
         MiniBucket bucket = new MiniBucket(group.scope(), domainSizes);
@@ -137,8 +149,8 @@ public final class MiniBuckets {
    *
    * @return false when it was stopped, which leaves nothing of use
    */
-  public boolean tighten(int passes, BooleanSupplier stop) {
-    forward(1, stop);
+  public boolean tighten(int passes) {
+    forward(1);
     boolean exact = buckets.stream().allMatch(bucket -> bucket.size() == 1);
     for (int pass = 1; pass <= passes && !exact && !stop.getAsBoolean(); pass++) {
       double before = logBound();
@@ -147,7 +159,7 @@ public final class MiniBuckets {
       }
       double step = 1.0 / (1 + pass / 2.0);
       buckets.forEach(bucket -> reweigh(bucket, step));
-      forward(step, stop);
+      forward(step);
       if (!(logBound() < before)) {
         break;
       }
@@ -166,7 +178,7 @@ public final class MiniBuckets {
     return bound;
   }
 
-  private void forward(double step, BooleanSupplier stop) {
+  private void forward(double step) {
     for (int variable : order) {
       if (stop.getAsBoolean()) {
         return;

@@ -26,8 +26,13 @@ class GuidedPassTest {
 
   private static MiniBuckets buckets(FactorGraph graph, double beta, long maxTable) {
     MiniBuckets buckets =
-        new MiniBuckets(graph, beta, IntStream.range(0, graph.variableCount()).toArray(), maxTable);
-    buckets.tighten(3, () -> false);
+        new MiniBuckets(
+            graph,
+            beta,
+            IntStream.range(0, graph.variableCount()).toArray(),
+            maxTable,
+            () -> false);
+    buckets.tighten(3);
     return buckets;
   }
 

@@ -5,6 +5,7 @@ import java.util.concurrent.TimeUnit;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.lfis.model.Generators;
 import org.lfis.model.IsingModel;
 import org.lfis.model.internal.Draws;
 import org.lfis.sampler.LargeFlipSampler;
@@ -24,7 +25,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
-@Fork(1)
+@Fork(3)
 @Warmup(iterations = 2, time = 1)
 @Measurement(iterations = 3, time = 1)
 public class DenseFlipBenchmark {
@@ -38,7 +39,7 @@ public class DenseFlipBenchmark {
   private static final int MAX_MOVE = SIZE / 6;
 
   private final UniformRandomProvider random = Draws.stream(0, "dense");
-  private final IsingModel model = Workloads.spinGlass(SIZE);
+  private final IsingModel model = Generators.sk(SIZE, 1);
   private final LargeFlipSampler vector = LargeFlipSampler.of(model, BETA);
   private final LargeFlipSampler scalar =
       LargeFlipSampler.of(model, BETA, MIN_MOVE, MAX_MOVE, false);

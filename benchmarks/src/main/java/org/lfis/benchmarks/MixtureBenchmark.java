@@ -1,12 +1,13 @@
 package org.lfis.benchmarks;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Supplier;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.lfis.model.Generators;
 import org.lfis.model.IsingModel;
 import org.lfis.model.internal.Draws;
-import org.lfis.weighting.internal.MixtureTiles;
+import org.lfis.weighting.MixtureWeights;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -19,7 +20,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** Eq. 14 for one pair of states, on 200 spins at β = 0.5: one tile against the plain loop. */
+/** Eq. 14 for 5000 distinct states of 200 spins at β = 0.5, on one thread, a pair of states. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
@@ -29,32 +30,25 @@ import org.openjdk.jmh.annotations.Warmup;
 public class MixtureBenchmark {
   private static final int SIZE = 200;
   private static final double BETA = 0.5;
-  private static final int TARGETS = 16;
-  private static final int PARENTS = 256;
+  private static final int STATES = 5000;
 
-  private final IsingModel model = Workloads.spinGlass(SIZE);
-  private final int[][] targets = new int[TARGETS][];
-  private final int[][] parents = new int[PARENTS][];
-  private final double[][] earlierFields = new double[TARGETS][];
-  private final double[][] laterFields = new double[PARENTS][];
-  private Supplier<double[]> tile;
+  /** The plain loop needs minutes for all the targets, and each costs the same. */
+  private static final int PLAIN_TARGETS = 50;
+
+  private final IsingModel model = Generators.sk(SIZE, 1);
+  private final int[][] targets = new int[STATES][];
+  private final int[][] parents = new int[STATES][];
+  private final double[][] earlierFields = new double[PLAIN_TARGETS][];
+  private final double[][] laterFields = new double[STATES][];
 
   @Setup
   public void prepare() {
     UniformRandomProvider random = Draws.stream(0, "mixture");
-    Arrays.setAll(targets, i -> Draws.uniformState(random, model));
-    Arrays.setAll(parents, j -> Draws.uniformState(random, model));
+    MixtureWeights weights = MixtureWeights.of(model, BETA);
+    Arrays.setAll(parents, j -> model.start(random));
+    Arrays.setAll(targets, i -> weights.sweep(parents[i], random));
     Arrays.setAll(earlierFields, i -> partialFields(targets[i], true));
     Arrays.setAll(laterFields, j -> partialFields(parents[j], false));
-    tile = bind(MixtureTiles.of(model, BETA));
-  }
-
-  private <T, P> Supplier<double[]> bind(MixtureTiles<T, P> tiles) {
-    double[] own = new double[TARGETS];
-    Arrays.setAll(own, i -> logDensity(i, i));
-    T rows = tiles.targets(targets, own);
-    P columns = tiles.parents(parents, new double[PARENTS]);
-    return () -> tiles.logSums(rows, columns);
   }
 
   private double[] partialFields(int[] state, boolean earlier) {
@@ -81,17 +75,17 @@ public class MixtureBenchmark {
   }
 
   @Benchmark
-  @OperationsPerInvocation(TARGETS * PARENTS)
+  @OperationsPerInvocation(STATES * STATES)
   public double[] tiledPair() {
-    return tile.get();
+    return MixtureWeights.of(model, BETA).logWeights(List.of(parents), List.of(targets));
   }
 
   @Benchmark
-  @OperationsPerInvocation(TARGETS * PARENTS)
+  @OperationsPerInvocation(PLAIN_TARGETS * STATES)
   public double[] plainPair() {
-    double[] sums = new double[TARGETS];
-    for (int target = 0; target < TARGETS; target++) {
-      for (int parent = 0; parent < PARENTS; parent++) {
+    double[] sums = new double[PLAIN_TARGETS];
+    for (int target = 0; target < PLAIN_TARGETS; target++) {
+      for (int parent = 0; parent < STATES; parent++) {
         sums[target] += Math.exp(logDensity(target, parent));
       }
       sums[target] = Math.log(sums[target]);

@@ -2,6 +2,7 @@ package org.lfis.benchmarks;
 
 import java.util.concurrent.TimeUnit;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.lfis.model.Generators;
 import org.lfis.model.Model;
 import org.lfis.model.internal.Draws;
 import org.lfis.sampler.LargeFlipSampler;
@@ -22,7 +23,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
-@Fork(1)
+@Fork(2)
 @Warmup(iterations = 2, time = 1)
 @Measurement(iterations = 3, time = 1)
 public class SparseFlipBenchmark {
@@ -37,7 +38,7 @@ public class SparseFlipBenchmark {
 
   @Setup
   public void build() {
-    model = Workloads.cube(side);
+    model = Generators.lattice(new int[] {side, side, side}, 1);
     sampler = LargeFlipSampler.of(model, 20);
   }
 

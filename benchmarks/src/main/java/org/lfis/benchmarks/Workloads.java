@@ -3,37 +3,15 @@ package org.lfis.benchmarks;
 import java.util.Random;
 import java.util.function.BiConsumer;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.lfis.model.IsingModel;
 import org.lfis.model.Model;
 import org.lfis.model.PottsModel;
-import org.lfis.model.internal.Draws;
 import org.lfis.sampler.LargeFlipSampler;
 
 /** The seeded models and chains that the benchmarks time. */
 final class Workloads {
   private Workloads() {}
 
-  /** An SK model (Eq. 17). */
-  static IsingModel spinGlass(int size) {
-    Random random = new Random(1);
-    IsingModel.Builder model = IsingModel.builder(size);
-    for (int i = 0; i < size; i++) {
-      for (int j = 0; j < i; j++) {
-        model.addCoupling(i, j, random.nextGaussian() / Math.sqrt(size));
-      }
-    }
-    return model.build();
-  }
-
-  /** An open cubic lattice with couplings of ±1. */
-  static IsingModel cube(int side) {
-    Random random = new Random(1);
-    IsingModel.Builder model = IsingModel.builder(side * side * side);
-    forEachBond(side, (i, j) -> model.addCoupling(i, j, random.nextBoolean() ? 1 : -1));
-    return model.build();
-  }
-
-  /** The same lattice with four states a site. */
+  /** An open cubic lattice with couplings of ±1 and four states a site. */
   static PottsModel pottsCube(int side) {
     Random random = new Random(1);
     PottsModel.Builder model = PottsModel.builder(side * side * side, 4);
@@ -54,6 +32,6 @@ final class Workloads {
   /** One whole chain from a uniform start: set-up, flips, tabu and selection. */
   static LargeFlipSampler.Walk chain(
       LargeFlipSampler sampler, Model model, int flips, UniformRandomProvider random) {
-    return sampler.run(Draws.uniformState(random, model), flips, random, () -> false);
+    return sampler.run(model.start(random), flips, random, () -> false);
   }
 }

@@ -2,6 +2,7 @@ package org.lfis.benchmarks;
 
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.TimeUnit;
+import org.lfis.model.Generators;
 import org.lfis.parallel.Lfis;
 import org.lfis.parallel.Method;
 import org.lfis.parallel.Result;
@@ -19,26 +20,33 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** Twenty chains of 100,000 flips on a 1000-spin SK model, through the front door. */
+/** Whole runs through the front door, on one thread and on two. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Fork(1)
-@Warmup(iterations = 2, time = 1)
-@Measurement(iterations = 3, time = 1)
-public class ChainThreadsBenchmark {
+@Fork(2)
+@Warmup(iterations = 3, time = 2)
+@Measurement(iterations = 4, time = 2)
+public class ThreadsBenchmark {
   @Param({"1", "2"})
   public int threads;
 
   private ForkJoinPool pool;
-  private Lfis lfis;
+  private Lfis chains;
+  private Lfis reduction;
 
   @Setup
   public void open() {
     pool = new ForkJoinPool(threads);
-    Settings settings =
-        Settings.defaults().withMethod(Method.LFIS).withBeta(20).withChains(20).withFlips(100_000);
-    lfis = Lfis.of(Workloads.spinGlass(1000)).with(settings).on(pool);
+    Settings lfis = Settings.defaults().withMethod(Method.LFIS);
+    chains =
+        Lfis.of(Generators.sk(1000, 1))
+            .with(lfis.withBeta(20).withChains(40).withFlips(100_000))
+            .on(pool);
+    reduction =
+        Lfis.of(Generators.sk(200, 1))
+            .with(lfis.withBeta(0.5).withChains(5000).withFlips(1))
+            .on(pool);
   }
 
   @TearDown
@@ -48,6 +56,12 @@ public class ChainThreadsBenchmark {
 
   @Benchmark
   public Result chains() {
-    return lfis.optimize();
+    return chains.optimize();
+  }
+
+  /** With one flip a chain, most of the time goes to Eq. 14. */
+  @Benchmark
+  public Result reduction() {
+    return reduction.logZ();
   }
 }

@@ -13,6 +13,5 @@ module org.lfis.sampler {
       org.lfis.parallel;
   exports org.lfis.sampler.internal to
       org.lfis.weighting,
-      org.lfis.parallel,
-      org.lfis.app;
+      org.lfis.parallel;
 }

@@ -19,11 +19,17 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** A flip of a ±J cubic lattice at β = 20, from 10³ to 10⁶ spins. */
+/** A flip of a ±J cubic lattice at β = 20, from 10³ to 10⁶ spins, with the launcher's JVM flags. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
-@Fork(2)
+@Fork(
+    value = 3,
+    jvmArgsAppend = {
+      "-XX:+IgnoreUnrecognizedVMOptions",
+      "-XX:+UseTransparentHugePages",
+      "-XX:+UseParallelGC"
+    })
 @Warmup(iterations = 2, time = 1)
 @Measurement(iterations = 3, time = 1)
 public class SparseFlipBenchmark {

@@ -24,6 +24,11 @@ record Answer(Problem problem, Question question, Result result) implements Pres
   }
 
   @Override
+  public List<Chart> charts() {
+    return ReportCharts.of(this);
+  }
+
+  @Override
   public void csv(Writer out) throws IOException {
     switch (question) {
       case LOGZ -> logZ(out);

@@ -64,6 +64,11 @@ record BetaCurve(Problem problem, Question question, List<Result> results, boole
   }
 
   @Override
+  public List<Chart> charts() {
+    return ReportCharts.of(this);
+  }
+
+  @Override
   public void csv(Writer out) throws IOException {
     Csv.row(
         out,

@@ -33,7 +33,14 @@ import picocli.CommandLine.Option;
 final class CompareCommand implements Callable<Integer> {
   private static final double DEFAULT_SECONDS_EACH = 2;
   private static final List<Method> ESTIMATORS =
-      List.of(Method.EXACT, Method.LFIS, Method.STRATIFIED, Method.SMC, Method.AIS, Method.BP);
+      List.of(
+          Method.EXACT,
+          Method.LFIS,
+          Method.STRATIFIED,
+          Method.SMC,
+          Method.AIS,
+          Method.GUIDED,
+          Method.BP);
   private static final List<Method> OPTIMISERS =
       List.of(Method.EXACT, Method.SEARCH, Method.LFIS, Method.EDA, Method.NFW, Method.GIBBS);
 

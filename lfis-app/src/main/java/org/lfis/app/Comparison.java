@@ -49,8 +49,8 @@ record Comparison(
 
   @Override
   public void text(Writer out) throws IOException {
-    String quantity = question == Question.OPTIMIZE ? problem.file().objectiveName() : "ln Z";
-    TextTable table = new TextTable().row("method", quantity, "error", "status", "seconds");
+
+    TextTable table = new TextTable().row("method", quantity(), "error", "status", "seconds");
     TextTable remarks = new TextTable().row("model", problem.summary());
     problem.warnings().forEach(warning -> remarks.row("warning", warning));
     refusals.forEach((method, why) -> remarks.row("not run", method + ": " + why));
@@ -71,6 +71,11 @@ record Comparison(
   }
 
   @Override
+  public List<Chart> charts() {
+    return ReportCharts.of(this);
+  }
+
+  @Override
   public void csv(Writer out) throws IOException {
     String quantity = question == Question.OPTIMIZE ? "objective" : "logZ";
     Csv.row(out, List.of("method", quantity, "standardError", "error", "status", "seconds"));
@@ -88,7 +93,11 @@ record Comparison(
     }
   }
 
-  private OptionalDouble value(Result result) {
+  String quantity() {
+    return question == Question.OPTIMIZE ? problem.file().objectiveName() : "ln Z";
+  }
+
+  OptionalDouble value(Result result) {
     return question == Question.OPTIMIZE
         ? result.bestStates().stream()
             .mapToDouble(Sample::energy)

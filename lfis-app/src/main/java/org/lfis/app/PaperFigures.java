@@ -12,7 +12,7 @@ import org.lfis.model.internal.Draws;
 import org.lfis.model.internal.Maths;
 import org.lfis.model.internal.exact.Enumeration;
 import org.lfis.parallel.Sample;
-import org.lfis.sampler.internal.LargeFlips;
+import org.lfis.sampler.LargeFlipSampler;
 
 /** The paper's Figures 2 and 4, on a generated SK model at β = 5. */
 record PaperFigures(long seed, boolean quick) {
@@ -45,7 +45,7 @@ record PaperFigures(long seed, boolean quick) {
         values[site] = 1 - values[site];
         state.set(site, values[site]);
       }
-      chart.add("run " + run, points, true);
+      chart.add("run " + run, points, Chart.Mark.LINE);
     }
     return chart.svg();
   }
@@ -54,23 +54,12 @@ record PaperFigures(long seed, boolean quick) {
   String figure4() {
     Model model = model();
     int chains = quick ? 200 : 1000;
-    LargeFlips walker =
-        LargeFlips.of(
-            model, BETA, LargeFlips.defaultMinMove(model), LargeFlips.defaultMaxMove(model), true);
+    LargeFlipSampler sampler = LargeFlipSampler.of(model, BETA);
     SplittableUniformRandomProvider root = Draws.stream(seed, "figure 4");
     List<Sample> selected = new ArrayList<>();
     while (selected.size() < chains) {
       UniformRandomProvider random = root.split();
-      int[] state =
-          walker
-              .run(
-                  Draws.uniformState(random, model),
-                  chains,
-                  0,
-                  Double.NEGATIVE_INFINITY,
-                  random,
-                  () -> false)
-              .selected();
+      int[] state = sampler.run(model.start(random), chains, random, () -> false).selected();
       selected.add(new Sample(state, model.energy(state), -Maths.log(chains)));
     }
     // States this far above the best selected one hold no visible mass.
@@ -94,8 +83,8 @@ record PaperFigures(long seed, boolean quick) {
             .map(energy -> new Sample(new int[0], energy, -BETA * energy - logZ))
             .toList();
     return new Chart("Probability of each energy at β = 5", "energy, in bins of 0.1")
-        .add("exact", ReportPage.histogram(exact, BIN), true)
-        .add("LFQGS and selection", ReportPage.histogram(selected, BIN), false)
+        .add("exact", ReportCharts.histogram(exact, BIN), Chart.Mark.LINE)
+        .add("LFQGS and selection", ReportCharts.histogram(selected, BIN), Chart.Mark.DOTS)
         .svg();
   }
 }

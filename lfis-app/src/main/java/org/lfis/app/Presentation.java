@@ -2,6 +2,7 @@ package org.lfis.app;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.util.List;
 import java.util.Map;
 
 /** A command's findings, in each form that it can print. */
@@ -12,4 +13,6 @@ interface Presentation {
   void text(Writer out) throws IOException;
 
   void csv(Writer out) throws IOException;
+
+  List<Chart> charts();
 }

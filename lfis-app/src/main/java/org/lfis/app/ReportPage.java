@@ -5,126 +5,142 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.Writer;
 import java.util.List;
-import java.util.OptionalDouble;
-import java.util.TreeMap;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import org.lfis.app.Chart.Point;
+import org.lfis.app.output.Numbers;
 import org.lfis.parallel.Result;
-import org.lfis.parallel.Sample;
-import org.lfis.parallel.Status;
 
 /** One HTML page of a command's findings, with no script and nothing to fetch. */
 final class ReportPage {
-  private static final int BINS = 40;
-  private static final int MOST_POINTS = 500;
+  private static final int MOST_MARGINALS = 1000;
+  private static final double LEAST_SHOWN = 0.001;
+  private static final double LEAST_LABELLED = 0.2;
+  private static final int SHADES = 4;
   private static final String HEAD =
       """
       <!doctype html><html lang="en"><meta charset="utf-8"><title>lfis report</title>
       <meta name="viewport" content="width=device-width,initial-scale=1">
-      <style>body{font:16px sans-serif;max-width:72em;margin:auto;padding:1em;color:#222}
-      pre{background:#f4f5f7;padding:1em;overflow:auto;max-height:18em;white-space:pre-wrap}
-      div{display:grid;gap:1em;grid-template-columns:repeat(auto-fill,minmax(min(100%,22em),1fr))}</style>
-      <h1>lfis report</h1>
+      <style>
+      body{font:16px/1.4 sans-serif;max-width:72em;margin:auto;padding:1em;color:#222;overflow-wrap:anywhere}
+      h1{font-size:1.7em;margin:.3em 0}h2{font-size:1.2em}
+      p{margin:.5em 0}.warning{border-left:4px solid #d55e00;padding-left:.6em}
+      pre{background:#f4f5f7;padding:1em;overflow:auto;max-height:24em}
+      .charts{display:grid;gap:1em;grid-template-columns:repeat(auto-fill,minmax(min(100%,26em),1fr))}
+      .marginals{display:grid;gap:.2em 1.5em;grid-template-columns:repeat(auto-fill,minmax(min(100%,16em),1fr));font-size:13px}
+      .marginals>div{display:grid;grid-template-columns:1fr 2.5fr;gap:.5em;align-items:center}
+      .bar{display:flex}.bar span{overflow:hidden;white-space:nowrap;text-align:center;height:1.4em}
+      .v0{background:#bfdcec}.v1{background:#f5d7bf}.v2{background:#bfe7dc}.v3{background:#e6d5e8}
+      </style>
       """;
 
   private ReportPage() {}
 
   static void write(Writer out, Presentation findings) throws IOException {
-    StringWriter text = new StringWriter();
-    findings.text(text);
     out.write(HEAD);
-    List<Chart> charts = List.of();
     if (findings instanceof Answer answer) {
-      out.write("<p>" + plainly(answer.result().status()) + "</p>\n");
-      charts = charts(answer.result());
-    } else if (findings instanceof BetaCurve curve) {
-      charts =
-          List.of(
-              overBeta("ln Z", curve, Result::logZ),
-              overBeta("Mean energy", curve, Result::meanEnergy),
-              overBeta("Variance of the energy", curve, Result::energyVariance));
+      writeAnswer(out, answer);
+    } else {
+      out.write(
+          "<h1>"
+              + (findings instanceof BetaCurve ? "Curves over β" : "Methods compared")
+              + "</h1>\n");
+      writeText(out, findings);
+      writeCharts(out, findings);
     }
-    out.write("<pre>" + HtmlEscapers.htmlEscaper().escape(text.toString()) + "</pre>\n<div>\n");
-    for (Chart chart : charts) {
-      out.write(chart.isEmpty() ? "" : chart.svg());
-    }
-    out.write("</div></html>\n");
+    out.write("</html>\n");
   }
 
-  private static String plainly(Status status) {
-    return switch (status) {
+  private static void writeAnswer(Writer out, Answer answer) throws IOException {
+    Result result = answer.result();
+    out.write("<h1>" + escape(headline(answer)) + "</h1>\n<p>" + plainly(result) + "</p>\n");
+    for (String warning : answer.problem().warningsWith(result)) {
+      out.write("<p class='warning'>" + escape(warning) + "</p>\n");
+    }
+    out.write(
+        "<p>"
+            + escape("Method " + result.method() + ", on " + answer.problem().summary())
+            + ".</p>\n");
+    writeCharts(out, answer);
+    writeMarginals(out, answer.problem(), result.marginals());
+    out.write("<h2>Details</h2>\n");
+    writeText(out, answer);
+  }
+
+  private static String headline(Answer answer) {
+    Result result = answer.result();
+    if (!result.bestStates().isEmpty()) {
+      double objective = answer.problem().file().objective(result.bestStates().get(0).energy());
+      return "Best "
+          + answer.problem().file().objectiveName()
+          + " = "
+          + Numbers.significant(objective, 12);
+    }
+    if (result.logZ().isPresent()) {
+      return "ln Z = " + Cells.estimate(result.logZ(), result.standardError());
+    }
+    return result.meanEnergy().isPresent()
+        ? "Mean energy = " + Cells.estimate(result.meanEnergy(), result.meanEnergyError())
+        : "lfis " + answer.question();
+  }
+
+  private static String plainly(Result result) {
+    return switch (result.status()) {
       case EXACT -> "This answer is <b>exact</b>, up to rounding.";
       case CONVERGED ->
           "This run <b>converged</b>: the truth should lie within a few standard errors.";
-      case UNCONVERGED ->
-          "This run <b>did not converge</b>: do not trust its error bar. Read the warnings.";
-      case APPROXIMATE -> "This answer is <b>approximate</b>, and has no error bar.";
+      case UNCONVERGED -> "This run <b>did not converge</b>: do not trust its error bar.";
+      case APPROXIMATE ->
+          result.bestStates().isEmpty()
+              ? "This answer is <b>approximate</b>, and has no error bar."
+              : "This is the <b>best state found</b>; a better one may exist.";
     };
   }
 
-  private static Chart overBeta(
-      String title, BetaCurve curve, Function<Result, OptionalDouble> value) {
-    return new Chart(title, "β")
-        .add(
-            "",
-            curve.results().stream()
-                .map(r -> new Point(Thermodynamics.beta(r), value.apply(r).orElse(Double.NaN)))
-                .toList(),
-            true);
+  private static void writeCharts(Writer out, Presentation findings) throws IOException {
+    out.write("<div class='charts'>\n");
+    for (Chart chart : findings.charts()) {
+      out.write(chart.isEmpty() ? "" : chart.svg());
+    }
+    out.write("</div>\n");
   }
 
-  private static List<Chart> charts(Result result) {
-    double[] logWeights =
-        result.samples().stream().mapToDouble(Sample::logWeight).sorted().toArray();
-    double[][] marginals = result.marginals();
-    return List.of(
-        new Chart("The estimate against work", "chains, populations or rounds")
-            .add(
-                "",
-                result.trace().stream()
-                    .map(p -> new Point((double) p.work(), p.estimate()))
-                    .toList(),
-                true),
-        new Chart("ln of the normalised weights", "rank")
-            .add(
-                "",
-                thinned(logWeights.length)
-                    .mapToObj(i -> new Point(i + 1, logWeights[logWeights.length - 1 - i]))
-                    .toList(),
-                true),
-        new Chart("Probability of each energy bin", "energy")
-            .add("", histogram(result.samples()), false),
-        new Chart("Probability of each variable's last value", "place of the variable")
-            .add(
-                "",
-                thinned(marginals.length)
-                    .mapToObj(v -> new Point(v, marginals[v][marginals[v].length - 1]))
-                    .toList(),
-                false),
-        new Chart("ln Z along the annealing path", "β")
-            .add(
-                "", result.path().stream().map(p -> new Point(p.beta(), p.logZ())).toList(), true));
+  /** A bar for each variable, cut in proportion to its values' probabilities. */
+  private static void writeMarginals(Writer out, Problem problem, double[][] marginals)
+      throws IOException {
+    if (marginals.length == 0) {
+      return;
+    }
+    String cut =
+        marginals.length > MOST_MARGINALS ? " of the first " + MOST_MARGINALS + " variables" : "";
+    out.write("<h2>Marginals" + cut + "</h2>\n<div class='marginals'>\n");
+    for (int i = 0; i < Math.min(marginals.length, MOST_MARGINALS); i++) {
+      out.write("<div><span>" + escape(problem.label(i)) + "</span><span class='bar'>");
+      List<String> names = problem.valueNames(i);
+      for (int value = 0; value < names.size(); value++) {
+        double share = marginals[i][value];
+        String label = escape(names.get(value) + ": " + Numbers.fixed(share, 2));
+        if (share >= LEAST_SHOWN) {
+          out.write(
+              "<span class='v"
+                  + value % SHADES
+                  + "' style='width:"
+                  + Numbers.fixed(100 * share, 1)
+                  + "%' title='"
+                  + label
+                  + "'>");
+          out.write((share >= LEAST_LABELLED ? label : "") + "</span>");
+        }
+      }
+      out.write("</span></div>\n");
+    }
+    out.write("</div>\n");
   }
 
-  private static IntStream thinned(int count) {
-    return IntStream.iterate(0, i -> i < count, i -> i + 1 + count / MOST_POINTS);
+  private static void writeText(Writer out, Presentation findings) throws IOException {
+    StringWriter text = new StringWriter();
+    findings.text(text);
+    out.write("<pre>" + escape(text.toString()) + "</pre>\n");
   }
 
-  private static List<Point> histogram(List<Sample> samples) {
-    var range = samples.stream().mapToDouble(Sample::energy).summaryStatistics();
-    return histogram(samples, Math.max(1e-9, (range.getMax() - range.getMin()) / BINS));
-  }
-
-  /** The samples' weight in bins centred on the multiples of a width. */
-  static List<Point> histogram(List<Sample> samples, double width) {
-    TreeMap<Double, Double> bins = new TreeMap<>();
-    samples.forEach(
-        s ->
-            bins.merge(
-                Math.rint(s.energy() / width) + 0.0, StrictMath.exp(s.logWeight()), Double::sum));
-    return bins.entrySet().stream()
-        .map(bin -> new Point(bin.getKey() * width, bin.getValue()))
-        .toList();
+  private static String escape(String text) {
+    return HtmlEscapers.htmlEscaper().escape(text);
   }
 }

@@ -2,6 +2,7 @@ package org.lfis.app;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import static org.lfis.app.Call.lfis;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -165,9 +166,18 @@ class AnswersTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"logz --method lfis", "logz --method smc", "optimize --method search"})
-  void theSettingsThatARunChoseRepeatIt(String call) throws IOException {
-    JsonNode first = lfis(call + " {} --beta 3 --json", Call.EXAMPLE).json();
+  @ValueSource(
+      strings = {
+        "logz --method lfis",
+        "logz --method smc",
+        "logz --method stratified",
+        "logz --method guided",
+        "optimize --method search"
+      })
+  void theSettingsThatATimedRunChoseRepeatIt(String call) throws IOException {
+    JsonNode first = lfis(call + " {} --beta 3 --time-limit 1 --json", Call.EXAMPLE).json();
+    // On a machine too busy to finish any unit of work, the result must say so instead.
+    assumeFalse(first.get("warnings").toString().matches(".*(repeat|not ready).*"));
     StringBuilder flags = new StringBuilder(call);
     for (Map.Entry<String, JsonNode> setting : first.get("settings").properties()) {
       flags

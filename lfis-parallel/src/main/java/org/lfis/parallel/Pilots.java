@@ -55,9 +55,8 @@ final class Pilots {
   }
 
   /** Failing estimators fail low: of those not shown too low, the surest, or else the highest. */
-  Method
-      favourite() { // A short anneal may trail a hopeless pilot, but only the anneal gains much
-                    // from more time.
+  Method favourite() {
+    // A short anneal may trail a hopeless pilot, but only the anneal gains much from more time.
     List<Estimate> hopeful = estimates.stream().filter(estimate -> !estimate.hopeless()).toList();
     return hopeful.stream()
         .filter(estimate -> hopeful.stream().noneMatch(other -> other.exceeds(estimate)))

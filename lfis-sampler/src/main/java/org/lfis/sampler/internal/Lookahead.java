@@ -11,7 +11,7 @@ import org.lfis.model.internal.Draws;
  * overlap. Each draw still uses the weights of its own moment: a wrong guess costs only time.
  */
 final class Lookahead {
-  private static final int DRAWS = 16;
+  private static final int DRAWS = 32;
 
   private final SumTree tree;
   private final ToDoubleFunction<int[]> touch;

@@ -96,17 +96,24 @@ final class SumTree {
     if (level == top() || level == BLOCK_LEVEL) {
       rest = (level > BLOCK_LEVEL ? outer : inner) * sum(nodes, node);
     }
-    // Counting sign bits avoids a branch that could not be predicted.
+    // Pairs first, so that few additions wait for another.
+    double two = nodes[node] + nodes[node + 1];
+    double four = two + (nodes[node + 2] + nodes[node + 3]);
+    double six = four + (nodes[node + 4] + nodes[node + 5]);
     long restBits = Double.doubleToRawLongBits(rest);
-    int passed = 0;
-    double start = 0;
-    for (int child = 1; child < FAN; child++) {
-      start += nodes[node + child - 1];
-      starts[child] = start;
-      passed += (int) ((Double.doubleToRawLongBits(start) - restBits - 1) >>> 63);
-    }
+    int passed =
+        (passes(1, nodes[node], restBits) + passes(2, two, restBits))
+            + (passes(3, two + nodes[node + 2], restBits) + passes(4, four, restBits))
+            + (passes(5, four + nodes[node + 4], restBits) + passes(6, six, restBits))
+            + passes(7, six + nodes[node + 6], restBits);
     points[at] = rest - starts[passed];
     return node + passed;
+  }
+
+  /** Notes where a child starts; 1 if the point is past that, by a sign bit instead of a branch. */
+  private int passes(int child, double start, long pointBits) {
+    starts[child] = start;
+    return (int) ((Double.doubleToRawLongBits(start) - pointBits - 1) >>> 63);
   }
 
   /** Reads a node's children into the cache. The result means nothing. */

@@ -6,12 +6,15 @@ import java.util.Comparator;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.lfis.parallel.Lfis;
+import org.lfis.parallel.Method;
 import org.lfis.parallel.RefusedException;
 import org.lfis.parallel.Result;
+import org.lfis.parallel.Settings;
 
 /** Prints the evidence and each predictor's inclusion probability for a CSV file. */
 public final class Main {
   private static final double EXPECTED_PREDICTORS = 5;
+  private static final int MOST_ENUMERATED = 20;
 
   private Main() {}
 
@@ -26,7 +29,7 @@ public final class Main {
           args.length == 2
               ? Double.parseDouble(args[1])
               : Math.min(0.5, EXPECTED_PREDICTORS / data.predictors());
-      print(data, Lfis.of(new SelectionModel(data, prior)).marginals());
+      print(data, posterior(data, prior));
     } catch (IOException e) {
       System.err.println(args[0] + ": cannot be read as UTF-8 text (" + e + ")");
       System.exit(2);
@@ -34,6 +37,19 @@ public final class Main {
       System.err.println(e.getMessage());
       System.exit(2);
     }
+  }
+
+  /** Few predictors are enumerated. With many, a move should change only a handful of them. */
+  static Result posterior(Dataset data, double prior) {
+    Settings sampled =
+        Settings.defaults()
+            .withMethod(Method.STRATIFIED)
+            .withChains(400)
+            .withFlips(200)
+            .withMoveSize(new Settings.MoveSize(3, 6));
+    return Lfis.of(new SelectionModel(data, prior))
+        .with(data.predictors() <= MOST_ENUMERATED ? Settings.defaults() : sampled)
+        .marginals();
   }
 
   private static void print(Dataset data, Result result) {

@@ -1,5 +1,6 @@
 package org.lfis.examples.selection;
 
+import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.Model;
 import org.lfis.model.State;
 
@@ -56,6 +57,14 @@ final class SelectionModel implements Model {
       }
     }
     return fit;
+  }
+
+  /**
+   * No predictors: a uniform state holds half of them, and is slow to fit and far from any mode.
+   */
+  @Override
+  public int[] start(UniformRandomProvider random) {
+    return new int[variableCount()];
   }
 
   @Override

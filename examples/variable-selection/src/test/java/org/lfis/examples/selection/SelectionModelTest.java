@@ -16,6 +16,7 @@ import org.lfis.parallel.Lfis;
 import org.lfis.parallel.Method;
 import org.lfis.parallel.Result;
 import org.lfis.parallel.Settings;
+import org.lfis.parallel.Status;
 
 class SelectionModelTest {
   private static final double PRIOR = 1.0 / 3;
@@ -126,7 +127,9 @@ class SelectionModelTest {
     }
     Dataset data =
         new Dataset(IntStream.rangeClosed(0, 200).mapToObj(i -> "x" + i).toList(), columns);
-    double[][] marginals = Lfis.of(new SelectionModel(data, 5.0 / 200)).marginals().marginals();
+    Result result = Main.posterior(data, 5.0 / 200);
+    assertEquals(Status.CONVERGED, result.status());
+    double[][] marginals = result.marginals();
     assertEquals(
         List.of(0, 50, 100, 150),
         IntStream.range(0, 200)

@@ -1,6 +1,7 @@
 package org.lfis.app;
 
 import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -10,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -18,10 +20,10 @@ import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
-/** SIGKILL and Ctrl-C, sent to real processes. */
+/** Checkpoints, and SIGKILL and Ctrl-C sent to real processes. */
 @EnabledOnOs(OS.LINUX)
 @Timeout(300)
-class SignalsTest {
+class LongRunsTest {
   private static final String RUN = "logz {} --method lfis --beta 3 --flips 5000 --json --chains ";
 
   @TempDir Path folder;
@@ -35,9 +37,11 @@ class SignalsTest {
   @Test
   void aKilledRunResumesToTheSameBits() throws Exception {
     Path checkpoint = folder.resolve("run.ckpt");
-    Process process = start(RUN + "2000 --threads 1 --checkpoint {}", checkpoint);
-    awaitFile(process, checkpoint);
-    assertEquals(128 + 9, process.destroyForcibly().waitFor(), "it must die before it finishes");
+    for (int threads = 1; threads <= 2; threads++) {
+      Process process = start(RUN + "2000 --checkpoint {} --threads " + threads, checkpoint);
+      awaitSavedChains(process, checkpoint);
+      assertEquals(128 + 9, process.destroyForcibly().waitFor(), "it must die before it finishes");
+    }
     String resumed = RUN + "2000 --threads 3 --checkpoint {}";
     assertEquals(
         Call.lfis(RUN + "2000", Call.EXAMPLE).outsideRun(),
@@ -48,7 +52,7 @@ class SignalsTest {
   void ctrlCPrintsAPartialResult() throws Exception {
     Path checkpoint = folder.resolve("run.ckpt");
     Process process = start(RUN + "40000 --threads 1 --checkpoint {}", checkpoint);
-    awaitFile(process, checkpoint);
+    awaitSavedChains(process, checkpoint);
     new ProcessBuilder("sh", "-c", "kill -INT " + process.pid()).start().waitFor();
     assertEquals(130, process.waitFor());
     JsonNode json = new ObjectMapper().readTree(folder.resolve("out").toFile());
@@ -71,6 +75,32 @@ class SignalsTest {
     assertEquals(-1, Files.mismatch(before, checkpoint));
   }
 
+  @Test
+  void aStoredVersion1CheckpointStillResumes() throws IOException {
+    Path stored = Call.ROOT.resolve("lfis-app/src/test/resources/version-1.checkpoint");
+    Path checkpoint = Files.copy(stored, folder.resolve("run.ckpt"));
+    String run = "logz {} --method stratified --beta 3 --flips 200 --keep 16 --json --chains 12";
+    assertEquals(
+        Call.lfis(run, Call.EXAMPLE).outsideRun(),
+        Call.lfis(run + " --checkpoint {}", Call.EXAMPLE, checkpoint).outsideRun());
+    assertEquals(-1, Files.mismatch(stored, checkpoint), "every chain must have been found in it");
+  }
+
+  @Test
+  void aDamagedCheckpointIsRefusedAndLeftAlone() throws IOException {
+    Path checkpoint = folder.resolve("run.ckpt");
+    Call.lfis(RUN + "20 --checkpoint {}", Call.EXAMPLE, checkpoint).text();
+    byte[] flipped = Files.readAllBytes(checkpoint);
+    flipped[flipped.length / 2] ^= 1;
+    for (byte[] bytes : List.of(flipped, Arrays.copyOf(flipped, 100), new byte[0])) {
+      Files.write(checkpoint, bytes);
+      Call call = Call.lfis(RUN + "20 --checkpoint {}", Call.EXAMPLE, checkpoint);
+      assertEquals(2, call.code());
+      assertTrue(call.err().contains("damaged"), call.err());
+      assertArrayEquals(bytes, Files.readAllBytes(checkpoint));
+    }
+  }
+
   /** The interpreter keeps the run slow enough to be caught partway on any machine. */
   private Process start(String line, Path checkpoint) throws IOException {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
@@ -86,8 +116,13 @@ class SignalsTest {
     return process;
   }
 
-  private static void awaitFile(Process process, Path file) throws InterruptedException {
-    while (!Files.exists(file)) {
+  /**
+   * Waits for the file to grow by some chains; the first save holds none, in a few hundred bytes.
+   */
+  private static void awaitSavedChains(Process process, Path file)
+      throws InterruptedException, IOException {
+    long enough = 500 + (Files.exists(file) ? Files.size(file) : 0);
+    while (!Files.exists(file) || Files.size(file) < enough) {
       assertTrue(process.isAlive(), "the run ended without a checkpoint");
       Thread.sleep(10);
     }

@@ -1,6 +1,7 @@
 package org.lfis.app;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.rng.SplittableUniformRandomProvider;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -66,14 +67,10 @@ record PaperFigures(long seed, boolean quick) {
     double ceiling = selected.stream().mapToDouble(Sample::energy).min().orElseThrow() + 3;
     List<Double> energies = new ArrayList<>();
     Enumeration enumeration = new Enumeration(model);
+    double[] some = new double[enumeration.blockSize()];
     for (int block = 0; block < enumeration.blocks(); block++) {
-      enumeration.walk(
-          block,
-          (state, energy) -> {
-            if (energy < ceiling) {
-              energies.add(energy);
-            }
-          });
+      enumeration.fill(block, some);
+      Arrays.stream(some).filter(energy -> energy < ceiling).forEach(energies::add);
     }
     double logZ =
         Maths.logSum(

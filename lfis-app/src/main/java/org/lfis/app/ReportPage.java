@@ -12,7 +12,7 @@ import org.lfis.parallel.Result;
 final class ReportPage {
   private static final int MOST_MARGINALS = 1000;
   private static final double LEAST_SHOWN = 0.001;
-  private static final double LEAST_LABELLED = 0.2;
+  private static final double LEAST_LABELLED = 0.3;
   private static final int SHADES = 4;
   private static final String HEAD =
       """
@@ -23,7 +23,7 @@ final class ReportPage {
       h1{font-size:1.7em;margin:.3em 0}h2{font-size:1.2em}
       p{margin:.5em 0}.warning{border-left:4px solid #d55e00;padding-left:.6em}
       pre{background:#f4f5f7;padding:1em;overflow:auto;max-height:24em}
-      .charts{display:grid;gap:1em;grid-template-columns:repeat(auto-fill,minmax(min(100%,26em),1fr))}
+      .charts{display:grid;gap:1em;grid-template-columns:repeat(auto-fill,minmax(min(100%,21em),1fr))}
       .marginals{display:grid;gap:.2em 1.5em;grid-template-columns:repeat(auto-fill,minmax(min(100%,16em),1fr));font-size:13px}
       .marginals>div{display:grid;grid-template-columns:1fr 2.5fr;gap:.5em;align-items:center}
       .bar{display:flex}.bar span{overflow:hidden;white-space:nowrap;text-align:center;height:1.4em}

@@ -98,6 +98,12 @@ final class Completion {
     if (found.energyVariance.isEmpty()) {
       found.energyVariance(mean(samples, s -> (s.energy() - mean) * (s.energy() - mean)));
     }
+    if (found.meanEnergyError.isEmpty()) {
+      found.meanEnergyError(found.noise * Math.sqrt(found.energyVariance.orElse(Double.NaN)));
+    }
+    if (found.marginalError.isEmpty()) {
+      found.marginalError(found.noise / 2);
+    }
     if (found.expectations.isEmpty()) {
       found.expectations(
           job.observables().stream()

@@ -1,5 +1,6 @@
 package org.lfis.parallel;
 
+import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -9,7 +10,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.function.Consumer;
-import java.util.function.ObjDoubleConsumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.IsingModel;
@@ -24,20 +25,24 @@ final class EnumerationRoute implements ExactSolver.Route {
   private static final double MOST_STATES = 0x1p40;
   private static final int MOST_SLICES = 1024;
   private static final int USUAL_SAMPLES = 1000;
+  private static final double NEGLIGIBLE = -70;
 
   private final Job job;
   private final Model model;
+  private final Supplier<Enumeration> enumeration;
 
   EnumerationRoute(Job job) {
     this.job = job;
     model = job.model();
+    enumeration = Suppliers.memoize(() -> new Enumeration(job.model()));
   }
 
   @Override
   public double seconds() {
     double states = Enumeration.states(model);
-    double nanos = (model instanceof IsingModel ? 1 : 10) * (20.0 + model.variableCount() / 2.0);
-    int passes = job.task() == Task.MARGINALS ? 4 : job.task() == Task.SAMPLES ? 2 : 1;
+    double nanos = model instanceof IsingModel ? 7 : 200.0 + 5 * model.variableCount();
+    nanos += job.task() == Task.MARGINALS ? 100 * job.observables().size() : 0;
+    int passes = job.task() == Task.MARGINALS || job.task() == Task.SAMPLES ? 2 : 1;
     return states > MOST_STATES ? Double.POSITIVE_INFINITY : 1e-9 * nanos * passes * states;
   }
 
@@ -50,32 +55,48 @@ final class EnumerationRoute implements ExactSolver.Route {
     return String.format(Locale.ROOT, "enumeration would visit 2^%.0f states", bits);
   }
 
+  private interface BlockVisitor {
+    /** May overwrite the energies. */
+    void visit(int block, double[] energies);
+  }
+
   private interface Slice {
-    void visit(int slice, Consumer<ObjDoubleConsumer<int[]>> walk);
+    void visit(int slice, Consumer<BlockVisitor> walk);
   }
 
   private int slices() {
-    return Math.min(MOST_SLICES, new Enumeration(model).blocks());
+    return Math.min(MOST_SLICES, enumeration.get().blocks());
+  }
+
+  private int[] state(int block, int index) {
+    return enumeration.get().state(block, index);
   }
 
   private void forEachSlice(Slice body) {
-    Enumeration enumeration = new Enumeration(model);
+    Enumeration all = enumeration.get();
     int slices = slices();
     job.workers()
         .forEach(
             slices,
             slice -> {
+              double[] energies = new double[all.blockSize()];
               body.visit(
                   slice,
                   visitor -> {
                     for (int block = slice;
-                        block < enumeration.blocks() && !job.mustStop();
+                        block < all.blocks() && !job.mustStop();
                         block += slices) {
-                      enumeration.walk(block, visitor);
+                      all.fill(block, energies);
+                      visitor.visit(block, energies);
                     }
                   });
               job.workers().report("enumeration", (slice + 1.0) / slices);
             });
+  }
+
+  /** A forbidden state at β = 0 gives NaN here, which like a negligible weight counts as 0. */
+  private static double weight(double logWeight) {
+    return logWeight > NEGLIGIBLE ? Maths.exp(logWeight) : 0;
   }
 
   @Override
@@ -92,11 +113,17 @@ final class EnumerationRoute implements ExactSolver.Route {
           PriorityQueue<Sample> worstFirst =
               new PriorityQueue<>(Comparator.comparingDouble(s -> -s.energy()));
           walk.accept(
-              (state, energy) -> {
-                if (worstFirst.size() < top || energy < worstFirst.element().energy()) {
-                  worstFirst.add(new Sample(state, model.energy(state), 0));
-                  if (worstFirst.size() > top) {
-                    worstFirst.remove();
+              (block, energies) -> {
+                for (int index = 0; index < energies.length; index++) {
+                  if (energies[index]
+                      < (worstFirst.size() < top
+                          ? Double.POSITIVE_INFINITY
+                          : worstFirst.element().energy())) {
+                    int[] state = state(block, index);
+                    worstFirst.add(new Sample(state, model.energy(state), 0));
+                    if (worstFirst.size() > top) {
+                      worstFirst.remove();
+                    }
                   }
                 }
               });
@@ -122,13 +149,17 @@ final class EnumerationRoute implements ExactSolver.Route {
           // The least energy so far, and the sum of the weights relative to it.
           double[] running = {Double.POSITIVE_INFINITY, 0};
           walk.accept(
-              (state, energy) -> {
-                if (energy < running[0]) {
-                  running[1] *= Maths.exp(Maths.logWeight(beta, running[0] - energy));
-                  running[0] = energy;
+              (block, energies) -> {
+                double least = running[0];
+                for (double energy : energies) {
+                  least = energy < least ? energy : least;
                 }
-                double gap = beta * (running[0] - energy);
-                running[1] += gap > -70 ? Maths.exp(gap) : 0;
+                double sum = 0;
+                for (double energy : energies) {
+                  sum += weight(beta * (least - energy));
+                }
+                running[1] = running[1] * weight(beta * (least - running[0])) + sum;
+                running[0] = least;
               });
           lowest[slice] = running[0];
           logSums[slice] = Maths.logWeight(beta, running[0]) + Maths.log(running[1]);
@@ -154,22 +185,31 @@ final class EnumerationRoute implements ExactSolver.Route {
         (slice, walk) -> {
           double[] own = new double[observed + job.observables().size()];
           walk.accept(
-              (state, energy) -> {
-                double logProbability = -beta * energy - logZ;
-                if (logProbability > -70) {
-                  double weight = Maths.exp(logProbability);
-                  for (int variable = 0, first = 0;
-                      variable < sizes.length;
-                      first += sizes[variable++]) {
-                    own[first + state[variable]] += weight;
-                  }
-                  own[moments] += weight;
-                  own[moments + 1] += weight * (energy - lowest);
-                  own[moments + 2] += weight * (energy - lowest) * (energy - lowest);
-                  for (int k = observed; k < own.length; k++) {
-                    own[k] += weight * job.observables().get(k - observed).applyAsDouble(state);
+              (block, energies) -> {
+                double mass = 0;
+                double first = 0;
+                double second = 0;
+                for (int index = 0; index < energies.length; index++) {
+                  double excess = energies[index] - lowest;
+                  double weight = weight(-beta * energies[index] - logZ);
+                  energies[index] = weight;
+                  if (weight > 0) {
+                    mass += weight;
+                    first += weight * excess;
+                    second += weight * excess * excess;
+                    for (int k = observed; k < own.length; k++) {
+                      own[k] +=
+                          weight
+                              * job.observables()
+                                  .get(k - observed)
+                                  .applyAsDouble(state(block, index));
+                    }
                   }
                 }
+                own[moments] += mass;
+                own[moments + 1] += first;
+                own[moments + 2] += second;
+                enumeration.get().addMarginals(block, energies, own);
               });
           sums[slice] = own;
         });
@@ -209,22 +249,25 @@ final class EnumerationRoute implements ExactSolver.Route {
               new PriorityQueue<>(Comparator.comparingDouble(draw -> points[draw]));
           IntStream.range(0, count).filter(draw -> sliceOf[draw] == slice).forEach(waiting::add);
           double[] running = {0};
-          int[] last = new int[model.variableCount()];
+          int[] last = new int[2];
           if (!waiting.isEmpty()) {
             walk.accept(
-                (state, energy) -> {
-                  double weight = Maths.exp(-beta * energy - logSums[slice]);
-                  running[0] += weight;
-                  if (weight > 1e-13) {
-                    System.arraycopy(state, 0, last, 0, last.length);
-                  }
-                  while (!waiting.isEmpty() && points[waiting.element()] < running[0]) {
-                    states[waiting.remove()] = state.clone();
+                (block, energies) -> {
+                  for (int index = 0; index < energies.length && !waiting.isEmpty(); index++) {
+                    double weight = weight(-beta * energies[index] - logSums[slice]);
+                    running[0] += weight;
+                    if (weight > 1e-13) {
+                      last[0] = block;
+                      last[1] = index;
+                    }
+                    while (!waiting.isEmpty() && points[waiting.element()] < running[0]) {
+                      states[waiting.remove()] = state(block, index);
+                    }
                   }
                 });
           }
           // Rounding can leave the running sum just short of 1.
-          waiting.forEach(draw -> states[draw] = last);
+          waiting.forEach(draw -> states[draw] = state(last[0], last[1]));
         });
     return Arrays.stream(states).map(state -> new Sample(state, model.energy(state), 0)).toList();
   }

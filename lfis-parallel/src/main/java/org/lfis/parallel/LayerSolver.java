@@ -28,10 +28,11 @@ record LayerSolver(Solver sampler) implements Solver {
                 job.workers(),
                 job.deadline().share(job.task() == Task.LOG_Z ? 1 : 0.9)));
     List<Sample> samples = found.samples;
+    found.noise = 2 * found.marginalError.orElse(found.noise / 2);
     // These spoke of the free energy at one β, not of the model's own energy.
     found.path(List.of()).meanEnergyError(Double.NaN).marginalError(Double.NaN).samples(List.of());
     if (job.task() != Task.LOG_Z && !samples.isEmpty()) {
-      found.samples(
+      found.redrawn(
           BlockDraws.complete(
               job,
               layer.block(),

@@ -29,6 +29,7 @@ final class LfisSolver implements Solver {
                 samples(
                     job, run.chains().stream().map(LfisChains.Chain::swept).toList(), logWeights))
             .trace(trace(logWeights, Double.NEGATIVE_INFINITY));
+    found.noise = noise(1, estimate, error);
     return judge(found, job.model(), run, estimate, estimate.logZ(), error);
   }
 
@@ -41,6 +42,11 @@ final class LfisSolver implements Solver {
                 samples[i] =
                     new Sample(states.get(i), job.model().energy(states.get(i)), logWeights[i]));
     return List.of(samples);
+  }
+
+  /** From the sampled share of the mass, and from mass that is misplaced as ln Z's error allows. */
+  static double noise(double sampledShare, ImportanceEstimate sampled, double error) {
+    return Math.sqrt(sampledShare / Math.max(1, sampled.effectiveSize()) + 4 * error * error);
   }
 
   /** The running mean of the weights, all from the final mixture, on top of an exact part. */

@@ -181,6 +181,9 @@ public final class Result {
     /** Whether no budget within reach would make this method converge. */
     boolean hopeless;
 
+    /** An average's standard error over its function's standard deviation; NaN if unknown. */
+    double noise = Double.NaN;
+
     long updates;
     double[][] marginals = new double[0][];
     final List<String> warnings = new ArrayList<>();
@@ -202,6 +205,12 @@ public final class Result {
     Builder(Settings settings, Status status) {
       this.settings = settings;
       this.status = status;
+    }
+
+    /** Counts in the noise of having drawn the samples anew. */
+    Builder redrawn(List<Sample> draws) {
+      noise = Math.sqrt(noise * noise + 1.0 / draws.size());
+      return samples(draws);
     }
 
     /** Whether Z is proven to be 0. */

@@ -60,14 +60,15 @@ final class StratifiedSolver implements Solver {
               + model.variableCount()
               + " variables exactly.");
     }
+    found.noise = LfisSolver.noise(restShare, rest, error);
     if (logZ > Double.NEGATIVE_INFINITY) {
-      found.samples(samples(kind, run, strata, outside));
+      addSamples(found, kind, run, strata, outside);
     }
     return LfisSolver.judge(found, model, run, plain, logZ, error);
   }
 
-  private static List<Sample> samples(
-      LfisChains kind, LfisRun run, Strata strata, double[] outside) {
+  private static void addSamples(
+      Result.Builder found, LfisChains kind, LfisRun run, Strata strata, double[] outside) {
     List<int[]> states = new ArrayList<>();
     strata.all().forEach(stratum -> states.add(stratum.state));
     run.chains().forEach(chain -> states.add(chain.swept()));
@@ -76,10 +77,9 @@ final class StratifiedSolver implements Solver {
             strata.all().stream().mapToDouble(stratum -> stratum.logMass).toArray(),
             Arrays.stream(outside).map(weight -> weight - Maths.log(outside.length)).toArray());
     if (kind.cover().summed().size() == 0) {
-      return LfisSolver.samples(kind.job(), states, logWeights);
+      found.samples(LfisSolver.samples(kind.job(), states, logWeights));
+    } else if (kind.job().task() != Task.LOG_Z) {
+      found.redrawn(BlockDraws.complete(kind.job(), kind.cover().summed(), states, logWeights));
     }
-    return kind.job().task() == Task.LOG_Z
-        ? List.of()
-        : BlockDraws.complete(kind.job(), kind.cover().summed(), states, logWeights);
   }
 }

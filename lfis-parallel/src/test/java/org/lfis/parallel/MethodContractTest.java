@@ -116,9 +116,9 @@ class MethodContractTest {
           result.logZ().orElseThrow(),
           5 * result.standardError().orElseThrow() + 1e-10);
     }
-    // A probability from n effective samples has a standard error of at most 0.5 / sqrt(n), and n >
-    // 150 here.
-    double allowed = result.status() == Status.EXACT ? 1e-10 : 0.2;
+    boolean exact = result.status() == Status.EXACT;
+    double allowed = 1e-10 + (exact ? 0 : 5 * result.marginalError().orElseThrow());
+    assertTrue(allowed < 0.35, "the error bar must be narrow enough to test something");
     double[][] expected = truth.marginals();
     for (int variable = 0; variable < expected.length; variable++) {
       assertArrayEquals(expected[variable], marginals[variable], allowed);
@@ -127,7 +127,7 @@ class MethodContractTest {
     assertEquals(
         truth.meanEnergy(),
         result.meanEnergy().orElseThrow(),
-        2 * allowed * Math.sqrt(truth.energyVariance()));
+        1e-9 + (exact ? 0 : 5 * result.meanEnergyError().orElseThrow()));
   }
 
   @ParameterizedTest

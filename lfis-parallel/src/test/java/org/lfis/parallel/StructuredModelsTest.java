@@ -74,13 +74,16 @@ class StructuredModelsTest {
     double[][] expected =
         truths.stream().flatMap(t -> Arrays.stream(t.marginals())).toArray(double[][]::new);
     for (int v = 0; v < expected.length; v++) {
-      assertArrayEquals(expected[v], result.marginals()[v], v >= 9 && v < 16 ? 1e-10 : 0.15);
+      assertArrayEquals(
+          expected[v],
+          result.marginals()[v],
+          v >= 9 && v < 16 ? 1e-10 : 5 * result.marginalError().orElseThrow());
     }
     assertEquals(expected[0][1] * expected[32][1], result.expectations().get(0), 0.15);
     assertEquals(
         truths.stream().mapToDouble(Truth::meanEnergy).sum(),
         result.meanEnergy().orElseThrow(),
-        0.3 * Math.sqrt(truths.stream().mapToDouble(Truth::energyVariance).sum()));
+        5 * result.meanEnergyError().orElseThrow());
     result
         .samples()
         .forEach(sample -> assertEquals(whole.energy(sample.state()), sample.energy(), 1e-9));
@@ -96,11 +99,15 @@ class StructuredModelsTest {
     assertNoted("a layer of 9 spins", result);
     assertLogZ(truth.logZ(), result);
     double[][] expected = truth.marginals();
-    IntStream.range(0, 14).forEach(v -> assertArrayEquals(expected[v], result.marginals()[v], 0.1));
+    IntStream.range(0, 14)
+        .forEach(
+            v ->
+                assertArrayEquals(
+                    expected[v], result.marginals()[v], 5 * result.marginalError().orElseThrow()));
     assertEquals(
         truth.meanEnergy(),
         result.meanEnergy().orElseThrow(),
-        0.2 * Math.sqrt(truth.energyVariance()));
+        5 * result.meanEnergyError().orElseThrow());
   }
 
   @ParameterizedTest

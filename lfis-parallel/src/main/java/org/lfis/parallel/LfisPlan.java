@@ -14,6 +14,7 @@ record LfisPlan(int chains, long flips) {
 
   private static final int USUAL_CHAINS = 1000;
   private static final int MOST_TIMED_CHAINS = 20_000;
+private static final int MOST_PILOT_CHAINS = 512;
   private static final double DEFAULT_NANOS = 4e9;
   private static final double SHARE_FOR_CHAINS = 0.6;
   private static final double SHARE_FOR_MIXTURE = 0.2;
@@ -102,7 +103,7 @@ record LfisPlan(int chains, long flips) {
     double byMixture = Math.sqrt(SHARE_FOR_MIXTURE * nanos(job) / pairNanos);
     double byHeap = 0.25 * Runtime.getRuntime().maxMemory() / LfisRun.bytesPerChain(job);
     double most = timed ? Math.min(MOST_TIMED_CHAINS, byHeap) : USUAL_CHAINS;
-    double chains = Math.min(Math.min(byMixture, byChains), job.pilot() ? 4 * LEAST_CHAINS : most);
+    double chains = Math.min(Math.min(byMixture, byChains), job.pilot() ? MOST_PILOT_CHAINS : most);
     return (long) Math.max(timed ? 2 : LEAST_CHAINS, chains);
   }
 

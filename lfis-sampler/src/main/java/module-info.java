@@ -6,8 +6,10 @@ module org.lfis.sampler {
   requires static jdk.incubator.vector;
 
   exports org.lfis.sampler;
-  exports org.lfis.sampler.internal.block to
+  exports org.lfis.sampler.internal.anneal to
       org.lfis.weighting,
+      org.lfis.parallel;
+  exports org.lfis.sampler.internal.block to
       org.lfis.parallel;
   exports org.lfis.sampler.internal.search to
       org.lfis.parallel;

@@ -1,5 +1,6 @@
 package org.lfis.benchmarks;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,13 +17,17 @@ import org.lfis.parallel.Settings;
 import org.lfis.parallel.Status;
 
 /**
- * Holds each sampler's error bars against exact answers, and prints a Markdown table. The optional
- * arguments are the models for each family and temperature, and the methods to run.
+ * Holds each sampler's error bars against exact answers, and prints a Markdown table. Runs that
+ * turn out exact are left out. The optional arguments are the models for each family and
+ * temperature, and the methods to run.
  */
 public final class Calibration {
   private static final double[] BETAS = {0.1, 0.3, 1, 2, 5, 10, 20, 50};
   private static final List<String> FAMILIES = List.of("dense", "lattice", "Potts", "zeros");
   private static final double CLOSE = 0.02;
+
+  /** The status rules were chosen on the models of seeds 1 to 256, so these are held out. */
+  private static final long FIRST_SEED = 10_000;
 
   /** Rounding in the exact answer and the estimate, which no error bar speaks for. */
   private static final double ROUNDING = 1e-9;
@@ -39,9 +44,10 @@ public final class Calibration {
             ? List.of(args).subList(1, args.length).stream()
                 .map(name -> Method.valueOf(name.toUpperCase(Locale.ROOT)))
                 .toList()
-            : List.of(Method.LFIS, Method.STRATIFIED, Method.SMC, Method.AIS, Method.GUIDED);
+            : List.of(
+                Method.LFIS, Method.STRATIFIED, Method.SMC, Method.AIS, Method.GUIDED, Method.AUTO);
     List<Trial> trials = new ArrayList<>();
-    long seed = 0;
+    long seed = FIRST_SEED;
     for (String family : FAMILIES) {
       for (double beta : BETAS) {
         for (int repeat = 0; repeat < repeats; repeat++) {
@@ -50,6 +56,9 @@ public final class Calibration {
           double truth = lfis.with(common.withMethod(Method.EXACT)).logZ().logZ().orElseThrow();
           for (Method method : methods) {
             Result result = lfis.with(budget(common.withMethod(method))).logZ();
+            if (result.status() == Status.EXACT) {
+              continue;
+            }
             trials.add(
                 new Trial(
                     method,
@@ -79,6 +88,7 @@ public final class Calibration {
     return switch (settings.method()) {
       case LFIS, STRATIFIED -> settings.withChains(400).withFlips(500).withMaxTable(64);
       case GUIDED -> settings.withChains(64).withPopulations(48).withMaxTable(64);
+      case AUTO -> settings.withTimeLimit(Duration.ofMillis(400)).withMaxTable(64);
       default -> settings.withChains(32).withPopulations(16).withSteps(60).withMaxTable(64);
     };
   }
@@ -118,6 +128,9 @@ public final class Calibration {
   }
 
   private static void printRow(Method method, String family, List<Trial> trials) {
+    if (trials.isEmpty()) {
+      return;
+    }
     double[] errors = trials.stream().mapToDouble(Trial::error).sorted().toArray();
     List<Trial> converged = select(trials, Trial::converged);
     List<Trial> close = select(trials, trial -> trial.error() <= CLOSE);

@@ -10,7 +10,8 @@ record AnnealingPlan(AnnealingMoves moves, int particles, int populations, doubl
   private static final int USUAL_POPULATIONS = 24;
   private static final int PILOT_POPULATIONS = 12;
   private static final int MOST_POPULATIONS = 4096;
-  private static final int MOST_STEPS = 20_000;
+  private static final int MOST_PARTICLES = 512;
+  private static final int MOST_STEPS = 1_000_000;
   private static final int SCOUTS = 8;
   private static final int SCOUTING_STEPS = 48;
 
@@ -21,12 +22,16 @@ record AnnealingPlan(AnnealingMoves moves, int particles, int populations, doubl
     int usual = job.pilot() ? PILOT_POPULATIONS : USUAL_POPULATIONS;
     long sweeps =
         job.workers().remember("annealing sweeps", () -> affordableSweeps(job, moves, usual));
-    int particles =
-        settings.chains().orElse((int) Math.max(2, Math.min(512, Math.sqrt(sweeps / 8.0))));
+    long groups =
+        Math.round(Math.max(2, Math.min(MOST_PARTICLES, Math.sqrt(sweeps / 8.0))) / moves.group());
+    int particles = settings.chains().orElse((int) Math.max(1, groups) * moves.group());
     int steps =
         settings.steps().orElse((int) Math.max(4, Math.min(MOST_STEPS, sweeps / particles)));
     Job.requireHeap(
-        24.0 * particles * job.model().variableCount() * job.workers().threads(),
+        24.0
+            * Math.max(particles, moves.group())
+            * job.model().variableCount()
+            * job.workers().threads(),
         particles + " particles");
     double[] betas =
         settings.schedule() == Schedule.LINEAR || job.beta() == 0
@@ -44,7 +49,7 @@ record AnnealingPlan(AnnealingMoves moves, int particles, int populations, doubl
         job.deadline().limited()
             ? job.coldNanos(populations)
             : (job.pilot() ? 0.1 : 1) * DEFAULT_NANOS;
-    double most = job.deadline().limited() ? 1e9 : job.pilot() ? 1e4 : 1e5;
+    double most = job.deadline().limited() ? 1e9 : job.pilot() ? 1e5 : 1e6;
     return (long) Math.min(most, nanos / populations / moves.stepNanos());
   }
 
@@ -54,7 +59,8 @@ record AnnealingPlan(AnnealingMoves moves, int particles, int populations, doubl
    */
   private static double[] adaptive(Job job, AnnealingMoves moves, int steps) {
     AnnealedPopulation scouts =
-        moves.start(SCOUTS, false, job.workers().stream("scouts"), job::mustStop);
+        moves.start(
+            Math.max(SCOUTS, moves.group()), false, job.workers().stream("scouts"), job::mustStop);
     double warm =
         Math.min(job.beta(), 1 / Math.max(EnergyScale.of(job.model()), Double.MIN_NORMAL));
     int count = Math.min(SCOUTING_STEPS, 4 + steps / 4);
@@ -67,8 +73,7 @@ record AnnealingPlan(AnnealingMoves moves, int particles, int populations, doubl
       if (!job.mustStop()) {
         scouts.coolTo(knots[knot]);
       }
-      // Scouts frozen in different valleys overstate the spread, which in equilibrium falls as 1 /
-      // β.
+      // Scouts frozen in different valleys overstate the spread, which should fall as 1 / β.
       double spread =
           Math.min(
               scouts.energySpread(),

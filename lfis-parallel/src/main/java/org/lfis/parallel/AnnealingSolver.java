@@ -72,17 +72,14 @@ final class AnnealingSolver implements Solver {
         plan.moves().start(plan.particles(), job.settings().method() == Method.SMC, random, stop);
 
     double[] path = new double[reported.length];
-    for (int step = 0, point = 0; point < path.length; step++) {
-      if (stop.getAsBoolean()) {
-        population.jumpTo(job.beta());
-        path[path.length - 1] = population.logZ();
-        break;
-      }
+    for (int step = 0, point = 0; point < path.length && !stop.getAsBoolean(); step++) {
       population.coolTo(plan.betas()[step]);
       if (step == reported[point]) {
         path[point++] = population.logZ();
       }
     }
+    population.finish(job.model(), job.beta());
+    path[path.length - 1] = population.logZ();
     return new Population(
         path, population.draw(draws && job.task() != Task.LOG_Z ? plan.particles() : 0));
   }

@@ -72,8 +72,8 @@ final class AutoSolver implements Solver {
             .withMethod(method)
             .withBeta(job.beta())
             .withMaxTable(job.maxTable())
-            // A pilot ends before the JIT compiler has made the vector kernels fast.
-            .withVector(false);
+            // So few chains end before the JIT compiler has made their vector kernel fast.
+            .withVector(method == Method.SMC && job.settings().vector());
     // Too few chains say nothing, so that pilot has a least size, and longer to reach it.
     Job pilot =
         new Job(

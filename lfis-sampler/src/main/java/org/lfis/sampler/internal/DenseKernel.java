@@ -17,7 +17,8 @@ final class DenseKernel extends FlipKernel {
   /** Below this total, the bounds that were cut off at their least value begin to count. */
   private static final double SMALLEST_TOTAL = 0x1p-80;
 
-  private final FixedPointIsing table;
+  private final double unit;
+  private final int[][] doubledRows;
   private final RateBounds bounds;
   private final long[] stripeStarts = new long[STRIPES];
   private final double startEnergy;
@@ -31,24 +32,26 @@ final class DenseKernel extends FlipKernel {
   private double total;
   private int proposals;
 
-  DenseKernel(FixedPointIsing table, int[] start, double beta, boolean vector) {
+  DenseKernel(
+      FixedPointIsing table, int[][] doubledRows, int[] start, double beta, boolean vector) {
     super(start, table.model.energy(start));
-    this.table = table;
+    unit = table.unit;
+    this.doubledRows = doubledRows;
     startEnergy = energy;
     bounds = vector ? VectorRateBounds.create(start.length) : new RateBounds(start.length);
     for (int site = 0; site < start.length; site++) {
       bounds.signs[site] = -IsingModel.spin(start[site]);
-      bounds.add(table.doubledRows[site], IsingModel.spin(start[site]));
+      bounds.add(doubledRows[site], IsingModel.spin(start[site]));
     }
     for (int site = 0; site < start.length; site++) {
-      bounds.fields[site] = bounds.fields[site] / 2 + table.fields[site];
+      bounds.fields[site] = bounds.fields[site] / 2 + table.round(table.model.field(site));
     }
     setBeta(beta);
   }
 
   @Override
   void setBeta(double beta) {
-    natsPerUnit = 2 * table.unit * beta;
+    natsPerUnit = 2 * unit * beta;
     bounds.setNatsPerUnit(natsPerUnit);
     stale = true;
   }
@@ -68,14 +71,14 @@ final class DenseKernel extends FlipKernel {
     int site = draw(random);
     int spin = bounds.signs[site];
     halfUnitsGained += bounds.fields[site] * (long) spin;
-    energy = startEnergy + 2 * table.unit * (double) halfUnitsGained;
+    energy = startEnergy + 2 * unit * (double) halfUnitsGained;
     assign(site, 1 - values[site]);
     bounds.signs[site] = -spin;
     if (tabu) {
       bounds.gates[site] = BARRED;
       barredCount++;
     }
-    bounds.addAndSum(table.doubledRows[site], spin);
+    bounds.addAndSum(doubledRows[site], spin);
     return true;
   }
 

@@ -42,8 +42,9 @@ public final class FlipKernels {
 
   static FlipKernels dense(FixedPointIsing table, double beta, boolean vector) {
     boolean useVector = Vectorization.use(vector);
+    int[][] rows = table.doubledRows();
     return new FlipKernels(
-        start -> new DenseKernel(table, start, beta, useVector), denseNanos(table.fields.length));
+        start -> new DenseKernel(table, rows, start, beta, useVector), denseNanos(rows.length));
   }
 
   static FlipKernels sparse(IsingModel model, double beta) {

@@ -8,9 +8,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.Model;
 import org.lfis.model.internal.Draws;
 import org.lfis.model.internal.Maths;
-import org.lfis.sampler.internal.block.BlockCover;
-import org.lfis.sampler.internal.block.BlockSweep;
-import org.lfis.sampler.internal.block.Particle;
+import org.lfis.sampler.internal.anneal.Swarm;
 
 /**
  * Weighted particles cooled from β = 0: annealed importance sampling or, with resampling,
@@ -19,11 +17,7 @@ import org.lfis.sampler.internal.block.Particle;
 public final class AnnealedPopulation {
   private final boolean resamples;
   private final UniformRandomProvider random;
-  private final BlockSweep blocks;
-  private final BlockSweep singles;
-  private final int period;
-  private int steps;
-  private final Particle[] particles;
+  private final Swarm swarm;
 
   /** Normalised after every step. */
   private final double[] logWeights;
@@ -31,28 +25,14 @@ public final class AnnealedPopulation {
   private double logZ;
   private double beta;
 
-  /**
-   * Starts from equally weighted states, which together stand for a mass of exp(logMass).
-   *
-   * @param period one step in so many uses the cover, and the others single sites
-   */
+  /** Starts from equally weighted particles, which together stand for a mass of exp(logMass). */
   public AnnealedPopulation(
-      Model model,
-      BlockCover cover,
-      int period,
-      List<int[]> starts,
-      double logMass,
-      boolean resamples,
-      UniformRandomProvider random) {
+      Swarm swarm, double logMass, boolean resamples, UniformRandomProvider random) {
+    this.swarm = swarm;
     this.resamples = resamples;
     this.random = random;
-    blocks = new BlockSweep(cover);
-    singles = new BlockSweep(BlockCover.none(model));
-    this.period = period;
-    particles = starts.stream().map(start -> new Particle(model, start)).toArray(Particle[]::new);
-    logWeights = new double[particles.length];
-    Arrays.setAll(
-        logWeights, i -> Maths.logWeight(0, particles[i].energy()) - Maths.log(particles.length));
+    logWeights = new double[swarm.size()];
+    Arrays.setAll(logWeights, i -> Maths.logWeight(0, swarm.energy(i)) - Maths.log(swarm.size()));
     logZ = logMass;
   }
 
@@ -62,54 +42,67 @@ public final class AnnealedPopulation {
 
   /** Reweighs to a β no lower than the last, resamples if half the weight is lost, and moves. */
   public void coolTo(double next) {
-    BlockSweep moves = steps++ % period == 0 ? blocks : singles;
-    reweigh(moves, next);
-    double squares = 0;
-    for (double logWeight : logWeights) {
-      squares += Maths.exp(2 * logWeight);
-    }
-    if (resamples && squares * particles.length > 2) {
+    swarm.reweigh(beta, next, logWeights);
+    beta = next;
+    double squares = normalise();
+    if (resamples && squares * swarm.size() > 2) {
       resample();
     }
-    for (int i = 0; i < particles.length; i++) {
-      if (logWeights[i] > Double.NEGATIVE_INFINITY) {
-        moves.moveOthers(particles[i], beta, random);
-      }
-    }
+    swarm.move(beta, logWeights);
   }
 
-  /** Only reweighs, with the cover's largest block summed out. */
-  public void jumpTo(double next) {
-    reweigh(blocks, next);
-  }
-
-  private void reweigh(BlockSweep moves, double next) {
-    for (int i = 0; i < particles.length; i++) {
+  /** Reweighs to the last β, and from the energies that the moves saw to the model's own. */
+  public void finish(Model model, double last) {
+    if (last > beta) {
+      swarm.reweigh(beta, last, logWeights);
+      beta = last;
+    }
+    for (int i = 0; i < logWeights.length; i++) {
       if (logWeights[i] > Double.NEGATIVE_INFINITY) {
-        logWeights[i] += moves.cool(particles[i], beta, next, random);
+        logWeights[i] -= beta * (model.energy(swarm.values(i)) - swarm.energy(i));
       }
     }
-    beta = next;
-    double total = Maths.logSum(logWeights, logWeights.length);
-    logZ += total;
-    for (int i = 0; i < particles.length && total > Double.NEGATIVE_INFINITY; i++) {
+    normalise();
+  }
+
+  /** Moves the weights' sum into Ẑ, and returns the sum of their squares after that. */
+  private double normalise() {
+    double top = Double.NEGATIVE_INFINITY;
+    for (double logWeight : logWeights) {
+      top = logWeight > top ? logWeight : top;
+    }
+    if (top == Double.NEGATIVE_INFINITY) {
+      logZ = top;
+      return 0;
+    }
+    double sum = 0;
+    double squares = 0;
+    for (double logWeight : logWeights) {
+      double weight = Maths.exp(logWeight - top);
+      sum += weight;
+      squares += weight * weight;
+    }
+    double total = top + Maths.log(sum);
+    for (int i = 0; i < logWeights.length; i++) {
       logWeights[i] -= total;
     }
+    logZ += total;
+    return squares / (sum * sum);
   }
 
   /** Systematic, in place: the extra copies take the places of the particles that get none. */
   private void resample() {
-    int[] copies = Draws.systematic(random, logWeights, particles.length);
+    int[] copies = Draws.systematic(random, logWeights, swarm.size());
     for (int i = 0, free = 0; i < copies.length; i++) {
       for (; copies[i] > 1; copies[i]--) {
         while (copies[free] != 0) {
           free++;
         }
-        particles[free].become(particles[i]);
+        swarm.copy(i, free);
         copies[free] = 1;
       }
     }
-    Arrays.fill(logWeights, -Maths.log(particles.length));
+    Arrays.fill(logWeights, -Maths.log(swarm.size()));
   }
 
   /** Equally weighted states; none when every particle is forbidden. */
@@ -118,7 +111,7 @@ public final class AnnealedPopulation {
     if (logZ > Double.NEGATIVE_INFINITY) {
       int[] copies = Draws.systematic(random, logWeights, count);
       for (int i = 0; i < copies.length; i++) {
-        states.addAll(Collections.nCopies(copies[i], particles[i].values()));
+        states.addAll(Collections.nCopies(copies[i], swarm.values(i)));
       }
     }
     return states;
@@ -129,11 +122,11 @@ public final class AnnealedPopulation {
     double count = 0;
     double mean = 0;
     double squares = 0;
-    for (Particle particle : particles) {
-      if (particle.energy() < Double.POSITIVE_INFINITY) {
-        double deviation = particle.energy() - mean;
+    for (int i = 0; i < swarm.size(); i++) {
+      if (swarm.energy(i) < Double.POSITIVE_INFINITY) {
+        double deviation = swarm.energy(i) - mean;
         mean += deviation / ++count;
-        squares += deviation * (particle.energy() - mean);
+        squares += deviation * (swarm.energy(i) - mean);
       }
     }
     return count < 2 ? 0 : Math.sqrt(squares / (count - 1));

@@ -1,0 +1,72 @@
+package org.lfis.sampler.internal.anneal;
+
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.lfis.model.Model;
+import org.lfis.sampler.internal.block.BlockCover;
+import org.lfis.sampler.internal.block.BlockSweep;
+import org.lfis.sampler.internal.block.Particle;
+
+/**
+ * Particles of any model. One step in every {@code period} is by blocks, the rest by single sites.
+ */
+public final class BlockSwarm implements Swarm {
+  private final Particle[] particles;
+  private final BlockSweep blocks;
+  private final BlockSweep singles;
+  private final int period;
+  private final UniformRandomProvider random;
+  private int steps;
+
+  public BlockSwarm(
+      Model model, BlockCover cover, int period, List<int[]> starts, UniformRandomProvider random) {
+    particles = starts.stream().map(start -> new Particle(model, start)).toArray(Particle[]::new);
+    blocks = new BlockSweep(cover);
+    singles = new BlockSweep(BlockCover.none(model));
+    this.period = period;
+    this.random = random;
+  }
+
+  @Override
+  public int size() {
+    return particles.length;
+  }
+
+  @Override
+  public double energy(int particle) {
+    return particles[particle].energy();
+  }
+
+  @Override
+  public int[] values(int particle) {
+    return particles[particle].values();
+  }
+
+  @Override
+  public void copy(int from, int to) {
+    particles[to].become(particles[from]);
+  }
+
+  private BlockSweep moves() {
+    return steps % period == 0 ? blocks : singles;
+  }
+
+  @Override
+  public void reweigh(double from, double to, double[] logWeights) {
+    for (int i = 0; i < particles.length; i++) {
+      if (logWeights[i] > Double.NEGATIVE_INFINITY) {
+        logWeights[i] += moves().cool(particles[i], from, to, random);
+      }
+    }
+  }
+
+  @Override
+  public void move(double beta, double[] logWeights) {
+    for (int i = 0; i < particles.length; i++) {
+      if (logWeights[i] > Double.NEGATIVE_INFINITY) {
+        moves().moveOthers(particles[i], beta, random);
+      }
+    }
+    steps++;
+  }
+}

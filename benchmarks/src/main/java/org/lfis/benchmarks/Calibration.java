@@ -26,8 +26,8 @@ public final class Calibration {
   private static final List<String> FAMILIES = List.of("dense", "lattice", "Potts", "zeros");
   private static final double CLOSE = 0.02;
 
-  /** The status rules were chosen on the models of seeds 1 to 256, so these are held out. */
-  private static final long FIRST_SEED = 10_000;
+  /** The status rules were chosen on models of lower seeds, so these are held out. */
+  private static final long FIRST_SEED = 20_000;
 
   /** Rounding in the exact answer and the estimate, which no error bar speaks for. */
   private static final double ROUNDING = 1e-9;

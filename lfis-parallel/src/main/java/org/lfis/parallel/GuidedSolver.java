@@ -51,7 +51,7 @@ final class GuidedSolver implements Solver {
       Result.Builder found =
           new Result.Builder(settings.withMethod(Method.GUIDED), Status.UNCONVERGED);
       double[] best = logEstimates.get(best());
-      GuidedVerdict.judge(found, best, best, logEstimates);
+      GuidedVerdict.judge(found, best, best, logEstimates, Double.NEGATIVE_INFINITY);
       return found;
     }
   }
@@ -96,7 +96,7 @@ final class GuidedSolver implements Solver {
       return Completion.impossible(job.settings());
     }
     int best = trials.best();
-    double logBound = VisitedMass.logBound(job);
+    double logVisited = VisitedMass.logBound(job);
     int variables = job.model().variableCount();
     int draws =
         job.task() == Task.LOG_Z
@@ -126,8 +126,9 @@ final class GuidedSolver implements Solver {
         found,
         Population.logEstimates(outcomes),
         trials.logEstimates().get(best),
-        trials.logEstimates());
-    GuidedVerdict.checkBound(found, logBound);
+        trials.logEstimates(),
+        logVisited);
+
     Populations.addSamples(found, job, outcomes);
     return found;
   }

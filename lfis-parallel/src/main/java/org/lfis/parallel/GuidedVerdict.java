@@ -14,8 +14,13 @@ final class GuidedVerdict {
 
   private GuidedVerdict() {}
 
+  /** {@code logVisited} is the mass that short chains found, a proven lower bound. */
   static void judge(
-      Result.Builder found, double[] logEstimates, double[] ownTrial, List<double[]> trials) {
+      Result.Builder found,
+      double[] logEstimates,
+      double[] ownTrial,
+      List<double[]> trials,
+      double logVisited) {
     if (logEstimates.length == 0) {
       return;
     }
@@ -39,22 +44,21 @@ final class GuidedVerdict {
                                 || main.logZ() - trial.logZ() < LARGEST_STEADY_GAP)
                     .count()
                 < 2;
-    if (beaten || alone || !(gain <= LARGEST_STEADY_GAP)) {
+    // Chains have other blind spots than any guide, so finding the same mass confirms it too.
+    boolean confirmed = main.logZ() - logVisited < LARGEST_STEADY_GAP;
+    if (logVisited > main.logZ() + 3 * main.error()) {
+      found.status = Status.UNCONVERGED;
+      found.warn("Short chains found states with more mass than this. Try method stratified.");
+    } else if (beaten || (!confirmed && (alone || !(gain <= LARGEST_STEADY_GAP)))) {
       found.status = Status.UNCONVERGED;
       found.warn("Smaller populations or another guide give another answer. " + ADVICE);
     }
-    if (gain > main.error() && Double.isFinite(gain)) {
-      found.standardError(gain);
-    }
-  }
-
-  /** Withdraws {@code converged} from an estimate that lies below a proven bound. */
-  static void checkBound(Result.Builder found, double logBound) {
-    if (found.status == Status.CONVERGED
-        && logBound > found.logZ.orElseThrow() + 3 * found.standardError.orElseThrow()) {
-      found.status = Status.UNCONVERGED;
-      found.warn("Short chains found states with more mass than this. Try method stratified.");
-    }
+    found.standardError(
+        Math.max(
+            main.error(),
+            confirmed
+                ? Math.min(gain, main.logZ() - logVisited)
+                : Double.isFinite(gain) ? gain : 0));
   }
 
   private static double errorsAbove(Populations a, Populations b) {

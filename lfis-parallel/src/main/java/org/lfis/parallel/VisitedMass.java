@@ -9,7 +9,7 @@ import org.lfis.sampler.internal.LowestStates;
 /** A proven lower bound on ln Z: the mass of the best states that a few short chains visit. */
 final class VisitedMass {
   private static final int CHAINS = 8;
-  private static final int KEPT = 64;
+  private static final int KEPT = 512;
   private static final double NANOS = 5e7;
   private static final double MOST_FLIPS_A_VARIABLE = 50;
 

@@ -43,6 +43,7 @@ final class AnnealingSolver implements Solver {
         found, Population.logEstimates(populations), "Try more steps or time, or method auto.");
     Populations.addSamples(found, job, populations);
     if (whole.isEmpty()) {
+      found.unfinished = true;
       found.status = Status.UNCONVERGED;
       return found.warn(
           "No population finished in time, so ln Z comes from ones that jumped to the last"

@@ -16,6 +16,10 @@ final class AutoSolver implements Solver {
   private static final double EXACT_SHARE = 0.8;
   private static final double PILOT_SHARE = 0.1;
   private static final double GUIDE_SHARE = 0.6;
+  private static final double MOST_PILOT_SECONDS = 20;
+
+  /** Shorter work ends before the JIT compiler has made a vector kernel fast. */
+  private static final double VECTOR_WARM_UP_SECONDS = 1.5;
 
   @Override
   public Result.Builder solve(Job job) {
@@ -43,6 +47,16 @@ final class AutoSolver implements Solver {
         chosen == Method.GUIDED && trials.isPresent()
             ? GuidedSolver.solve(job, trials.get())
             : run(chosen, job);
+    boolean cutShort = found.unfinished || job.workers().cancelled();
+    Optional<Result.Builder> better =
+        cutShort && job.task() == Task.LOG_Z ? pilots.above(found) : Optional.empty();
+    if (better.isPresent()) {
+      Result.Builder pilot = better.get();
+      pilot.settings = job.settings().withMethod(pilot.settings.method());
+      pilot.status = Status.UNCONVERGED;
+      return pilot.warn(
+          "The main run was cut short, so this is a pilot's answer, which no settings repeat.");
+    }
     pilots.review(found);
     return found;
   }
@@ -67,14 +81,21 @@ final class AutoSolver implements Solver {
   }
 
   private static Result.Builder pilot(Job job, Method method) {
+    // Too few chains say nothing, so that pilot has a least size, and longer to reach it.
+    Deadline deadline =
+        job.deadline()
+            .share(method == Method.STRATIFIED ? 3 * PILOT_SHARE : PILOT_SHARE)
+            .within(MOST_PILOT_SECONDS);
+    boolean vector =
+        job.settings().vector()
+            && method == Method.SMC
+            && deadline.remaining() > VECTOR_WARM_UP_SECONDS;
     Settings settings =
         Settings.defaults()
             .withMethod(method)
             .withBeta(job.beta())
             .withMaxTable(job.maxTable())
-            // So few chains end before the JIT compiler has made their vector kernel fast.
-            .withVector(method == Method.SMC && job.settings().vector());
-    // Too few chains say nothing, so that pilot has a least size, and longer to reach it.
+            .withVector(vector);
     Job pilot =
         new Job(
             job.structure(),
@@ -82,7 +103,7 @@ final class AutoSolver implements Solver {
             settings,
             List.of(),
             job.workers().fork("pilot " + method),
-            job.deadline().share(method == Method.STRATIFIED ? 3 * PILOT_SHARE : PILOT_SHARE),
+            deadline,
             true);
     return Solvers.of(method, Task.LOG_Z).solve(pilot);
   }

@@ -23,6 +23,11 @@ record Deadline(long startNanos, double seconds) {
     return limited() && remaining() == 0;
   }
 
+  /** The same, but no more than some seconds away, where it is limited. */
+  Deadline within(double most) {
+    return limited() && remaining() > most ? new Deadline(System.nanoTime(), most) : this;
+  }
+
   /** The deadline after a share of the time that is left. */
   Deadline share(double fraction) {
     return limited() ? new Deadline(System.nanoTime(), fraction * remaining()) : this;

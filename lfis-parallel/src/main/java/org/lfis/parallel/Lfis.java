@@ -32,7 +32,7 @@ public final class Lfis {
   private List<ToDoubleFunction<int[]>> observables = List.of();
   private @Nullable ForkJoinPool pool;
   private @Nullable Path checkpointFile;
-  private Consumer<Progress> listener = progress -> {};
+  private Consumer<Progress> listener = Workers.NO_LISTENER;
   private BooleanSupplier cancellation = () -> false;
 
   private Lfis(Model model) {

@@ -18,13 +18,19 @@ import org.lfis.sampler.internal.block.BlockConditional;
 import org.lfis.sampler.internal.block.BlockCover;
 import org.lfis.sampler.internal.block.BlockSweep;
 import org.lfis.sampler.internal.block.Particle;
+import org.lfis.weighting.internal.MixtureTiles;
 
 /**
  * One chain from its start to its swept state. The paper's has no blocks and no guide; with them,
  * the sweep leaves the summed block alone, and a state stands for all that differ only there.
  */
 record LfisChains(
-    Job job, Settings.MoveSize move, LargeFlips walker, BlockCover cover, Optional<Guide> guide) {
+    Job job,
+    Settings.MoveSize move,
+    LargeFlips walker,
+    BlockCover cover,
+    Optional<Guide> guide,
+    MixtureTiles<?, ?> tiles) {
   private static final int MOST_KEPT_A_CHAIN = 256;
 
   /** Bounds a checkpoint, which holds what each chain kept. */
@@ -106,7 +112,13 @@ record LfisChains(
                     LargeFlips.defaultMinMove(model), LargeFlips.defaultMaxMove(model)));
     LargeFlips walker =
         LargeFlips.of(model, job.beta(), move.min(), move.max(), job.settings().vector());
-    return new LfisChains(job, move, walker, cover, guide);
+    return new LfisChains(
+        job,
+        move,
+        walker,
+        cover,
+        guide,
+        MixtureTiles.of(model, job.beta(), cover.summed().others()));
   }
 
   /** The variables that the sweep draws. */

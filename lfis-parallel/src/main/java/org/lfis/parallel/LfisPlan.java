@@ -14,7 +14,7 @@ record LfisPlan(int chains, long flips) {
 
   private static final int USUAL_CHAINS = 1000;
   private static final int MOST_TIMED_CHAINS = 20_000;
-private static final int MOST_PILOT_CHAINS = 512;
+  private static final int MOST_PILOT_CHAINS = 512;
   private static final double DEFAULT_NANOS = 4e9;
   private static final double SHARE_FOR_CHAINS = 0.6;
   private static final double SHARE_FOR_MIXTURE = 0.2;

@@ -2,6 +2,7 @@ package org.lfis.parallel;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +30,7 @@ record LfisRun(
     boolean whole) {
   private static final double SHARE_FOR_CHAINS = 0.7;
   private static final double SHARE_FOR_MIXTURE = 0.8;
+  private static final double MOST_EARLY_WORK = 4e6;
 
   /** How long a cancelled run may spend on weighing the chains that it has. */
   private static final Duration GRACE = Duration.ofSeconds(1);
@@ -57,7 +59,7 @@ record LfisRun(
                 (index, random, stop) -> kind.run(index, plan.flips(), keep, random, stop),
                 chain -> {
                   all.add(chain);
-                  job.workers().showEstimate(all.logLowerBound);
+                  showEarlyEstimate(kind, all.chains);
                   return true;
                 });
     if (batch.completed() == 0) {
@@ -121,19 +123,36 @@ record LfisRun(
       LfisChains kind, List<Chain> chains, BooleanSupplier stop) {
     Job job = kind.job();
     return MixtureReduction.logSums(
-        MixtureTiles.of(job.model(), job.beta(), kind.sites()),
+        kind.tiles(),
         job.workers(),
         chains.stream().map(Chain::parent).toList(),
-        new MixtureTiles.Block(
-            chains.stream().map(Chain::swept).toArray(int[][]::new),
-            chains.stream().mapToDouble(Chain::ownLogDensity).toArray()),
+        targets(chains),
         stop);
+  }
+
+  private static MixtureTiles.Block targets(List<Chain> chains) {
+    return new MixtureTiles.Block(
+        chains.stream().map(Chain::swept).toArray(int[][]::new),
+        chains.stream().mapToDouble(Chain::ownLogDensity).toArray());
+  }
+
+  /** Eq. 16 over the first chains, for progress reports, while that costs next to nothing. */
+  private static void showEarlyEstimate(LfisChains kind, List<Chain> chains) {
+    int count = chains.size();
+    if (Integer.bitCount(count) == 1
+        && (1.0 + kind.sites().length) * count * count <= MOST_EARLY_WORK
+        && kind.job().workers().watched()) {
+      double[] logSums =
+          kind.tiles().logSums(targets(chains), chains.stream().map(Chain::parent).toList());
+      Arrays.setAll(logSums, i -> chains.get(i).logMass() - logSums[i]);
+      kind.job().workers().showEstimate(Maths.logSum(logSums, count));
+    }
   }
 
   /** The chains in order, and their best states as they stood after each power of two. */
   private static final class Collected {
     final List<Chain> chains = new ArrayList<>();
-    double logLowerBound = Double.NEGATIVE_INFINITY;
+
     private final List<LowestStates> halves;
     private final Map<Integer, List<LowestStates>> earlier = new HashMap<>();
     private final LowestStates none;
@@ -146,7 +165,7 @@ record LfisRun(
     void add(Chain chain) {
       halves.get(chains.size() % 2).addAll(chain.lowest());
       chains.add(chain.with(none));
-      logLowerBound = Math.max(logLowerBound, chain.logMass());
+
       if (Integer.bitCount(chains.size()) == 1) {
         earlier.put(chains.size(), halves.stream().map(LowestStates::copy).toList());
       }
@@ -182,6 +201,7 @@ record LfisRun(
         new Result.Builder(settings.withMethod(method), Status.UNCONVERGED)
             .updates(chains.stream().mapToLong(Chain::flips).sum())
             .selfShare(meanSelfShare());
+    found.unfinished = !whole;
     if (!whole) {
       found.warn("No chain finished in time, so these settings do not repeat the result.");
     } else if (chains.size() < LfisPlan.LEAST_CHAINS) {

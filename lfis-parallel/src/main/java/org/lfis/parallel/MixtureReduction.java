@@ -14,7 +14,7 @@ import org.lfis.weighting.internal.MixtureTiles;
 /** Eq. 14 as a blocked reduction in log space. The blocks depend on the problem alone. */
 final class MixtureReduction {
   private static final int TARGET_BLOCK = 16;
-  private static final int MOST_PARENTS_A_BLOCK = 256;
+
   private static final int VALUES_A_BLOCK = 1 << 18;
   private static final int BLOCKS_A_ROUND = 8;
 
@@ -51,7 +51,8 @@ final class MixtureReduction {
           rows.set(row, tiles.targets(block.states(), block.values()));
         });
     int width =
-        Math.max(1, Math.min(MOST_PARENTS_A_BLOCK, VALUES_A_BLOCK / parents.states()[0].length));
+        Math.max(
+            1, Math.min(MixtureTiles.MOST_PARENTS, VALUES_A_BLOCK / parents.states()[0].length));
     int columnCount = blockCount(parents, width);
     double[][] sums = new double[rows.length()][];
     for (int start = 0; start < columnCount; start += BLOCKS_A_ROUND) {

@@ -88,6 +88,7 @@ record PartsSolver(Solver sampler) implements Solver {
             .standardError(sum(each, found -> found.standardError, true))
             .updates(each.stream().mapToLong(found -> found.updates).sum());
     each.stream().flatMap(found -> found.warnings.stream()).distinct().forEach(all::warn);
+    all.unfinished = each.stream().anyMatch(found -> found.unfinished);
     all.hopeless = each.stream().anyMatch(found -> found.hopeless);
     all.selfShare = each.stream().flatMapToDouble(found -> found.selfShare.stream()).max();
     all.effectiveSampleSize =

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /**
@@ -48,10 +49,19 @@ final class Pilots {
     }
   }
 
+  private final List<Result.Builder> results = new ArrayList<>();
   private final List<Estimate> estimates = new ArrayList<>();
 
   void add(Result.Builder pilot) {
+    results.add(pilot);
     estimates.add(Estimate.of(pilot));
+  }
+
+  /** The highest of the pilots that show an answer to be too low. */
+  Optional<Result.Builder> above(Result.Builder found) {
+    return results.stream()
+        .filter(pilot -> Estimate.of(pilot).exceeds(Estimate.of(found)))
+        .max(Comparator.comparingDouble(pilot -> Estimate.of(pilot).logZ()));
   }
 
   /** Failing estimators fail low: of those not shown too low, the surest, or else the highest. */

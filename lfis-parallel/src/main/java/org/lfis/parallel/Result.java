@@ -181,6 +181,9 @@ public final class Result {
     /** Whether no budget within reach would make this method converge. */
     boolean hopeless;
 
+    /** Whether not one unit of work ran to its end. */
+    boolean unfinished;
+
     /** An average's standard error over its function's standard deviation; NaN if unknown. */
     double noise = Double.NaN;
 

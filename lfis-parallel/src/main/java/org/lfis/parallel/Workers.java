@@ -34,6 +34,8 @@ final class Workers {
    */
   record Batch<T>(int completed, List<T> cutShort) {}
 
+  static final Consumer<Progress> NO_LISTENER = progress -> {};
+
   private final ForkJoinPool pool;
   private final long seed;
   private final BooleanSupplier cancellation;
@@ -76,6 +78,11 @@ final class Workers {
   /** A stream of its own for each purpose. */
   SplittableUniformRandomProvider stream(String purpose) {
     return Draws.stream(seed, purpose);
+  }
+
+  /** Whether anyone sees the progress reports. */
+  boolean watched() {
+    return !listener.equals(NO_LISTENER);
   }
 
   /** Sets the ln Z or best energy that progress reports show. */

@@ -1,10 +1,12 @@
 package org.lfis.parallel;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;
@@ -71,6 +73,28 @@ class MixtureReductionTest {
       }
       assertEquals(Math.log(sum), sums[i], 1e-9);
     }
+  }
+
+  @Test
+  void aRunWhoseReductionIsCancelledKeepsChainsThatRepeat() {
+    Lfis lfis = Lfis.of(TestModels.denseIsing(12, 1));
+    AtomicBoolean stop = new AtomicBoolean();
+    Result cut =
+        lfis.with(
+                Settings.defaults()
+                    .withMethod(Method.STRATIFIED)
+                    .withChains(300)
+                    .withFlips(30)
+                    .withKeep(8)
+                    .withMaxTable(1))
+            .onProgress(
+                progress ->
+                    stop.compareAndSet(
+                        false, progress.stage().equals("chains") && progress.fraction() == 1))
+            .cancelWhen(stop::get)
+            .logZ();
+    assertTrue(cut.partial());
+    assertEquals(cut.logZ(), lfis.with(cut.settings()).logZ().logZ());
   }
 
   @Test

@@ -2,7 +2,6 @@ package org.lfis.weighting;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.google.common.collect.Lists;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -20,7 +19,6 @@ import org.lfis.weighting.internal.MixtureTiles;
  * <p>Immutable, and may be shared between threads.
  */
 public final class MixtureWeights {
-  private static final int BLOCK = 256;
 
   private final Model model;
   private final double beta;
@@ -64,29 +62,11 @@ public final class MixtureWeights {
         i ->
             sweep.logDensity(
                 model.newState(parents.get(i)), swept.get(i), Double.NEGATIVE_INFINITY));
-    double[] sums = logSums(tiles, parents, swept.toArray(int[][]::new), own);
+    double[] sums =
+        tiles.logSums(new MixtureTiles.Block(swept.toArray(int[][]::new), own), parents);
     Arrays.setAll(
         sums,
-        i ->
-            Maths.logWeight(beta, model.energy(swept.get(i)))
-                - Math.max(sums[i], own[i])
-                + Maths.log(own.length));
-    return sums;
-  }
-
-  private static <T, P> double[] logSums(
-      MixtureTiles<T, P> tiles, List<int[]> parents, int[][] swept, double[] own) {
-    T targets = tiles.targets(swept, own);
-    double[] sums = new double[own.length];
-    Arrays.fill(sums, Double.NEGATIVE_INFINITY);
-    for (List<int[]> block : Lists.partition(parents, BLOCK)) {
-      double[] tile =
-          tiles.logSums(
-              targets,
-              tiles.parents(block.toArray(int[][]::new), new double[block.size()]),
-              () -> false);
-      Arrays.setAll(sums, i -> Maths.logAdd(sums[i], tile[i]));
-    }
+        i -> Maths.logWeight(beta, model.energy(swept.get(i))) - sums[i] + Maths.log(own.length));
     return sums;
   }
 }

@@ -12,6 +12,8 @@ import java.util.stream.Collectors;
  */
 final class Pilots {
   private static final double ERRORS_APART = 4;
+  private static final double LARGEST_PROMISING_ERROR = 0.25;
+  private static final double STRATIFIED_HANDICAP = 2.5;
 
   /**
    * An unbiased Ẑ is e³ times too high at most once in 20 runs (Markov), whatever its error bar.
@@ -34,6 +36,16 @@ final class Pilots {
       double noise = ERRORS_APART * Math.sqrt(error * error + other.error * other.error);
       return logZ - other.logZ
           > (converged ? noise : Math.min(noise + 0.1, noise / 2 + MARKOV_MARGIN));
+    }
+
+    /** An annealing pilot with a modest error converges once it has the whole budget. */
+    boolean promising() {
+      return converged || (method == Method.SMC && error < LARGEST_PROMISING_ERROR);
+    }
+
+    /** Eq. 14 is quadratic, so more time lowers the stratified error less than the others'. */
+    double projectedError() {
+      return method == Method.STRATIFIED ? STRATIFIED_HANDICAP * error : error;
     }
 
     String describe() {
@@ -71,8 +83,9 @@ final class Pilots {
     return hopeful.stream()
         .filter(estimate -> hopeful.stream().noneMatch(other -> other.exceeds(estimate)))
         .min(
-            Comparator.comparing((Estimate estimate) -> !estimate.converged())
-                .thenComparingDouble(e -> e.converged() ? e.error() : e.error() - e.logZ()))
+            Comparator.comparing((Estimate estimate) -> !estimate.promising())
+                .thenComparingDouble(
+                    e -> e.promising() ? e.projectedError() : e.error() - e.logZ()))
         .orElseThrow()
         .method();
   }

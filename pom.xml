@@ -184,6 +184,7 @@
         <configuration>
           <!-- A summary sentence documents a member; a tag for every parameter would only repeat it. -->
           <doclint>all,-missing</doclint>
+          <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
           <notimestamp>true</notimestamp>
           <quiet>true</quiet>
           <detectOfflineLinks>false</detectOfflineLinks>

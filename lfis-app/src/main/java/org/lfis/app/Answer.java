@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import org.lfis.app.output.Csv;
-import org.lfis.app.output.Numbers;
+import org.lfis.app.internal.Csv;
+import org.lfis.app.internal.Numbers;
 import org.lfis.parallel.Result;
 import org.lfis.parallel.Sample;
 

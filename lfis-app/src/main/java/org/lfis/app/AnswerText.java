@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.StringJoiner;
 import java.util.function.Function;
-import org.lfis.app.output.Numbers;
-import org.lfis.app.output.TextTable;
+import org.lfis.app.internal.Numbers;
+import org.lfis.app.internal.TextTable;
 import org.lfis.parallel.Result;
 import org.lfis.parallel.Sample;
 

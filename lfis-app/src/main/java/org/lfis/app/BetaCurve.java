@@ -6,9 +6,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.lfis.app.output.Csv;
-import org.lfis.app.output.Numbers;
-import org.lfis.app.output.TextTable;
+import org.lfis.app.internal.Csv;
+import org.lfis.app.internal.Numbers;
+import org.lfis.app.internal.TextTable;
 import org.lfis.parallel.Result;
 
 /**

@@ -5,7 +5,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
-import org.lfis.app.output.UsageException;
+import org.lfis.app.internal.UsageException;
 
 /** The argument of --beta: numbers and FROM:TO:STEP ranges, separated by commas. */
 final class Betas {

@@ -1,7 +1,7 @@
 package org.lfis.app;
 
 import java.util.OptionalDouble;
-import org.lfis.app.output.Numbers;
+import org.lfis.app.internal.Numbers;
 
 /** Table cells for values that a method may not have. */
 final class Cells {

@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.lfis.app.output.Numbers;
+import org.lfis.app.internal.Numbers;
 
 /** A plot as SVG. Points that are not finite are left out. */
 final class Chart {

@@ -7,7 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.lfis.app.output.UsageException;
+import org.lfis.app.internal.UsageException;
 import org.lfis.model.io.ModelFileException;
 import org.lfis.parallel.RefusedException;
 import picocli.CommandLine;

@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import org.lfis.app.output.UsageException;
+import org.lfis.app.internal.UsageException;
 import org.lfis.parallel.Method;
 import org.lfis.parallel.RefusedException;
 import org.lfis.parallel.Result;

@@ -2,7 +2,7 @@ package org.lfis.app;
 
 import java.io.IOException;
 import java.io.Writer;
-import org.lfis.app.output.Numbers;
+import org.lfis.app.internal.Numbers;
 import org.lfis.parallel.Result;
 
 /** The answer files of the UAI inference competition. */

@@ -3,7 +3,7 @@ package org.lfis.app;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.lfis.app.output.UsageException;
+import org.lfis.app.internal.UsageException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

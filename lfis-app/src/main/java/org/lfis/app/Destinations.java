@@ -6,8 +6,8 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.lfis.app.output.AtomicFile;
-import org.lfis.app.output.UsageException;
+import org.lfis.app.internal.AtomicFile;
+import org.lfis.app.internal.UsageException;
 
 /** The files that a command will write: each writable, and none an input or another's file. */
 final class Destinations {

@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.lfis.app.output.UsageException;
+import org.lfis.app.internal.UsageException;
 import org.lfis.model.Generators;
 import org.lfis.model.Model;
 import org.lfis.model.io.ModelFile;

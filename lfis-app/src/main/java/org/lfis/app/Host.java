@@ -3,7 +3,7 @@ package org.lfis.app;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.util.function.DoubleSupplier;
-import org.lfis.app.output.TextTable;
+import org.lfis.app.internal.TextTable;
 
 /**
  * What a command sees of the process around it.

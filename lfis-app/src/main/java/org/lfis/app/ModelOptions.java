@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.lfis.app.output.UsageException;
+import org.lfis.app.internal.UsageException;
 import org.lfis.model.io.ModelFile;
 import org.lfis.model.io.ModelFileException;
 import org.lfis.model.io.ModelFiles;

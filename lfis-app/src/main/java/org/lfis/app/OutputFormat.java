@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import org.lfis.app.output.UsageException;
+import org.lfis.app.internal.UsageException;
 
 /** What --output writes, by the file's extension. */
 enum OutputFormat {

@@ -7,8 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.lfis.app.output.AtomicFile;
-import org.lfis.app.output.Json;
+import org.lfis.app.internal.AtomicFile;
+import org.lfis.app.internal.Json;
 import picocli.CommandLine.Option;
 
 /** The flags that say where findings go. */

@@ -4,7 +4,7 @@ import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
-import org.lfis.app.output.Numbers;
+import org.lfis.app.internal.Numbers;
 import org.lfis.parallel.Progress;
 
 /** One terminal line, redrawn in place: the stage, its time left and the current estimate. */

@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.Writer;
 import java.util.List;
-import org.lfis.app.output.Numbers;
+import org.lfis.app.internal.Numbers;
 import org.lfis.parallel.Result;
 
 /** One HTML page of a command's findings, with no script and nothing to fetch. */

@@ -1,7 +1,7 @@
 package org.lfis.app;
 
 import org.jspecify.annotations.Nullable;
-import org.lfis.app.output.UsageException;
+import org.lfis.app.internal.UsageException;
 import picocli.CommandLine.Option;
 
 /** The flags that say how much of the machine a command may use. */

@@ -5,7 +5,7 @@ import com.google.common.primitives.Ints;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
-import org.lfis.app.output.UsageException;
+import org.lfis.app.internal.UsageException;
 import org.lfis.parallel.Schedule;
 import org.lfis.parallel.Settings;
 import picocli.CommandLine.Option;

@@ -1,4 +1,4 @@
-package org.lfis.app.output;
+package org.lfis.app.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;

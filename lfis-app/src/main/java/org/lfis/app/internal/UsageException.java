@@ -1,4 +1,4 @@
-package org.lfis.app.output;
+package org.lfis.app.internal;
 
 /** A wrong call or bad input: the command prints the message on one line and exits with 2. */
 public final class UsageException extends RuntimeException {

@@ -1,4 +1,4 @@
-package org.lfis.app.output;
+package org.lfis.app.internal;
 
 import java.util.ArrayList;
 import java.util.List;

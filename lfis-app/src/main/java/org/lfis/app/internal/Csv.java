@@ -1,4 +1,4 @@
-package org.lfis.app.output;
+package org.lfis.app.internal;
 
 import java.io.IOException;
 import java.io.Writer;

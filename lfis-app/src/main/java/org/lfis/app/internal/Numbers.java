@@ -1,4 +1,4 @@
-package org.lfis.app.output;
+package org.lfis.app.internal;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.math.BigDecimal;

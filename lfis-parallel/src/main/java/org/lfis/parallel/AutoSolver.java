@@ -17,8 +17,8 @@ final class AutoSolver implements Solver {
   private static final double PILOT_SHARE = 0.1;
   private static final double GUIDE_SHARE = 0.6;
 
-/** On larger models, just pricing elimination takes longer than reaching most targets. */
-private static final int MOST_EXACT_WITH_TARGET = 500;
+  /** On larger models, just pricing elimination takes longer than reaching most targets. */
+  private static final int MOST_EXACT_WITH_TARGET = 500;
 
   private static final double MOST_PILOT_SECONDS = 20;
 
@@ -27,10 +27,12 @@ private static final int MOST_EXACT_WITH_TARGET = 500;
 
   @Override
   public Result.Builder solve(Job job) {
-    if (job.task() == Task.OPTIMUM && job.settings().target().isPresent() && job.model().variableCount() > MOST_EXACT_WITH_TARGET) {
- return run(Method.SEARCH, job).note("Chose search, because it can stop at the target.");
-}
-Optional<Result.Builder> exact = exact(job);
+    if (job.task() == Task.OPTIMUM
+        && job.settings().target().isPresent()
+        && job.model().variableCount() > MOST_EXACT_WITH_TARGET) {
+      return run(Method.SEARCH, job).note("Chose search, because it can stop at the target.");
+    }
+    Optional<Result.Builder> exact = exact(job);
     if (exact.isPresent()) {
       return exact.get().note("Chose exact, because it is cheap for this model.");
     }

@@ -129,6 +129,11 @@ final class GuidedSolver implements Solver {
         trials.logEstimates(),
         logVisited);
 
+    if (plan.particles() < TRIAL_SHRINKAGE && found.status == Status.CONVERGED) {
+      found.status = Status.UNCONVERGED;
+      found.warn(
+          "Smaller populations cannot check these. Use at least " + TRIAL_SHRINKAGE + " chains.");
+    }
     Populations.addSamples(found, job, outcomes);
     return found;
   }

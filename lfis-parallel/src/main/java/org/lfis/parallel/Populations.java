@@ -115,6 +115,7 @@ record Populations(int count, double logZ, double error, double effectiveCount) 
     }
     found
         .meanEnergyError(errors[energy])
-        .marginalError(Arrays.stream(errors, 0, energy).max().orElse(0));
+        // A value that no draw took may still be as likely as one draw.
+        .marginalError(Arrays.stream(errors, 0, energy).reduce(1.0 / samples.size(), Math::max));
   }
 }

@@ -16,6 +16,9 @@ import org.lfis.parallel.Parts.Part;
  * largest fixes the settings for all, which lets one set of settings repeat the run.
  */
 record PartsSolver(Solver sampler) implements Solver {
+  /** What any part costs, in variables. */
+  private static final int FIXED_COST = 16;
+
   private record Answer(Part part, Result.Builder found) {}
 
   @Override
@@ -31,7 +34,7 @@ record PartsSolver(Solver sampler) implements Solver {
     boolean repeats = true;
     for (int index = 0; index < sampled.size(); index++) {
       // Later parts have their work fixed, so they only need a limit that they should not meet.
-      double share = index == 0 && sampled.size() > 1 ? 0.7 / sampled.size() : 0.95;
+      double share = index == 0 && sampled.size() > 1 ? 0.7 * shareOfFirst(sampled) : 0.95;
       Job own =
           job.on(
               sampled.get(index).structure(),
@@ -57,6 +60,12 @@ record PartsSolver(Solver sampler) implements Solver {
             + " part(s), and summed "
             + summed
             + " variable(s) in others exactly.");
+  }
+
+  /** Under equal settings, a part's cost follows its size. */
+  private static double shareOfFirst(List<Part> parts) {
+    int[] costs = parts.stream().mapToInt(part -> FIXED_COST + part.variables().length).toArray();
+    return (double) costs[0] / IntStream.of(costs).sum();
   }
 
   /** It is cheap, and the answer needs it, so it runs to its end whatever the time. */

@@ -16,7 +16,7 @@ record LaneMoves(IsingModel model, HeatBath bath, double stepNanos) implements A
   private static final double UNLESS_SUMMED = 0.97;
 
   /** Default work cannot depend on vectors, and must stay bearable without them. */
-  private static final double SCALAR_ALLOWANCE = 1.5;
+  private static final double SCALAR_ALLOWANCE = 2;
 
   /** Empty where blocks do better, or integers cannot hold the model at this β. */
   static Optional<AnnealingMoves> of(Job job, BlockCover cover) {

@@ -51,7 +51,7 @@ public final class FixedPointIsing {
   }
 
   /** Twice the couplings, which is what a flip adds to the fields; padded to whole stripes. */
-  int[][] doubledRows() {
+  public int[][] doubledRows() {
     int[][] rows = new int[model.variableCount()][RateBounds.padded(model.variableCount())];
     for (int i = 0; i < rows.length; i++) {
       int[] neighbours = model.neighbours(i);

@@ -72,7 +72,10 @@ public class HeatBath {
   }
 
   public static HeatBath of(FixedPointIsing rounded, boolean vector) {
-    return Vectorization.use(vector) ? VectorHeatBath.create(rounded) : new HeatBath(rounded);
+    if (Vectorization.use(vector)) {
+      return VectorHeatBath.create(rounded);
+    }
+    return rounded.model.isDense() ? new DenseHeatBath(rounded) : new HeatBath(rounded);
   }
 
   /** A rough cost of one particle's sweep. */
@@ -81,7 +84,14 @@ public class HeatBath {
     return 40
         + (vector
             ? 0.7 * model.variableCount() + 0.03 * links
-            : 7.0 * model.variableCount() + 0.4 * links);
+            : model.isDense()
+                ? 20.0 * model.variableCount() + 0.03 * links
+                : 7.0 * model.variableCount() + 0.4 * links);
+  }
+
+  /** What {@link #sweep} keeps between calls for one group of lanes. */
+  int[][] newMemory() {
+    return new int[0][];
   }
 
   /**
@@ -91,7 +101,7 @@ public class HeatBath {
    * @param keys random bits for each site
    * @param gains receives half of each lane's energy change: the high parts, then the low parts
    */
-  void sweep(int from, int to, int[] ups, long[] keys, float scale, int[] gains) {
+  void sweep(int from, int to, int[] ups, int[][] memory, long[] keys, float scale, int[] gains) {
     Arrays.fill(gains, 0);
     for (int site = from; site < to; site++) {
       for (int lane = 0; lane < LANES; lane += 4) {
@@ -114,8 +124,7 @@ public class HeatBath {
     }
   }
 
-  private static void update(
-      int[] ups, int site, int lane, int field, long key, float scale, int[] gains) {
+  static void update(int[] ups, int site, int lane, int field, long key, float scale, int[] gains) {
     float bits = Math.abs((float) field) * scale;
     int up = field >> 31;
     if (bits < FROZEN) {

@@ -13,6 +13,7 @@ public final class LaneSwarm implements Swarm {
   private final int size;
   private final int sites;
   private final int[][] groups;
+  private final int[][][] memories;
   private final long[] keys;
   private final int[] gains = new int[2 * LANES];
   private final double allDownEnergy;
@@ -28,6 +29,8 @@ public final class LaneSwarm implements Swarm {
     groups = new int[(size + LANES - 1) / LANES][sites * LANES];
     halfUnits = new long[groups.length * LANES];
     keys = new long[sites];
+    memories = new int[groups.length][][];
+    Arrays.setAll(memories, group -> bath.newMemory());
     allDownEnergy = bath.rounded.model.energy(new int[sites]);
     sweep(0);
   }
@@ -79,7 +82,13 @@ public final class LaneSwarm implements Swarm {
       }
       for (int from = 0; from < sites; from += HeatBath.STRETCH) {
         bath.sweep(
-            from, Math.min(sites, from + HeatBath.STRETCH), groups[group], keys, scale, gains);
+            from,
+            Math.min(sites, from + HeatBath.STRETCH),
+            groups[group],
+            memories[group],
+            keys,
+            scale,
+            gains);
         for (int lane = 0; lane < LANES; lane++) {
           halfUnits[group * LANES + lane] +=
               ((long) gains[lane] << HeatBath.SPLIT) + gains[LANES + lane];

@@ -29,7 +29,7 @@ final class VectorHeatBath extends HeatBath {
   }
 
   @Override
-  void sweep(int from, int to, int[] ups, long[] keys, float scale, int[] gains) {
+  void sweep(int from, int to, int[] ups, int[][] memory, long[] keys, float scale, int[] gains) {
     Arrays.fill(gains, 0);
     int[] fields = new int[LANES];
     float[] odds = new float[LANES];

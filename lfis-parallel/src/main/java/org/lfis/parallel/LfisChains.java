@@ -153,8 +153,9 @@ record LfisChains(
   }
 
   private int[] start(int index, UniformRandomProvider random, BooleanSupplier stop) {
+    // Polling marks this chain as cut short, in case a stop also left the run without its guide.
     List<int[]> guided =
-        guide.isPresent() && (index + 1) % UNGUIDED_PERIOD > 0
+        !stop.getAsBoolean() && guide.isPresent() && (index + 1) % UNGUIDED_PERIOD > 0
             ? GuidedPass.run(guide.get(), GUIDED_PARTICLES, 1, random, stop).states()
             : List.of();
     return guided.isEmpty() ? job.model().start(random) : guided.get(0);

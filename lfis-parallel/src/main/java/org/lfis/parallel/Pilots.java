@@ -78,16 +78,22 @@ final class Pilots {
 
   /** Failing estimators fail low: of those not shown too low, the surest, or else the highest. */
   Method favourite() {
-    // A short anneal may trail a hopeless pilot, but only the anneal gains much from more time.
-    List<Estimate> hopeful = estimates.stream().filter(estimate -> !estimate.hopeless()).toList();
-    return hopeful.stream()
-        .filter(estimate -> hopeful.stream().noneMatch(other -> other.exceeds(estimate)))
+    return estimates.stream()
+        .filter(estimate -> !estimate.hopeless() && !isBeaten(estimate))
         .min(
             Comparator.comparing((Estimate estimate) -> !estimate.promising())
                 .thenComparingDouble(
                     e -> e.promising() ? e.projectedError() : e.error() - e.logZ()))
-        .orElseThrow()
-        .method();
+        .map(Estimate::method)
+        .orElse(Method.SMC);
+  }
+
+  /** A short anneal may trail a hopeless pilot, but only the anneal gains much from more time. */
+  private boolean isBeaten(Estimate estimate) {
+    return estimates.stream()
+        .anyMatch(
+            other ->
+                other.exceeds(estimate) && !(other.hopeless() && estimate.method() == Method.SMC));
   }
 
   /** Says why the method was chosen, and withdraws {@code converged} where a pilot disagrees. */

@@ -22,6 +22,17 @@ class PilotsTest {
   }
 
   @Test
+  void annealingGetsTheBudgetWhenOnlyAHopelessPilotLeads() {
+    Pilots pilots = new Pilots();
+    Result.Builder thin = estimate(Method.STRATIFIED, 100, 1, Status.UNCONVERGED);
+    thin.hopeless = true;
+    pilots.add(thin);
+    pilots.add(estimate(Method.GUIDED, 80, 1, Status.UNCONVERGED));
+    pilots.add(estimate(Method.SMC, 50, 1, Status.UNCONVERGED));
+    assertEquals(Method.SMC, pilots.favourite());
+  }
+
+  @Test
   void disagreementWithdrawsConverged() {
     assertEquals(Status.CONVERGED, reviewedAgainst(10.1, Status.CONVERGED));
     assertEquals(Status.UNCONVERGED, reviewedAgainst(10.5, Status.CONVERGED));

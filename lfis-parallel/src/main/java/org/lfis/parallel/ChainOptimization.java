@@ -24,9 +24,6 @@ final class ChainOptimization {
 
   private static final int USUAL_CHAINS = 16;
 
-  /** The same energy summed in another order must still meet a target. */
-  private static final double TARGET_ROUNDING = 1e-12;
-
   /**
    * What one chain found.
    *
@@ -51,8 +48,7 @@ final class ChainOptimization {
     this.walker = walker;
     model = job.model();
     top = job.settings().top();
-    double asked = job.settings().target().orElse(Double.NEGATIVE_INFINITY);
-    target = Double.isFinite(asked) ? asked + TARGET_ROUNDING * Math.abs(asked) : asked;
+    target = job.target();
     lowest = new LowestStates(model, top);
   }
 

@@ -3,6 +3,7 @@ package org.lfis.parallel;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.lfis.model.Model;
+import org.lfis.sampler.internal.LargeFlips;
 
 /**
  * What a solver is asked.
@@ -27,6 +28,9 @@ record Job(
   private static final int MOST_DRAWS = 1 << 14;
   private static final int DRAWN_VALUES = 1 << 21;
 
+  /** The same energy summed in another order must still meet a target. */
+  private static final double TARGET_ROUNDING = 1e-12;
+
   Job with(Settings other, Deadline until) {
     return new Job(structure, task, other, observables, workers, until, pilot);
   }
@@ -50,6 +54,22 @@ record Job(
 
   double beta() {
     return settings.beta().orElse(1);
+  }
+
+  Settings.MoveSize moveSize() {
+    return settings
+        .moveSize()
+        .orElse(
+            new Settings.MoveSize(
+                LargeFlips.defaultMinMove(model()), LargeFlips.defaultMaxMove(model())));
+  }
+
+  /** The energy at or below which an optimiser stops; negative infinity without a target. */
+  double target() {
+    return settings.target().stream()
+        .map(asked -> asked + TARGET_ROUNDING * Math.abs(asked))
+        .findAny()
+        .orElse(Double.NEGATIVE_INFINITY);
   }
 
   long maxTable() {

@@ -10,12 +10,7 @@ final class LargeFlipOptimizer implements Solver {
     Model model = job.model();
     Settings settings = job.settings();
     double beta = ChainOptimization.beta(job, ChainOptimization.COLD);
-    Settings.MoveSize move =
-        settings
-            .moveSize()
-            .orElse(
-                new Settings.MoveSize(
-                    LargeFlips.defaultMinMove(model), LargeFlips.defaultMaxMove(model)));
+    Settings.MoveSize move = job.moveSize();
     return ChainOptimization.run(
         job,
         LargeFlips.of(model, beta, move.min(), move.max(), settings.vector()),

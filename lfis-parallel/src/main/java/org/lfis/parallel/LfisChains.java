@@ -104,12 +104,7 @@ record LfisChains(
 
   private static LfisChains of(Job job, BlockCover cover, Optional<Guide> guide) {
     Model model = job.model();
-    Settings.MoveSize move =
-        job.settings()
-            .moveSize()
-            .orElse(
-                new Settings.MoveSize(
-                    LargeFlips.defaultMinMove(model), LargeFlips.defaultMaxMove(model)));
+    Settings.MoveSize move = job.moveSize();
     LargeFlips walker =
         LargeFlips.of(model, job.beta(), move.min(), move.max(), job.settings().vector());
     return new LfisChains(

@@ -1,5 +1,6 @@
 package org.lfis.parallel;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -62,11 +63,10 @@ final class Pilots {
   }
 
   private final List<Result.Builder> results = new ArrayList<>();
-  private final List<Estimate> estimates = new ArrayList<>();
+  private final List<Estimate> estimates = Lists.transform(results, Estimate::of);
 
   void add(Result.Builder pilot) {
     results.add(pilot);
-    estimates.add(Estimate.of(pilot));
   }
 
   /** The highest of the pilots that show an answer to be too low. */

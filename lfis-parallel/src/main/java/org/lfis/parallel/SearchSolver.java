@@ -32,9 +32,6 @@ final class SearchSolver implements Solver {
   /** The share of a time limit left for finding the runners-up. */
   private static final double RUNNER_UP_SHARE = 0.1;
 
-  /** The same energy summed in another order must still meet a target. */
-  private static final double TARGET_ROUNDING = 1e-12;
-
   @Override
   public Result.Builder solve(Job job) {
     return new Run(job).solve();
@@ -176,8 +173,7 @@ final class SearchSolver implements Solver {
     }
 
     private boolean reachedTarget() {
-      return settings.target().stream()
-          .anyMatch(target -> best <= target + TARGET_ROUNDING * Math.abs(target));
+      return best <= job.target();
     }
 
     private Result.Builder result() {

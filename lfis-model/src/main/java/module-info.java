@@ -10,13 +10,32 @@ module org.lfis.model {
   exports org.lfis.model;
   exports org.lfis.model.io;
   exports org.lfis.model.internal.exact to
+      org.lfis.sampler,
       org.lfis.parallel,
       org.lfis.app;
-  exports org.lfis.model.internal.guide to
-      org.lfis.parallel;
-  exports org.lfis.model.internal to
+  exports org.lfis.model.internal.io to
+      org.lfis.sampler;
+  exports org.lfis.model.internal.kinds to
       org.lfis.sampler,
       org.lfis.weighting,
       org.lfis.parallel,
       org.lfis.app;
+  exports org.lfis.model.internal.math to
+      org.lfis.sampler,
+      org.lfis.weighting,
+      org.lfis.parallel,
+      org.lfis.app;
+  exports org.lfis.model.internal.order to
+      org.lfis.sampler,
+      org.lfis.parallel,
+      org.lfis.app;
+  exports org.lfis.model.internal.simplify to
+      org.lfis.sampler,
+      org.lfis.parallel,
+      org.lfis.app;
+  exports org.lfis.model.internal.tables to
+      org.lfis.sampler;
+  exports org.lfis.model.internal.variational to
+      org.lfis.sampler,
+      org.lfis.parallel;
 }

@@ -7,13 +7,19 @@ module org.lfis.sampler {
 
   exports org.lfis.sampler;
   exports org.lfis.sampler.internal.anneal to
-      org.lfis.weighting,
       org.lfis.parallel;
   exports org.lfis.sampler.internal.block to
+      org.lfis.weighting,
+      org.lfis.parallel;
+  exports org.lfis.sampler.internal.chain to
+      org.lfis.weighting,
+      org.lfis.parallel;
+  exports org.lfis.sampler.internal.flip to
+      org.lfis.parallel;
+  exports org.lfis.sampler.internal.guide to
       org.lfis.parallel;
   exports org.lfis.sampler.internal.search to
       org.lfis.parallel;
-  exports org.lfis.sampler.internal to
-      org.lfis.weighting,
+  exports org.lfis.sampler.internal.vector to
       org.lfis.parallel;
 }

@@ -6,6 +6,12 @@ module org.lfis.weighting {
   requires static jdk.incubator.vector;
 
   exports org.lfis.weighting;
-  exports org.lfis.weighting.internal to
+  exports org.lfis.weighting.internal.average to
+      org.lfis.parallel;
+  exports org.lfis.weighting.internal.estimate to
+      org.lfis.parallel;
+  exports org.lfis.weighting.internal.mixture to
+      org.lfis.parallel;
+  exports org.lfis.weighting.internal.verdict to
       org.lfis.parallel;
 }

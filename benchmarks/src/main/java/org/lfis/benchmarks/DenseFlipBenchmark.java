@@ -7,7 +7,8 @@ import jdk.incubator.vector.VectorSpecies;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.Generators;
 import org.lfis.model.IsingModel;
-import org.lfis.model.internal.Draws;
+import org.lfis.model.internal.kinds.Models;
+import org.lfis.model.internal.math.Draws;
 import org.lfis.sampler.LargeFlipSampler;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -94,7 +95,7 @@ public class DenseFlipBenchmark {
   @Benchmark
   @OperationsPerInvocation(TEXTBOOK_FLIPS)
   public int[] textbookFlip() {
-    int[] spins = Arrays.stream(Draws.uniformState(random, model)).map(IsingModel::spin).toArray();
+    int[] spins = Arrays.stream(Models.uniformState(random, model)).map(IsingModel::spin).toArray();
     double[] fields = new double[SIZE];
     for (int site = 0; site < SIZE; site++) {
       addRow(rows[site], spins[site], fields);

@@ -6,7 +6,7 @@ import java.util.concurrent.TimeUnit;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.Generators;
 import org.lfis.model.IsingModel;
-import org.lfis.model.internal.Draws;
+import org.lfis.model.internal.math.Draws;
 import org.lfis.weighting.MixtureWeights;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;

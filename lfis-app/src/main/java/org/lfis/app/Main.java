@@ -8,6 +8,10 @@ import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.lang.management.ManagementFactory;
+import org.lfis.app.internal.cli.Cli;
+import org.lfis.app.internal.cli.Host;
+import org.lfis.app.internal.cli.Interruption;
+import org.lfis.app.internal.cli.VectorModule;
 
 /** The entry point: binds the commands to this process's streams, clock and signals. */
 public final class Main {

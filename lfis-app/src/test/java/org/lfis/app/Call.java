@@ -15,6 +15,9 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import org.lfis.app.internal.cli.Cli;
+import org.lfis.app.internal.cli.Host;
+import org.lfis.app.internal.cli.Interruption;
 
 /** The outcome of one command line. */
 record Call(int code, String out, String err) {

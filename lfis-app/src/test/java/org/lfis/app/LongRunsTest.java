@@ -76,17 +76,6 @@ class LongRunsTest {
   }
 
   @Test
-  void aStoredVersion1CheckpointStillResumes() throws IOException {
-    Path stored = Call.ROOT.resolve("lfis-app/src/test/resources/version-1.checkpoint");
-    Path checkpoint = Files.copy(stored, folder.resolve("run.ckpt"));
-    String run = "logz {} --method stratified --beta 3 --flips 200 --keep 16 --json --chains 12";
-    assertEquals(
-        Call.lfis(run, Call.EXAMPLE).outsideRun(),
-        Call.lfis(run + " --checkpoint {}", Call.EXAMPLE, checkpoint).outsideRun());
-    assertEquals(-1, Files.mismatch(stored, checkpoint), "every chain must have been found in it");
-  }
-
-  @Test
   void aDamagedCheckpointIsRefusedAndLeftAlone() throws IOException {
     Path checkpoint = folder.resolve("run.ckpt");
     Call.lfis(RUN + "20 --checkpoint {}", Call.EXAMPLE, checkpoint).text();

@@ -3,7 +3,7 @@ package org.lfis.model;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import org.apache.commons.rng.UniformRandomProvider;
-import org.lfis.model.internal.Draws;
+import org.lfis.model.internal.math.Draws;
 
 /** Random benchmark models. The same arguments give the same model on every JVM. */
 public final class Generators {

@@ -1,6 +1,10 @@
 package org.lfis.model;
 
-import static org.lfis.model.PairList.checkFinite;
+import static org.lfis.model.internal.pairs.PairList.checkFinite;
+
+import org.lfis.model.internal.pairs.Couplings;
+import org.lfis.model.internal.pairs.DenseCouplings;
+import org.lfis.model.internal.pairs.PairList;
 
 /**
  * A binary pairwise model in spin form: E(s) = offset + Σ hᵢ sᵢ + Σ<sub>i&lt;j</sub> Jᵢⱼ sᵢ sⱼ,

@@ -2,7 +2,7 @@ package org.lfis.model;
 
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.lfis.model.internal.Draws;
+import org.lfis.model.internal.math.Draws;
 
 /**
  * A distribution over discrete variables, π(x) = exp(-β E(x)) / Z (Eq. 1).
@@ -38,7 +38,7 @@ public interface Model {
    * particular distribution. Annealing does not use it.
    */
   default int[] start(UniformRandomProvider random) {
-    return Draws.uniformState(random, this);
+    return Draws.state(random, variableCount(), this::domainSize);
   }
 
   /**

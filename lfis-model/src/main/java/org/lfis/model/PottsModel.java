@@ -2,7 +2,10 @@ package org.lfis.model;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.checkIndex;
-import static org.lfis.model.PairList.checkFinite;
+import static org.lfis.model.internal.pairs.PairList.checkFinite;
+
+import org.lfis.model.internal.pairs.PairList;
+import org.lfis.model.internal.pairs.SparseCouplings;
 
 /**
  * A q-state Potts model: E(x) = offset + Σ hᵢ(xᵢ) + Σ<sub>i&lt;j</sub> Jᵢⱼ [xᵢ = xⱼ], with no

@@ -11,8 +11,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;
-import org.lfis.model.internal.Draws;
-import org.lfis.model.internal.Models;
+import org.lfis.model.internal.kinds.Models;
+import org.lfis.model.internal.math.Draws;
 import org.lfis.testing.TestModels;
 import org.lfis.testing.Truth;
 
@@ -21,7 +21,7 @@ class ModelContractTest {
   void localEnergiesMatchRecomputationAlongAWalk(@ForAll long seed) {
     UniformRandomProvider random = Draws.stream(seed, "walk");
     for (Model model : TestModels.everyKind(seed).values()) {
-      int[] values = Draws.uniformState(random, model);
+      int[] values = Models.uniformState(random, model);
       State state = model.newState(values);
       double[] local = new double[Models.largestDomain(model)];
       for (int step = 0; step < 200; step++) {

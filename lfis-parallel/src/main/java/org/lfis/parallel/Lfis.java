@@ -11,8 +11,19 @@ import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.lfis.model.Model;
-import org.lfis.model.internal.Reduction;
-import org.lfis.sampler.internal.Vectorization;
+import org.lfis.model.internal.simplify.Reduction;
+import org.lfis.parallel.internal.auto.Completion;
+import org.lfis.parallel.internal.auto.Solvers;
+import org.lfis.parallel.internal.run.Checkpoint;
+import org.lfis.parallel.internal.run.Deadline;
+import org.lfis.parallel.internal.run.Finding;
+import org.lfis.parallel.internal.run.Job;
+import org.lfis.parallel.internal.run.RunIdentity;
+import org.lfis.parallel.internal.run.Solver;
+import org.lfis.parallel.internal.run.Structure;
+import org.lfis.parallel.internal.run.Task;
+import org.lfis.parallel.internal.run.Workers;
+import org.lfis.sampler.internal.vector.Vectorization;
 
 /**
  * The front door: a model and settings in, a {@link Result} out.
@@ -127,10 +138,10 @@ public final class Lfis {
 
   private Result answer(Task task) {
     Deadline deadline = settings.timeLimit().map(Deadline::after).orElse(Deadline.NONE);
-    Solver solver = new FeasibilitySolver(Solvers.of(settings.method(), task));
+    Solver solver = Solvers.whole(settings.method(), task);
     Optional<Reduction> simplified = Reduction.of(model, evidence);
     if (simplified.isEmpty()) {
-      return Completion.impossible(settings).build();
+      return new Result(Finding.impossible(settings));
     }
     Reduction reduction = simplified.get();
     Checkpoint checkpoint =
@@ -149,12 +160,11 @@ public final class Lfis {
       Job job =
           new Job(
               new Structure(reduction.model()), task, settings, lifted, workers, deadline, false);
-      Result.Builder found =
-          job.model().variableCount() == 0 ? Completion.determined(job) : solver.solve(job);
+      Finding found = Completion.solve(solver, job, reduction);
       if (checkpoint != null) {
         checkpoint.save();
       }
-      return Completion.finish(found, job, reduction);
+      return new Result(found);
     } finally {
       if (pool == null) {
         threads.shutdown();

@@ -7,7 +7,8 @@ package org.lfis.parallel;
 public final class RefusedException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  RefusedException(String message) {
+  /** Takes the sentence for the user. */
+  public RefusedException(String message) {
     super(message);
   }
 }

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.lfis.model.FactorGraph;
 import org.lfis.model.IsingModel;
 import org.lfis.model.Model;
-import org.lfis.model.internal.Draws;
+import org.lfis.model.internal.math.Draws;
 import org.lfis.testing.TestModels;
 import org.lfis.testing.Truth;
 

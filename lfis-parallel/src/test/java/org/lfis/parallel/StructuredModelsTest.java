@@ -12,7 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.lfis.model.FactorGraph;
 import org.lfis.model.Model;
-import org.lfis.model.internal.Models;
+import org.lfis.model.internal.kinds.Models;
 import org.lfis.testing.TestModels;
 import org.lfis.testing.Truth;
 

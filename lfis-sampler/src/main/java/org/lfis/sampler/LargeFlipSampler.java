@@ -5,7 +5,8 @@ import static com.google.common.base.Preconditions.checkArgument;
 import java.util.function.BooleanSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.Model;
-import org.lfis.sampler.internal.LargeFlips;
+import org.lfis.sampler.internal.chain.LargeFlips;
+import org.lfis.sampler.internal.chain.Walker;
 
 /**
  * The Large-Flip Quasi-Gibbs Sampler (Fig. 3) with selection (Eq. 13).
@@ -20,9 +21,9 @@ import org.lfis.sampler.internal.LargeFlips;
 public final class LargeFlipSampler {
   /** What one chain found. Its states are forbidden only when it met no other kind. */
   public static final class Walk {
-    private final LargeFlips.Outcome outcome;
+    private final Walker.Outcome outcome;
 
-    private Walk(LargeFlips.Outcome outcome) {
+    private Walk(Walker.Outcome outcome) {
       this.outcome = outcome;
     }
 

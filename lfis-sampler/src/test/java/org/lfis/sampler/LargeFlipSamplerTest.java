@@ -10,7 +10,8 @@ import org.junit.jupiter.api.Test;
 import org.lfis.model.FactorGraph;
 import org.lfis.model.IsingModel;
 import org.lfis.model.Model;
-import org.lfis.model.internal.Draws;
+import org.lfis.model.internal.kinds.Models;
+import org.lfis.model.internal.math.Draws;
 import org.lfis.testing.TestModels;
 import org.lfis.testing.Truth;
 
@@ -24,7 +25,7 @@ class LargeFlipSamplerTest {
             (name, model) -> {
               LargeFlipSampler.Walk walk =
                   LargeFlipSampler.of(model, 2)
-                      .run(Draws.uniformState(random, model), 5000, random, () -> false);
+                      .run(Models.uniformState(random, model), 5000, random, () -> false);
               assertEquals(5000, walk.flips(), name);
               double minimum = new Truth(model, 1).minimumEnergy();
               assertEquals(minimum, model.energy(walk.best()), 1e-9, name);

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.Model;
-import org.lfis.model.internal.Maths;
-import org.lfis.sampler.internal.Sweep;
-import org.lfis.weighting.internal.MixtureTiles;
+import org.lfis.model.internal.math.Maths;
+import org.lfis.sampler.internal.chain.Sweep;
+import org.lfis.weighting.internal.mixture.MixtureTiles;
 
 /**
  * Turns states from any source into importance samples: a Gibbs sweep moves each, and the mixture

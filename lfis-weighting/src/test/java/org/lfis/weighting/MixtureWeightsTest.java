@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;
 import org.lfis.model.Model;
-import org.lfis.model.internal.Draws;
+import org.lfis.model.internal.math.Draws;
 import org.lfis.testing.TestModels;
 import org.lfis.testing.Truth;
 

@@ -4,107 +4,92 @@ import com.google.common.base.CharMatcher;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.lfis.model.IsingModel;
 import org.lfis.model.Model;
+import org.lfis.model.internal.io.Contents;
+import org.lfis.model.internal.io.Names;
+import org.lfis.model.internal.io.Objective;
+import org.lfis.model.internal.io.Source;
 
 /** A model with what its file says about it: labels, the meaning of values, and the objective. */
 public final class ModelFile {
   private static final int CHOICES_SHOWN = 8;
 
-  final Names names;
-  final @Nullable Vartype vartype;
-  final Objective objective;
-  private final Model model;
-  private final Format format;
-  private final String convention;
-  private final List<String> warnings;
+  final Contents contents;
 
-  ModelFile(
-      Model model,
-      Format format,
-      String convention,
-      List<String> warnings,
-      Names names,
-      @Nullable Vartype vartype,
-      Objective objective) {
-    this.model = model;
-    this.format = format;
-    this.convention = convention;
-    this.warnings = List.copyOf(warnings);
-    this.names = names;
-    this.vartype = vartype;
-    this.objective = objective;
+  ModelFile(Contents contents) {
+    this.contents = contents;
   }
 
   /** Wraps a model that has no file. Labels count from 0, and an Ising model's values are spins. */
   public static ModelFile of(Model model) {
     boolean spins = model instanceof IsingModel;
     return new ModelFile(
-        model,
-        spins ? Format.COO : Format.UAI,
-        "built in memory; the energy is minimised",
-        List.of(),
-        Names.counted(model.variableCount(), 0),
-        spins ? Vartype.SPIN : null,
-        Objective.ENERGY);
+        new Contents(
+            model,
+            spins ? Format.COO : Format.UAI,
+            "built in memory; the energy is minimised",
+            List.of(),
+            Names.counted(model.variableCount(), 0),
+            spins ? Vartype.SPIN : null,
+            Objective.ENERGY));
   }
 
   /** Returns the model. Lower energy is always better, whichever way the file optimises. */
   public Model model() {
-    return model;
+    return contents.model();
   }
 
   /** Returns the format that was read; for a model without a file, the one that suits it. */
   public Format format() {
-    return format;
+    return contents.format();
   }
 
   /** Returns one line that says how the file's numbers became an energy. */
   public String convention() {
-    return convention;
+    return contents.convention();
   }
 
   /** Returns a sentence for each thing in the file that was passed over or is doubtful. */
   public List<String> warnings() {
-    return warnings;
+    return List.copyOf(contents.warnings());
   }
 
   /** Returns the file's label for each variable, in the model's order. */
   public List<String> labels() {
-    return names.labels();
+    return contents.names().labels();
   }
 
   /** Returns whether the file names its states, as BIF does. */
   public boolean hasValueNames() {
-    return !names.values().isEmpty();
+    return !contents.names().values().isEmpty();
   }
 
   /** Returns a value as the file's number: -1 or +1 for a spin, and otherwise the value itself. */
   public int valueNumber(int variable, int value) {
-    return vartype == Vartype.SPIN ? IsingModel.spin(value) : value;
+    return contents.vartype() == Vartype.SPIN ? IsingModel.spin(value) : value;
   }
 
   /** Returns the file's name for a value, or else its {@link #valueNumber} as text. */
   public String valueName(int variable, int value) {
     return hasValueNames()
-        ? names.values().get(variable).get(value)
+        ? contents.names().values().get(variable).get(value)
         : Integer.toString(valueNumber(variable, value));
   }
 
   /** Returns what {@link #objective} measures, such as "cut". */
   public String objectiveName() {
-    return objective.name();
+    return contents.objective().name();
   }
 
   /** Returns an energy in the file's terms: the cut, the QUBO value or ln of the factor product. */
   public double objective(double energy) {
-    return objective.constant() + objective.slope() * energy;
+    return contents.objective().constant() + contents.objective().slope() * energy;
   }
 
   /** Returns the energy at which the {@link #objective} has this value. */
   public double energyOf(double objectiveValue) {
-    return 0 + (objectiveValue - objective.constant()) / objective.slope();
+    return 0 + (objectiveValue - contents.objective().constant()) / contents.objective().slope();
   }
 
   /**
@@ -119,7 +104,7 @@ public final class ModelFile {
       int variable = find(labels(), observation.substring(0, at));
       if (variable >= 0) {
         List<String> values =
-            IntStream.range(0, model.domainSize(variable))
+            IntStream.range(0, model().domainSize(variable))
                 .mapToObj(value -> valueName(variable, value))
                 .toList();
         String wanted = observation.substring(at + 1).strip();

@@ -1,6 +1,8 @@
 package org.lfis.model.io;
 
 import java.io.IOException;
+import org.lfis.model.internal.io.BadFile;
+import org.lfis.model.internal.io.Source;
 
 /**
  * A file that cannot be read, or a model that a format cannot hold. The message is one line for the
@@ -15,5 +17,9 @@ public final class ModelFileException extends IOException {
 
   ModelFileException(String message, Throwable cause) {
     super(Source.printable(message), cause);
+  }
+
+  ModelFileException(BadFile cause) {
+    this(String.valueOf(cause.getMessage()), cause);
   }
 }

@@ -1,38 +1,29 @@
 package org.lfis.model.io;
 
 import org.jspecify.annotations.Nullable;
+import org.lfis.model.internal.io.Hints;
 
 /** What a file may not say about itself. Immutable; a null leaves the matter to the file. */
 public final class ReadOptions {
-  final @Nullable Format format;
-  final @Nullable Vartype vartype;
-  final boolean maximize;
-  final @Nullable MatrixMeaning matrix;
+  final Hints hints;
 
-  private ReadOptions(
-      @Nullable Format format,
-      @Nullable Vartype vartype,
-      boolean maximize,
-      @Nullable MatrixMeaning matrix) {
-    this.format = format;
-    this.vartype = vartype;
-    this.maximize = maximize;
-    this.matrix = matrix;
+  private ReadOptions(Hints hints) {
+    this.hints = hints;
   }
 
   /** Returns the options that leave everything to the file's content. */
   public static ReadOptions defaults() {
-    return new ReadOptions(null, null, false, null);
+    return new ReadOptions(new Hints(null, null, false, null));
   }
 
   /** Returns these options with a format, in place of detection. */
   public ReadOptions withFormat(@Nullable Format format) {
-    return new ReadOptions(format, vartype, maximize, matrix);
+    return new ReadOptions(new Hints(format, hints.vartype(), hints.maximize(), hints.matrix()));
   }
 
   /** Returns these options with a variable type. A file that states the other type is refused. */
   public ReadOptions withVartype(@Nullable Vartype vartype) {
-    return new ReadOptions(format, vartype, maximize, matrix);
+    return new ReadOptions(new Hints(hints.format(), vartype, hints.maximize(), hints.matrix()));
   }
 
   /**
@@ -40,11 +31,11 @@ public final class ReadOptions {
    * Cuts and factor products are maximised either way.
    */
   public ReadOptions withMaximize(boolean maximize) {
-    return new ReadOptions(format, vartype, maximize, matrix);
+    return new ReadOptions(new Hints(hints.format(), hints.vartype(), maximize, hints.matrix()));
   }
 
   /** Returns these options with the meaning of a square matrix's two triangles. */
   public ReadOptions withMatrix(@Nullable MatrixMeaning matrix) {
-    return new ReadOptions(format, vartype, maximize, matrix);
+    return new ReadOptions(new Hints(hints.format(), hints.vartype(), hints.maximize(), matrix));
   }
 }

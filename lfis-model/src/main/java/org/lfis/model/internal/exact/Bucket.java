@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import org.lfis.model.internal.Maths;
+import org.lfis.model.internal.math.Maths;
+import org.lfis.model.internal.tables.LogRows;
+import org.lfis.model.internal.tables.Scope;
 
 /**
  * The tables that meet when one variable is eliminated. Their product is made a chunk at a time.
@@ -13,9 +15,9 @@ final class Bucket {
   private static final int CHUNK_ENTRIES = 2048;
   private static final double[] NONE = new double[0];
 
-  /** Log weights over a scope, the last variable fastest, with the columns that passes add. */
+  /** Log weights over a scope, with the columns that passes add. */
   static final class Table {
-    final int[] scope;
+    final Scope scope;
     double[] logs = NONE;
 
     /** The mean and variance of the energy that the table stands for, given its scope. */
@@ -24,14 +26,18 @@ final class Bucket {
     double[] variances = NONE;
     double[] probabilities = NONE;
 
-    Table(int[] scope) {
+    Table(Scope scope) {
       this.scope = scope;
     }
 
-    void release() {
-      logs = NONE;
+    void dropMoments() {
       means = NONE;
       variances = NONE;
+    }
+
+    void release() {
+      dropMoments();
+      logs = NONE;
       probabilities = NONE;
     }
   }
@@ -40,35 +46,26 @@ final class Bucket {
   final int size;
   final Table message;
   final List<Table> inputs = new ArrayList<>();
-  private final int[] domainSizes;
 
-  Bucket(int variable, int[] separator, int[] domainSizes) {
-    this.variable = variable;
-    this.domainSizes = domainSizes;
-    size = domainSizes[variable];
-    message = new Table(separator);
-  }
+  /** The messages among the inputs, which come after the factors. */
+  int children;
 
-  private int stride(Table table, int of) {
-    int stride = 1;
-    for (int position = table.scope.length - 1; position >= 0; position--) {
-      if (table.scope[position] == of) {
-        return stride;
-      }
-      stride *= domainSizes[table.scope[position]];
-    }
-    return 0;
+  private final Scope scope;
+
+  /** The scope ends with the variable to eliminate. */
+  Bucket(Scope scope) {
+    this.scope = scope;
+    variable = scope.variables()[scope.arity() - 1];
+    size = scope.sizes()[scope.arity() - 1];
+    message = new Table(scope.range(0, scope.arity() - 1));
   }
 
   /** The log weights of this variable's values, given the later variables of a state. */
   double[] conditional(int[] state) {
     double[] logs = new double[size];
     for (Table input : inputs) {
-      int index = 0;
-      for (int other : input.scope) {
-        index = index * domainSizes[other] + (other == variable ? 0 : state[other]);
-      }
-      int stride = stride(input, variable);
+      int stride = input.scope.stride(variable);
+      int index = input.scope.index(state) - stride * state[variable];
       for (int value = 0; value < size; value++) {
         logs[value] += input.logs[index + value * stride];
       }
@@ -82,48 +79,25 @@ final class Bucket {
   final class Chunks {
     final int count;
     final int rows;
-    private final int outerVariables;
+    private final Scope outer;
     private final int[][] offsets = new int[inputs.size()][];
     private final int[][] strides = new int[inputs.size()][];
 
     Chunks() {
-      int[] scope = message.scope;
-      int outer = scope.length;
+      int split = scope.arity() - 1;
       int inner = 1;
-      while (outer > 0
-          && (inner == 1 || (long) inner * size * domainSizes[scope[outer - 1]] <= CHUNK_ENTRIES)) {
-        inner *= domainSizes[scope[--outer]];
+      while (split > 0
+          && (inner == 1 || (long) inner * size * scope.sizes()[split - 1] <= CHUNK_ENTRIES)) {
+        inner *= scope.sizes()[--split];
       }
       rows = inner;
-      outerVariables = outer;
-      count =
-          Arrays.stream(scope, 0, outer).map(v -> domainSizes[v]).reduce(1, Math::multiplyExact);
+      outer = scope.range(0, split);
+      count = outer.entries();
+      Scope chunk = scope.range(split, scope.arity());
       for (int k = 0; k < offsets.length; k++) {
-        Table input = inputs.get(k);
-        strides[k] = Arrays.stream(scope).map(v -> stride(input, v)).toArray();
-        offsets[k] = new int[rows * size];
-        int filled = spread(offsets[k], 1, size, stride(input, variable));
-        for (int position = scope.length - 1; position >= outer; position--) {
-          filled = spread(offsets[k], filled, domainSizes[scope[position]], strides[k][position]);
-        }
+        strides[k] = outer.stridesIn(inputs.get(k).scope);
+        offsets[k] = chunk.indicesIn(inputs.get(k).scope, 0);
       }
-    }
-
-    private int spread(int[] indices, int filled, int values, int stride) {
-      for (int i = filled; i < filled * values; i++) {
-        indices[i] = indices[i - filled] + stride;
-      }
-      return filled * values;
-    }
-
-    private int base(int input, int chunk) {
-      int base = 0;
-      for (int position = outerVariables - 1, rest = chunk; position >= 0; position--) {
-        int values = domainSizes[message.scope[position]];
-        base += rest % values * strides[input][position];
-        rest /= values;
-      }
-      return base;
     }
 
     /** Sums one column of the inputs over a chunk; inputs that lack the column count as 0. */
@@ -132,7 +106,7 @@ final class Bucket {
       for (int k = 0; k < offsets.length; k++) {
         double[] values = column.apply(inputs.get(k));
         if (values.length > 0) {
-          int base = base(k, chunk);
+          int base = outer.project(chunk, strides[k]);
           int[] offset = offsets[k];
           for (int i = 0; i < sums.length; i++) {
             sums[i] += values[base + offset[i]];
@@ -144,7 +118,7 @@ final class Bucket {
     /** Adds a chunk's probabilities to one input's. */
     void scatter(int chunk, int input, double[] joint) {
       double[] probabilities = inputs.get(input).probabilities;
-      int base = base(input, chunk);
+      int base = outer.project(chunk, strides[input]);
       int[] offset = offsets[input];
       for (int i = 0; i < joint.length; i++) {
         probabilities[base + offset[i]] += joint[i];
@@ -154,21 +128,8 @@ final class Bucket {
     /** Writes a chunk of the message: the maximum or the log of the sum over the variable. */
     void reduce(int chunk, double[] logs, boolean maximise) {
       for (int row = 0; row < rows; row++) {
-        double top = Double.NEGATIVE_INFINITY;
-        for (int i = row * size; i < (row + 1) * size; i++) {
-          top = Math.max(top, logs[i]);
-        }
-        if (!maximise && top > Double.NEGATIVE_INFINITY) {
-          double sum =
-              size == 2
-                  ? 1 + Maths.exp(Math.max(-50, -Math.abs(logs[2 * row] - logs[2 * row + 1])))
-                  : 0;
-          for (int i = row * size; size != 2 && i < (row + 1) * size; i++) {
-            sum += logs[i] - top > -50 ? Maths.exp(logs[i] - top) : 0;
-          }
-          top += Maths.log(sum);
-        }
-        message.logs[chunk * rows + row] = top;
+        message.logs[chunk * rows + row] =
+            maximise ? LogRows.max(logs, row * size, size) : LogRows.sum(logs, row * size, size);
       }
     }
 

@@ -11,9 +11,11 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.Factor;
 import org.lfis.model.FactorGraph;
-import org.lfis.model.internal.Draws;
-import org.lfis.model.internal.Maths;
-import org.lfis.model.internal.Models;
+import org.lfis.model.internal.kinds.Models;
+import org.lfis.model.internal.math.Draws;
+import org.lfis.model.internal.math.Maths;
+import org.lfis.model.internal.order.EliminationOrder;
+import org.lfis.model.internal.tables.Scope;
 
 /** Bucket elimination in log space. Run one forward pass, then ask for what it kept. */
 public final class Elimination {
@@ -21,10 +23,11 @@ public final class Elimination {
   public enum Pass {
     /** ln Z, dropping each message once it is used. */
     SUM,
-    /** Also the energy's mean and variance. */
-    MOMENTS,
+
     /** ln Z, keeping the messages for marginals and samples. */
     KEEP,
+    /** The same, with the energy's mean and variance. */
+    MOMENTS,
     /** The greatest log weight, keeping the messages for the best states. */
     MAXIMUM
   }
@@ -33,46 +36,69 @@ public final class Elimination {
   private static final int CHUNKS_A_BATCH = 64;
 
   private final List<Bucket> buckets = new ArrayList<>();
+  private final int[] held;
   private final Loop loop;
   private final BooleanSupplier stop;
   private double logTotal;
   private double meanEnergy;
   private double energyVariance;
 
+  /**
+   * Variables outside the plan are held at their values in a state, and their own terms left out.
+   */
   public Elimination(
-      FactorGraph graph, double beta, EliminationOrder plan, Loop loop, BooleanSupplier stop) {
+      FactorGraph graph,
+      double beta,
+      EliminationOrder plan,
+      int[] held,
+      Loop loop,
+      BooleanSupplier stop) {
     this.loop = loop;
     this.stop = stop;
-    int[] order = plan.order();
-    int[] turnOf = Sweeps.turns(order);
+    this.held = held;
     int[] sizes = Models.domainSizes(graph);
-    for (int turn = 0; turn < order.length; turn++) {
-      // The next variable to go changes fastest, so its bucket reads the message in order.
-      int[] later = plan.separators()[turn];
-      int[] separator =
-          IntStream.range(0, later.length).map(i -> order[later[later.length - 1 - i]]).toArray();
-      buckets.add(new Bucket(order[turn], separator, sizes));
+    for (int turn = 0; turn < plan.order().length; turn++) {
+      buckets.add(new Bucket(Scope.of(plan.bucket(turn), sizes)));
     }
     for (Factor factor : graph.factors()) {
-      Bucket.Table table = new Bucket.Table(factor.scope());
-      table.logs =
-          Arrays.stream(factor.energies()).map(energy -> Maths.logWeight(beta, energy)).toArray();
-      table.means =
-          Arrays.stream(factor.energies())
-              .map(energy -> Double.isFinite(energy) ? energy : 0)
-              .toArray();
-      buckets
-          .get(Arrays.stream(table.scope).map(v -> turnOf[v]).min().orElseThrow())
-          .inputs
-          .add(table);
+      int turn = plan.firstTurn(factor.scope());
+      if (turn < buckets.size()) {
+        buckets.get(turn).inputs.add(table(factor, beta, plan, sizes));
+      }
     }
-    for (int turn = 0; turn < order.length; turn++) {
+    for (int turn = 0; turn < buckets.size(); turn++) {
       if (plan.separators()[turn].length > 0) {
-        buckets.get(plan.separators()[turn][0]).inputs.add(buckets.get(turn).message);
+        Bucket parent = buckets.get(plan.separators()[turn][0]);
+        parent.inputs.add(buckets.get(turn).message);
+        parent.children++;
       }
     }
     logTotal = Maths.logWeight(beta, graph.offset());
     meanEnergy = graph.offset();
+  }
+
+  private Bucket.Table table(Factor factor, double beta, EliminationOrder plan, int[] sizes) {
+    int[] free = new int[factor.arity()];
+    int count = 0;
+    int first = 0;
+    for (int position = 0; position < free.length; position++) {
+      int variable = factor.variable(position);
+      if (plan.holds(variable)) {
+        first += factor.stride(position) * held[variable];
+      } else {
+        free[count++] = variable;
+      }
+    }
+    Bucket.Table table = new Bucket.Table(Scope.of(Arrays.copyOf(free, count), sizes));
+    int[] indices = table.scope.indicesIn(Scope.of(factor.scope(), sizes), first);
+    table.logs = new double[indices.length];
+    table.means = new double[indices.length];
+    for (int entry = 0; entry < indices.length; entry++) {
+      double energy = factor.energy(indices[entry]);
+      table.logs[entry] = Maths.logWeight(beta, energy);
+      table.means[entry] = Double.isFinite(energy) ? energy : 0;
+    }
+    return table;
   }
 
   /** Returns ln Z or the greatest log weight; NaN when it was stopped. */
@@ -101,14 +127,12 @@ public final class Elimination {
       if (stop.getAsBoolean()) {
         return Double.NaN;
       }
-      if (message.scope.length == 0) {
+      if (message.scope.arity() == 0) {
         logTotal += message.logs[0];
         meanEnergy += pass == Pass.MOMENTS ? message.means[0] : 0;
         energyVariance += pass == Pass.MOMENTS ? message.variances[0] : 0;
       }
-      if (pass == Pass.SUM || pass == Pass.MOMENTS) {
-        bucket.inputs.forEach(Bucket.Table::release);
-      }
+      bucket.inputs.forEach(pass == Pass.SUM ? Bucket.Table::release : Bucket.Table::dropMoments);
     }
     return logTotal;
   }
@@ -167,12 +191,9 @@ public final class Elimination {
   private double[] backward(Bucket bucket) {
     Bucket.Chunks chunks = bucket.new Chunks();
     double[] given =
-        bucket.message.scope.length == 0 ? new double[] {1} : bucket.message.probabilities;
-    // Only factors carry means here, and they need no probabilities.
+        bucket.message.scope.arity() == 0 ? new double[] {1} : bucket.message.probabilities;
     int[] children =
-        IntStream.range(0, bucket.inputs.size())
-            .filter(k -> bucket.inputs.get(k).means.length == 0)
-            .toArray();
+        IntStream.range(bucket.inputs.size() - bucket.children, bucket.inputs.size()).toArray();
     for (int child : children) {
       bucket.inputs.get(child).probabilities = new double[bucket.inputs.get(child).logs.length];
     }
@@ -221,12 +242,26 @@ public final class Elimination {
 
   /** An exact draw, after {@link Pass#KEEP}. */
   public int[] sample(UniformRandomProvider random) {
-    int[] state = new int[buckets.size()];
-    for (int turn = state.length - 1; turn >= 0; turn--) {
+    int[] state = held.clone();
+    for (int turn = buckets.size() - 1; turn >= 0; turn--) {
       double[] weights = buckets.get(turn).conditional(state);
       double top = Arrays.stream(weights).max().orElseThrow();
       Arrays.setAll(weights, value -> Maths.exp(weights[value] - top));
       state[buckets.get(turn).variable] = Draws.weighted(random, weights, weights.length);
+    }
+    return state;
+  }
+
+  /** A best state, after {@link Pass#MAXIMUM}. Ties fall at random, which lets a search drift. */
+  public int[] anyBest(UniformRandomProvider random) {
+    int[] state = held.clone();
+    for (int turn = buckets.size() - 1; turn >= 0; turn--) {
+      double[] logs = buckets.get(turn).conditional(state);
+      int chosen = Draws.below(random, logs.length);
+      for (int value = 0; value < logs.length; value++) {
+        chosen = logs[value] > logs[chosen] ? value : chosen;
+      }
+      state[buckets.get(turn).variable] = chosen;
     }
     return state;
   }
@@ -238,11 +273,11 @@ public final class Elimination {
   public List<int[]> best(int count) {
     List<int[]> states = new ArrayList<>();
     PriorityQueue<Detour> queue = new PriorityQueue<>(Comparator.comparingDouble(Detour::loss));
-    queue.add(new Detour(0, new int[buckets.size()], buckets.size(), 0));
+    queue.add(new Detour(0, held, buckets.size(), 0));
     while (states.size() < count && !queue.isEmpty()) {
       Detour detour = queue.remove();
       int[] state = detour.from().clone();
-      if (detour.turn() < state.length) {
+      if (detour.turn() < buckets.size()) {
         state[buckets.get(detour.turn()).variable] = detour.value();
       }
       states.add(state);

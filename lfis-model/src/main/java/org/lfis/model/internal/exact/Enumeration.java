@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.lfis.model.IsingModel;
 import org.lfis.model.Model;
 import org.lfis.model.State;
-import org.lfis.model.internal.Models;
+import org.lfis.model.internal.kinds.Models;
 
 /**
  * Every state's energy, in blocks that can be worked out in parallel. The first variables change

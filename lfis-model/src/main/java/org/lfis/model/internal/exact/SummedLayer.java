@@ -5,7 +5,8 @@ import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.lfis.model.IsingModel;
-import org.lfis.model.internal.Maths;
+import org.lfis.model.internal.kinds.Models;
+import org.lfis.model.internal.math.Maths;
 
 /**
  * ln Z of an Ising model by enumerating a few spins and summing out the others, which must share no
@@ -56,7 +57,7 @@ public final class SummedLayer {
     if (model.couplingCount() > (long) MOST_ENUMERATED * count || count > 100_000) {
       return Optional.empty();
     }
-    int[] degrees = IntStream.range(0, count).map(v -> model.neighbours(v).length).toArray();
+    int[] degrees = Models.degrees(model);
     boolean[] isEnumerated = new boolean[count];
     int needed = 0;
     for (int spin :

@@ -1,4 +1,4 @@
-/** Exact answers by variable elimination and enumeration. Not API. */
+/** Exact answers by elimination and enumeration. */
 @NullMarked
 package org.lfis.model.internal.exact;
 

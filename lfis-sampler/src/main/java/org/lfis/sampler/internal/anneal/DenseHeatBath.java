@@ -1,7 +1,7 @@
 package org.lfis.sampler.internal.anneal;
 
 import java.util.Arrays;
-import org.lfis.sampler.internal.FixedPointIsing;
+import org.lfis.sampler.internal.flip.FixedPointIsing;
 
 /**
  * {@link HeatBath} for full rows without the Vector API: stored fields, so that only a flip costs a

@@ -2,10 +2,10 @@ package org.lfis.sampler.internal.anneal;
 
 import java.util.Arrays;
 import org.lfis.model.IsingModel;
-import org.lfis.model.internal.Adjacency;
-import org.lfis.model.internal.Maths;
-import org.lfis.sampler.internal.FixedPointIsing;
-import org.lfis.sampler.internal.Vectorization;
+import org.lfis.model.internal.kinds.Adjacency;
+import org.lfis.model.internal.math.Maths;
+import org.lfis.sampler.internal.flip.FixedPointIsing;
+import org.lfis.sampler.internal.vector.Vectorization;
 
 /**
  * A Gibbs sweep of {@link #LANES} particles for one walk over an Ising model's couplings. Fields

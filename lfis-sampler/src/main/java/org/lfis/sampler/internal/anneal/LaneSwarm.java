@@ -4,7 +4,7 @@ import static org.lfis.sampler.internal.anneal.HeatBath.LANES;
 
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.lfis.model.internal.Maths;
+import org.lfis.model.internal.math.Maths;
 
 /** Particles of an Ising model, side by side in vector lanes, from uniform starts. */
 public final class LaneSwarm implements Swarm {

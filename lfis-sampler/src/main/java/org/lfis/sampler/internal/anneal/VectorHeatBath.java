@@ -6,7 +6,7 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
-import org.lfis.sampler.internal.FixedPointIsing;
+import org.lfis.sampler.internal.flip.FixedPointIsing;
 
 /** {@link HeatBath} on vector instructions, two vectors of lanes at a time. */
 final class VectorHeatBath extends HeatBath {

@@ -1,21 +1,22 @@
 package org.lfis.sampler.internal.block;
 
-import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.TreeSet;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.lfis.model.Factor;
 import org.lfis.model.FactorGraph;
 import org.lfis.model.Model;
+import org.lfis.model.internal.kinds.Models;
+import org.lfis.model.internal.order.EliminationOrder;
+import org.lfis.model.internal.tables.Scope;
 
 /** Variables with the plan for eliminating them while the others are held. Immutable. */
 public final class Block {
   /**
-   * One variable's table, which holds the variable, changing fastest, and then its scope.
+   * One variable's table, in which that variable changes fastest.
    *
+   * @param separator the other variables of the table
    * @param offset where the table starts among all the block's entries
    * @param row where its message starts among all the block's rows
    * @param fixed the summed energies of the factors that hold no variable outside the block; empty
@@ -24,8 +25,7 @@ public final class Block {
   record Bucket(
       int variable,
       int values,
-      int[] scope,
-      int[] strides,
+      Scope separator,
       int size,
       int offset,
       int row,
@@ -64,14 +64,13 @@ public final class Block {
   /** A block of variables that share no term, which needs no tables of the model. */
   static Block independent(Model model, int[] variables) {
     Block block = new Block(model, variables);
-    int[] empty = new int[0];
+    Scope empty = new Scope(new int[0], new int[0]);
     for (int variable : variables) {
       int values = model.domainSize(variable);
       block.add(
           new Bucket(
               variable,
               values,
-              empty,
               empty,
               values,
               block.entries,
@@ -83,33 +82,23 @@ public final class Block {
     return block;
   }
 
-  /** A block that is eliminated in the given order. */
-  static Block linked(FactorGraph graph, int[] order) {
-    Block block = new Block(graph, order);
-    int[] turnOf = new int[graph.variableCount()];
-    Arrays.fill(turnOf, order.length);
+  /** A block that is eliminated as planned. */
+  static Block linked(FactorGraph graph, EliminationOrder plan) {
+    Block block = new Block(graph, plan.order());
+    int[] sizes = Models.domainSizes(graph);
     List<List<Factor>> factors = new ArrayList<>();
     List<List<Bucket>> senders = new ArrayList<>();
-    for (int turn = 0; turn <= order.length; turn++) {
+    for (int turn = 0; turn <= plan.order().length; turn++) {
       factors.add(new ArrayList<>());
       senders.add(new ArrayList<>());
     }
-    IntStream.range(0, order.length).forEach(turn -> turnOf[order[turn]] = turn);
-    IntUnaryOperator turn = variable -> turnOf[variable];
-    for (Factor factor : graph.factors()) {
-      factors.get(Arrays.stream(factor.scope()).map(turn).min().orElseThrow()).add(factor);
-    }
-    for (int now = 0; now < order.length; now++) {
-      TreeSet<Integer> turns = new TreeSet<>(List.of(now));
-      factors.get(now).forEach(f -> Arrays.stream(f.scope()).map(turn).forEach(turns::add));
-      senders.get(now).forEach(b -> Arrays.stream(b.scope()).map(turn).forEach(turns::add));
-      turns.remove(order.length);
-      int[] axes = turns.stream().mapToInt(later -> order[later]).toArray();
-      Bucket bucket = block.bucket(axes, factors.get(now), senders.get(now));
+    graph.factors().forEach(factor -> factors.get(plan.firstTurn(factor.scope())).add(factor));
+    for (int turn = 0; turn < plan.order().length; turn++) {
+      Bucket bucket =
+          block.bucket(
+              Scope.of(plan.bucket(turn), sizes), factors.get(turn), senders.get(turn), sizes);
       block.add(bucket);
-      if (axes.length > 1) {
-        senders.get(turnOf[axes[1]]).add(bucket);
-      }
+      senders.get(plan.firstTurn(bucket.separator().variables())).add(bucket);
     }
     return block;
   }
@@ -120,24 +109,20 @@ public final class Block {
     rows += bucket.size() / bucket.values();
   }
 
-  private Bucket bucket(int[] axes, List<Factor> factors, List<Bucket> senders) {
-    int[] strides = new int[axes.length];
-    int size = 1;
-    for (int axis = 0; axis < axes.length; axis++) {
-      strides[axis] = size;
-      size *= model.domainSize(axes[axis]);
-    }
-    double[] fixed = new double[size];
+  private Bucket bucket(Scope axes, List<Factor> factors, List<Bucket> senders, int[] sizes) {
+    int last = axes.arity() - 1;
+    double[] fixed = new double[axes.entries()];
     List<Border> borders = new ArrayList<>();
     for (Factor factor : factors) {
       int[] scope = factor.scope();
-      int[] steps = IntStream.range(0, scope.length).map(factor::stride).toArray();
+
       int[] outside =
           IntStream.range(0, scope.length)
               .filter(position -> Arrays.binarySearch(others, scope[position]) >= 0)
               .toArray();
       boolean alone = outside.length > 0 && outside.length == scope.length - 1;
-      int[] indices = indices(alone ? new int[] {axes[0]} : axes, scope, steps, 0);
+      int[] indices =
+          (alone ? axes.range(last, last + 1) : axes).indicesIn(Scope.of(scope, sizes), 0);
       if (outside.length == 0) {
         Arrays.setAll(fixed, entry -> fixed[entry] + factor.energy(indices[entry]));
       } else {
@@ -150,36 +135,17 @@ public final class Block {
       }
     }
     return new Bucket(
-        axes[0],
-        model.domainSize(axes[0]),
-        Arrays.copyOfRange(axes, 1, axes.length),
-        Arrays.copyOfRange(strides, 1, axes.length),
-        size,
+        axes.variables()[last],
+        axes.sizes()[last],
+        axes.range(0, last),
+        fixed.length,
         entries,
         rows,
         fixed,
         borders.toArray(Border[]::new),
-        senders.stream().map(sender -> messageIndices(axes, sender)).toArray(int[][]::new));
-  }
-
-  private int[] messageIndices(int[] axes, Bucket sender) {
-    int[] steps = Arrays.stream(sender.strides()).map(stride -> stride / sender.values()).toArray();
-    return indices(axes, sender.scope(), steps, sender.row());
-  }
-
-  /** For each setting of the axes, the first changing fastest, the index into another table. */
-  private int[] indices(int[] axes, int[] scope, int[] steps, int first) {
-    int[] indices = {first};
-    for (int axis : axes) {
-      int position = Ints.indexOf(scope, axis);
-      int step = position < 0 ? 0 : steps[position];
-      int filled = indices.length;
-      indices = Arrays.copyOf(indices, filled * model.domainSize(axis));
-      for (int entry = filled; entry < indices.length; entry++) {
-        indices[entry] = indices[entry - filled] + step;
-      }
-    }
-    return indices;
+        senders.stream()
+            .map(sender -> axes.indicesIn(sender.separator(), sender.row()))
+            .toArray(int[][]::new));
   }
 
   public int size() {

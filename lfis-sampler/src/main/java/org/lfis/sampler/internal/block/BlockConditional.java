@@ -2,9 +2,10 @@ package org.lfis.sampler.internal.block;
 
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.lfis.model.internal.Draws;
-import org.lfis.model.internal.Maths;
-import org.lfis.model.internal.Models;
+import org.lfis.model.internal.kinds.Models;
+import org.lfis.model.internal.math.Draws;
+import org.lfis.model.internal.math.Maths;
+import org.lfis.model.internal.tables.LogRows;
 import org.lfis.sampler.internal.block.Block.Border;
 import org.lfis.sampler.internal.block.Block.Bucket;
 
@@ -13,8 +14,6 @@ import org.lfis.sampler.internal.block.Block.Bucket;
  * #logMass}, then {@link #redraw} as often as needed. One thread's own.
  */
 public final class BlockConditional {
-  /** A term this far below another changes no bit of their sum. */
-  private static final double NEGLIGIBLE = 37;
 
   private final Bucket[] buckets;
   private final double[] energies;
@@ -85,11 +84,7 @@ public final class BlockConditional {
   }
 
   private static int rowStart(Bucket bucket, int[] state) {
-    int index = bucket.offset();
-    for (int i = 0; i < bucket.scope().length; i++) {
-      index += bucket.strides()[i] * state[bucket.scope()[i]];
-    }
-    return index;
+    return bucket.offset() + bucket.values() * bucket.separator().index(state);
   }
 
   /** ln Σ exp(-βE) over the block's states. */
@@ -107,30 +102,11 @@ public final class BlockConditional {
       }
       int values = bucket.values();
       for (int at = offset, row = bucket.row(); at < offset + bucket.size(); at += values) {
-        messages[row++] = values == 2 ? pairSum(at) : rowSum(at, values);
+        messages[row++] = LogRows.sum(logWeights, at, values);
       }
-      total += bucket.scope().length == 0 ? messages[bucket.row()] : 0;
+      total += bucket.separator().arity() == 0 ? messages[bucket.row()] : 0;
     }
     return total;
-  }
-
-  private double pairSum(int at) {
-    double high = Math.max(logWeights[at], logWeights[at + 1]);
-    double gap = Math.abs(logWeights[at] - logWeights[at + 1]);
-    return gap < NEGLIGIBLE ? high + Maths.log(1 + Maths.exp(-gap)) : high;
-  }
-
-  private double rowSum(int at, int values) {
-    double high = Double.NEGATIVE_INFINITY;
-    for (int value = 0; value < values; value++) {
-      high = logWeights[at + value] > high ? logWeights[at + value] : high;
-    }
-    double sum = 0;
-    for (int value = 0; value < values; value++) {
-      double gap = high - logWeights[at + value];
-      sum += gap < NEGLIGIBLE ? Maths.exp(-gap) : 0;
-    }
-    return high + Maths.log(sum);
   }
 
   /** Draws the block anew, at the β of the last {@link #logMass}. */

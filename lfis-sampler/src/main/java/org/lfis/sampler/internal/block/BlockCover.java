@@ -4,10 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.lfis.model.FactorGraph;
 import org.lfis.model.Model;
-import org.lfis.model.internal.Models;
+import org.lfis.model.internal.kinds.Models;
+import org.lfis.model.internal.order.BlockChoice;
+import org.lfis.model.internal.order.EliminationOrder;
 
 /**
  * Moves that between them reach every variable.
@@ -37,14 +38,14 @@ public record BlockCover(Block summed, List<Block> more, int[] singles) {
   /** Blocks whose tables fit the limit, where they hold enough of the variables to pay. */
   public static BlockCover of(Model model, long maxTable) {
     int count = model.variableCount();
-    int[] degrees = IntStream.range(0, count).map(v -> model.neighbours(v).length).toArray();
+    int[] degrees = Models.degrees(model);
     long mostDegree =
         Models.mayHaveZeros(model) ? MOST_LINKED_DEGREE_WITH_ZEROS : MOST_LINKED_DEGREE;
     if (Models.hasTables(model)
         && count <= MOST_LINKED_VARIABLES
         && Arrays.stream(degrees).asLongStream().sum() <= mostDegree * count) {
-      int[] first = BlockChoice.linked(model, maxTable, new BitSet());
-      if (2 * first.length >= count) {
+      EliminationOrder first = BlockChoice.linked(model, maxTable, new BitSet());
+      if (2 * first.order().length >= count) {
         return linked(Models.asFactorGraph(model).orElseThrow(), maxTable, first);
       }
     }
@@ -52,13 +53,13 @@ public record BlockCover(Block summed, List<Block> more, int[] singles) {
     return 3L * layer.length > count ? around(Block.independent(model, layer)) : none(model);
   }
 
-  private static BlockCover linked(FactorGraph graph, long maxTable, int[] first) {
+  private static BlockCover linked(FactorGraph graph, long maxTable, EliminationOrder first) {
     BitSet covered = new BitSet();
-    Arrays.stream(first).forEach(covered::set);
+    Arrays.stream(first.order()).forEach(covered::set);
     List<Block> more = new ArrayList<>();
     while (more.size() < MOST_MORE && covered.cardinality() < graph.variableCount()) {
-      int[] next = BlockChoice.linked(graph, maxTable, covered);
-      Arrays.stream(next).forEach(covered::set);
+      EliminationOrder next = BlockChoice.linked(graph, maxTable, covered);
+      Arrays.stream(next.order()).forEach(covered::set);
       more.add(Block.linked(graph, next));
     }
     covered.flip(0, graph.variableCount());

@@ -2,11 +2,12 @@ package org.lfis.sampler.internal.block;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.lfis.model.IsingModel;
 import org.lfis.model.Model;
 import org.lfis.model.State;
-import org.lfis.model.internal.Maths;
+import org.lfis.model.internal.kinds.Models;
+import org.lfis.model.internal.math.Maths;
+import org.lfis.model.internal.order.BlockChoice;
 
 /**
  * A Boltzmann machine at one β with its larger layer summed out: a model of the other spins, whose
@@ -71,7 +72,7 @@ public final class CollapsedLayer implements Model {
   /** Empty unless about half the spins share no coupling and have many, and β is moderate. */
   public static Optional<CollapsedLayer> of(IsingModel model, double beta, long maxTable) {
     int count = model.variableCount();
-    int[] degrees = IntStream.range(0, count).map(v -> model.neighbours(v).length).toArray();
+    int[] degrees = Models.degrees(model);
     int[] summed = BlockChoice.independent(model, maxTable, degrees);
     Arrays.sort(summed);
     long links = Arrays.stream(summed).mapToLong(spin -> degrees[spin]).sum();

@@ -3,9 +3,9 @@ package org.lfis.sampler.internal.block;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.Model;
 import org.lfis.model.State;
-import org.lfis.model.internal.Draws;
-import org.lfis.model.internal.Maths;
-import org.lfis.model.internal.Models;
+import org.lfis.model.internal.kinds.Models;
+import org.lfis.model.internal.math.Draws;
+import org.lfis.model.internal.math.Maths;
 
 /** A state with its energy, moved at whatever β it is given. One thread's own. */
 public final class Particle {

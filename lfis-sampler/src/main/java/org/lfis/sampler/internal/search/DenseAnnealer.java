@@ -7,7 +7,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.IsingModel;
-import org.lfis.model.internal.Draws;
+import org.lfis.model.internal.math.Draws;
 
 /** Anneals one replica of a dense graph. It keeps the local fields, so only a flip costs a row. */
 final class DenseAnnealer implements SpinAnnealer {

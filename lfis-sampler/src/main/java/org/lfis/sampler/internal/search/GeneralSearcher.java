@@ -11,7 +11,7 @@ import org.lfis.model.Factor;
 import org.lfis.model.FactorGraph;
 import org.lfis.model.Model;
 import org.lfis.model.PottsModel;
-import org.lfis.model.internal.Models;
+import org.lfis.model.internal.kinds.Models;
 
 /**
  * Searches any model: anneals it, and where its tables can be seen goes on with exact block moves,
@@ -31,7 +31,7 @@ final class GeneralSearcher implements Searcher {
   private static final int COST_OF_AN_ENTRY = 4;
 
   private final HeatBathAnnealer annealer;
-  private final @Nullable FactorGraph tables;
+  private final @Nullable BlockMove blocks;
   private final long sweepCost;
   private final int largestTable;
 
@@ -46,7 +46,8 @@ final class GeneralSearcher implements Searcher {
       // The walk must be able to cross a zero; a block move must give up anything to leave one.
       annealer = new HeatBathAnnealer(softened(graph, penalty));
       long entries = graph.factors().stream().mapToLong(Factor::size).sum();
-      tables = entries <= MOST_ENTRIES ? softened(graph, penalty * spans.length) : null;
+      blocks =
+          entries <= MOST_ENTRIES ? new BlockMove(softened(graph, penalty * spans.length)) : null;
       long reads =
           graph.factors().stream()
               .flatMapToInt(factor -> Arrays.stream(factor.scope()))
@@ -60,11 +61,12 @@ final class GeneralSearcher implements Searcher {
               .sum();
       double entries = 0.5 * links * potts.states() * potts.states() + values;
       annealer = new HeatBathAnnealer(potts);
-      tables = entries <= MOST_ENTRIES ? Models.asFactorGraph(potts).orElseThrow() : null;
+      blocks =
+          entries <= MOST_ENTRIES ? new BlockMove(Models.asFactorGraph(potts).orElseThrow()) : null;
       sweepCost = COST_OF_A_VALUE * values + links;
     } else {
       annealer = new HeatBathAnnealer(model);
-      tables = null;
+      blocks = null;
       // What the caller's energy costs cannot be seen, so this is a guess.
       sweepCost = values * COST_OF_A_VALUE * (1L + model.neighbours(0).length / 2);
     }
@@ -84,7 +86,7 @@ final class GeneralSearcher implements Searcher {
   public List<int[]> search(
       int sweeps, List<int[]> elites, UniformRandomProvider random, BooleanSupplier stop) {
     int[] annealed = annealer.anneal(sweeps, random, stop);
-    if (tables == null) {
+    if (blocks == null) {
       return List.of(annealed);
     }
     int[] best = annealed.clone();
@@ -94,7 +96,7 @@ final class GeneralSearcher implements Searcher {
     int table = smallestTable;
     for (int moves = 1 + sweeps / SWEEPS_PER_BLOCK_MOVE; moves > 0; moves /= 2) {
       for (int move = 0; move < moves && !stop.getAsBoolean(); move++) {
-        BlockMove.apply(tables, best, none, table, random, stop);
+        blocks.apply(best, none, table, random, stop);
       }
       table = Math.min(largestTable, 4 * table);
     }
@@ -103,12 +105,12 @@ final class GeneralSearcher implements Searcher {
       for (int variable = 0; variable < agree.length; variable++) {
         agree[variable] = best[variable] == elite[variable];
       }
-      if (tables.energy(elite) < tables.energy(best)) {
+      if (blocks.graph().energy(elite) < blocks.graph().energy(best)) {
         best = elite.clone();
       }
-      BlockMove.apply(tables, best, agree, smallestTable, random, stop);
+      blocks.apply(best, agree, smallestTable, random, stop);
     }
-    BlockMove.apply(tables, best, none, smallestTable, random, stop);
+    blocks.apply(best, none, smallestTable, random, stop);
     return List.of(best, annealed);
   }
 

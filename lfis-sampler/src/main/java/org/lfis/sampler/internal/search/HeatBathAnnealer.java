@@ -6,9 +6,9 @@ import java.util.stream.DoubleStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.Model;
 import org.lfis.model.State;
-import org.lfis.model.internal.Draws;
-import org.lfis.model.internal.Maths;
-import org.lfis.model.internal.Models;
+import org.lfis.model.internal.kinds.Models;
+import org.lfis.model.internal.math.Draws;
+import org.lfis.model.internal.math.Maths;
 
 /** Anneals any model by single-site Gibbs updates, over the range of its own energy gaps. */
 final class HeatBathAnnealer {
@@ -67,7 +67,7 @@ final class HeatBathAnnealer {
     Walker(UniformRandomProvider random, BooleanSupplier stop) {
       this.random = random;
       this.stop = stop;
-      state = model.newState(Draws.uniformState(random, model));
+      state = model.newState(Models.uniformState(random, model));
     }
 
     void quench(int sweeps) {

@@ -14,8 +14,8 @@ import java.util.function.BooleanSupplier;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.lfis.model.internal.Draws;
-import org.lfis.sampler.internal.Vectorization;
+import org.lfis.model.internal.math.Draws;
+import org.lfis.sampler.internal.vector.Vectorization;
 
 /** Anneals many replicas of a sparse graph for the price of one walk over its edges a sweep. */
 final class LaneAnnealer implements SpinAnnealer {

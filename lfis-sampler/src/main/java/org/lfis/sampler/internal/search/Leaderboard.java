@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.lfis.model.IsingModel;
 import org.lfis.model.Model;
 import org.lfis.model.State;
-import org.lfis.model.internal.Models;
+import org.lfis.model.internal.kinds.Models;
 
 /** The best distinct states offered so far, up to a number. */
 public final class Leaderboard {

@@ -1,8 +1,8 @@
 package org.lfis.sampler.internal.search;
 
 import org.apache.commons.rng.UniformRandomProvider;
-import org.lfis.model.internal.Draws;
-import org.lfis.model.internal.Maths;
+import org.lfis.model.internal.math.Draws;
+import org.lfis.model.internal.math.Maths;
 
 /**
  * A table of exponential draws, read at random places. Metropolis accepts a rise in energy of up to

@@ -1,5 +1,7 @@
 package org.lfis.sampler.internal.search;
 
+import org.lfis.model.internal.io.Rows;
+
 /** The sweep without vector instructions: plain long arithmetic works on four lanes at once. */
 final class ScalarLaneSweep implements LaneSweep {
 

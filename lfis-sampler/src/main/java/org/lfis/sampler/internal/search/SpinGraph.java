@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.lfis.model.IsingModel;
-import org.lfis.model.internal.Adjacency;
+import org.lfis.model.internal.kinds.Adjacency;
 
 /**
  * An Ising model without its offset, as compressed rows, and the moves that only go downhill.

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.lfis.model.internal.Draws;
+import org.lfis.model.internal.math.Draws;
 
 /**
  * Searches an Ising model: anneals, crosses the replicas, and then searches the smaller model of

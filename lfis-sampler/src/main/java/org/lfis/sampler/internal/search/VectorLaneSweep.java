@@ -4,6 +4,7 @@ import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.ShortVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
+import org.lfis.model.internal.io.Rows;
 
 /** The sweep with one replica in each lane of a vector. */
 final class VectorLaneSweep implements LaneSweep {

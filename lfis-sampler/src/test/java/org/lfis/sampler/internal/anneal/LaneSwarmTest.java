@@ -6,8 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.lfis.model.IsingModel;
-import org.lfis.model.internal.Draws;
-import org.lfis.sampler.internal.FixedPointIsing;
+import org.lfis.model.internal.math.Draws;
+import org.lfis.sampler.internal.flip.FixedPointIsing;
 import org.lfis.testing.TestModels;
 import org.lfis.testing.Truth;
 

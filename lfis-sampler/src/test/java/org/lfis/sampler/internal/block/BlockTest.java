@@ -16,8 +16,9 @@ import org.lfis.model.FactorGraph;
 import org.lfis.model.IsingModel;
 import org.lfis.model.Model;
 import org.lfis.model.State;
-import org.lfis.model.internal.Draws;
-import org.lfis.model.internal.Models;
+import org.lfis.model.internal.kinds.Models;
+import org.lfis.model.internal.math.Draws;
+import org.lfis.model.internal.order.BlockChoice;
 import org.lfis.testing.TestModels;
 import org.lfis.testing.Truth;
 

@@ -9,7 +9,8 @@ import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;
 import org.lfis.model.IsingModel;
-import org.lfis.model.internal.Draws;
+import org.lfis.model.internal.kinds.Models;
+import org.lfis.model.internal.math.Draws;
 import org.lfis.testing.TestModels;
 import org.lfis.testing.Truth;
 
@@ -57,8 +58,8 @@ class SpinSearchTest {
     IsingModel model = TestModels.grid(8, 9, 4);
     SpinGraph graph = SpinGraph.of(model);
     for (int trial = 0; trial < 200; trial++) {
-      int[] child = Draws.uniformState(random, model);
-      int[] other = Draws.uniformState(random, model);
+      int[] child = Models.uniformState(random, model);
+      int[] other = Models.uniformState(random, model);
       graph.descend(other);
       double lower = Math.min(model.energy(child), model.energy(other));
       graph.cross(child, other);
@@ -70,7 +71,7 @@ class SpinSearchTest {
   void contractionKeepsEnergyDifferencesAndHoldsEveryParent() {
     IsingModel model = TestModels.grid(3, 4, 5);
     List<int[]> parents =
-        List.of(Draws.uniformState(random, model), Draws.uniformState(random, model));
+        List.of(Models.uniformState(random, model), Models.uniformState(random, model));
     Clusters clusters = new Clusters(SpinGraph.of(model), parents);
     SpinGraph small = clusters.contracted();
     assertTrue(small.size() < model.variableCount());

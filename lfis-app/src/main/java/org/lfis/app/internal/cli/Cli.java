@@ -1,0 +1,133 @@
+package org.lfis.app.internal.cli;
+
+import com.google.common.base.Throwables;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.lfis.app.internal.text.UsageException;
+import org.lfis.model.io.ModelFileException;
+import org.lfis.parallel.RefusedException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Finds the command that the arguments name, runs it, and turns a failure into one line. */
+@Command(
+    name = "lfis",
+    description = "ln Z, marginals, samples and best states of discrete models.",
+    synopsisSubcommandLabel = "COMMAND",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  lfis logz examples/sk25.coo --beta 5",
+      "  lfis optimize graph.txt --format rudy --time-limit 10",
+      "  lfis marginals --help",
+      "%nExit codes: 0 a result, 2 a wrong call or bad input, 1 a failure, 130 Ctrl-C."
+    })
+public final class Cli {
+  private static final int FAILURE = 1;
+  private static final int WRONG_CALL = 2;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      order = Integer.MAX_VALUE,
+      description = "Show this help.")
+  boolean help;
+
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Show the version.")
+  boolean version;
+
+  private Cli() {}
+
+  public static int run(Host host, String... args) {
+    int code;
+    try {
+      code = commandLine(host, args).execute(args);
+    } catch (OutOfMemoryError exhausted) {
+      code = fail(host, exhausted);
+    }
+    host.err().flush();
+    if (host.out().checkError()) {
+      host.tell("cannot write to standard output");
+      return FAILURE;
+    }
+    return host.interruption().requested() ? Interruption.EXIT_CODE : code;
+  }
+
+  /** Reading a command's annotations is slow, so a call that names one command gets only that. */
+  static CommandLine commandLine(Host host, String... args) {
+    Map<String, Object> commands = commands(host);
+    if (args.length > 0 && commands.containsKey(args[0])) {
+      commands.keySet().retainAll(List.of(args[0]));
+    }
+    CommandLine line = new CommandLine(new Cli());
+    commands.forEach(line::addSubcommand);
+    String release = Cli.class.getPackage().getImplementationVersion();
+    line.getCommandSpec().version("lfis " + Objects.requireNonNullElse(release, "(unpackaged)"));
+    return line.setOut(host.out())
+        .setErr(host.err())
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setParameterExceptionHandler((wrong, ignored) -> reject(host, wrong))
+        .setExecutionExceptionHandler((failure, command, parsed) -> fail(host, failure));
+  }
+
+  private static Map<String, Object> commands(Host host) {
+    Map<String, Object> commands = new LinkedHashMap<>();
+    commands.put("logz", new SolveCommand.LogZ(host));
+    commands.put("marginals", new SolveCommand.Marginals(host));
+    commands.put("sample", new SolveCommand.Samples(host));
+    commands.put("optimize", new SolveCommand.Optimize(host));
+    commands.put("compare", new CompareCommand(host));
+    commands.put("generate", new GenerateCommand(host));
+    commands.put("info", new InfoCommand(host));
+    commands.put("convert", new ConvertCommand(host));
+    commands.put("reproduce", new ReproduceCommand(host));
+    commands.put("completion", new CompletionCommand(host));
+    return commands;
+  }
+
+  private static int reject(Host host, ParameterException wrong) {
+    String advice = "see " + wrong.getCommandLine().getCommandSpec().qualifiedName() + " --help";
+    if (wrong instanceof UnmatchedArgumentException unmatched
+        && !unmatched.getSuggestions().isEmpty()) {
+      advice = "did you mean " + String.join(" or ", unmatched.getSuggestions()) + "?";
+    }
+    host.tell(wrong.getMessage() + "; " + advice);
+    return WRONG_CALL;
+  }
+
+  private static int fail(Host host, Throwable failure) {
+    for (Throwable cause : Throwables.getCausalChain(failure)) {
+      if (cause instanceof UsageException
+          || cause instanceof ModelFileException
+          || cause instanceof RefusedException) {
+        host.tell(String.valueOf(cause.getMessage()));
+        return WRONG_CALL;
+      }
+      if (cause instanceof OutOfMemoryError) {
+        long megabytes = Runtime.getRuntime().maxMemory() >> 20;
+        host.tell("the heap of " + megabytes + " MB is too small; set LFIS_JAVA_OPTS=-Xmx<size>");
+        return FAILURE;
+      }
+    }
+    if (failure instanceof IOException || failure instanceof UncheckedIOException) {
+      host.tell("input or output failed: " + failure.getMessage());
+    } else if (Boolean.getBoolean("lfis.trace")) {
+      failure.printStackTrace(host.err());
+    } else {
+      host.tell("internal error: " + failure + " (LFIS_JAVA_OPTS=-Dlfis.trace=true shows where)");
+    }
+    return FAILURE;
+  }
+}

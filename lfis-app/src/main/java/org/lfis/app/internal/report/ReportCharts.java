@@ -1,0 +1,158 @@
+package org.lfis.app.internal.report;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.lfis.app.internal.output.Answer;
+import org.lfis.app.internal.output.BetaCurve;
+import org.lfis.app.internal.output.Comparison;
+import org.lfis.app.internal.output.Presentation;
+import org.lfis.app.internal.output.Question;
+import org.lfis.app.internal.output.Thermodynamics;
+import org.lfis.app.internal.report.Chart.Mark;
+import org.lfis.app.internal.report.Chart.Point;
+import org.lfis.parallel.Result;
+import org.lfis.parallel.Sample;
+import org.lfis.parallel.Status;
+
+/** The plots of each kind of findings. Some are empty, where a method has no such values. */
+public final class ReportCharts {
+  private static final int BINS = 30;
+  private static final int MOST_POINTS = 500;
+  private static final double ERRORS_A_BAR = 2;
+
+  private ReportCharts() {}
+
+  static List<Chart> of(Presentation findings) {
+    if (findings instanceof Answer answer) {
+      return of(answer);
+    }
+    return findings instanceof BetaCurve curve ? of(curve) : of((Comparison) findings);
+  }
+
+  private static List<Chart> of(Answer answer) {
+    Result result = answer.result();
+    boolean optimum = answer.question() == Question.OPTIMIZE;
+    double[] logWeights =
+        result.samples().stream().mapToDouble(Sample::logWeight).sorted().toArray();
+    return List.of(
+        new Chart((optimum ? "Best energy" : "ln Z") + " against work done", workUnit(result))
+            .add(
+                "",
+                result.trace().stream()
+                    .map(p -> new Point((double) p.work(), p.estimate()))
+                    .toList(),
+                Mark.LINE),
+        new Chart("ln of each sample's weight", "rank")
+            .add(
+                "",
+                thinned(logWeights.length)
+                    .mapToObj(i -> new Point(i + 1, logWeights[logWeights.length - 1 - i]))
+                    .toList(),
+                Mark.LINE),
+        new Chart("Probability of each energy", "energy")
+            .add("", histogram(result.samples()), Mark.BARS),
+        new Chart("ln Z along the annealing path", "β")
+            .add(
+                "",
+                result.path().stream().map(p -> new Point(p.beta(), p.logZ())).toList(),
+                Mark.LINE));
+  }
+
+  private static String workUnit(Result result) {
+    return switch (result.method()) {
+      case SMC, AIS, GUIDED -> "populations";
+      case SEARCH -> "single-site updates";
+      default -> "chains";
+    };
+  }
+
+  private static List<Chart> of(BetaCurve curve) {
+    Function<Result, OptionalDouble> noError = result -> OptionalDouble.empty();
+    return List.of(
+        overBeta("ln Z", curve, Result::logZ, Result::standardError),
+        overBeta("Mean energy", curve, Result::meanEnergy, Result::meanEnergyError),
+        overBeta("Entropy", curve, Thermodynamics::entropy, noError),
+        overBeta("Heat capacity", curve, Thermodynamics::heatCapacity, noError));
+  }
+
+  private static Chart overBeta(
+      String title,
+      BetaCurve curve,
+      Function<Result, OptionalDouble> value,
+      Function<Result, OptionalDouble> error) {
+    List<Result> results =
+        curve.results().stream().sorted(Comparator.comparingDouble(Thermodynamics::beta)).toList();
+    List<Point> points =
+        results.stream()
+            .map(r -> point(Thermodynamics.beta(r), value.apply(r), error.apply(r)))
+            .toList();
+    return withDoubts(new Chart(title, "β").add("", points, Mark.LINE), points, results);
+  }
+
+  private static List<Chart> of(Comparison comparison) {
+    List<Comparison.Entry> entries = comparison.entries();
+    List<Result> results = entries.stream().map(Comparison.Entry::result).toList();
+    List<String> names = entries.stream().map(entry -> entry.method().toString()).toList();
+    List<Point> values =
+        IntStream.range(0, names.size())
+            .mapToObj(
+                i -> point(i, comparison.value(results.get(i)), results.get(i).standardError()))
+            .toList();
+    List<Point> seconds =
+        IntStream.range(0, names.size())
+            .mapToObj(i -> new Point(i, entries.get(i).seconds()))
+            .toList();
+    return List.of(
+        withDoubts(new Chart(comparison.quantity() + " by method", names), values, results),
+        new Chart("Seconds by method", names).add("", seconds, Mark.BARS));
+  }
+
+  private static Point point(double x, OptionalDouble value, OptionalDouble error) {
+    return new Point(x, value.orElse(Double.NaN), ERRORS_A_BAR * error.orElse(0));
+  }
+
+  private static Chart withDoubts(Chart chart, List<Point> points, List<Result> results) {
+    for (boolean doubtful : new boolean[] {false, true}) {
+      List<Point> some =
+          IntStream.range(0, points.size())
+              .filter(i -> (results.get(i).status() == Status.UNCONVERGED) == doubtful)
+              .mapToObj(points::get)
+              .toList();
+      boolean bars = some.stream().anyMatch(point -> point.margin() > 0);
+      chart.add(
+          doubtful ? "unconverged" : bars ? "± 2 standard errors" : "",
+          some,
+          Mark.DOTS,
+          doubtful ? 1 : 0);
+    }
+    return chart;
+  }
+
+  private static IntStream thinned(int count) {
+    return IntStream.iterate(0, i -> i < count, i -> i + 1 + count / MOST_POINTS);
+  }
+
+  /** Over the samples that weigh enough to be seen. */
+  private static List<Point> histogram(List<Sample> samples) {
+    List<Sample> visible =
+        samples.stream().filter(s -> s.logWeight() > -10 - StrictMath.log(samples.size())).toList();
+    var range = visible.stream().mapToDouble(Sample::energy).summaryStatistics();
+    return histogram(visible, Math.max(1e-9, (range.getMax() - range.getMin()) / BINS));
+  }
+
+  /** The samples' weight in bins centred on the multiples of a width. */
+  public static List<Point> histogram(List<Sample> samples, double width) {
+    TreeMap<Double, Double> bins = new TreeMap<>();
+    samples.forEach(
+        s ->
+            bins.merge(
+                Math.rint(s.energy() / width) + 0.0, StrictMath.exp(s.logWeight()), Double::sum));
+    return bins.entrySet().stream()
+        .map(bin -> new Point(bin.getKey() * width, bin.getValue()))
+        .toList();
+  }
+}

@@ -1,0 +1,181 @@
+package org.lfis.model.internal.io;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.lfis.model.IsingModel;
+import org.lfis.model.io.Format;
+import org.lfis.model.io.Vartype;
+
+/** Reads dimod COO and qbsolv files together, because many files carry the marks of both. */
+final class CooReader {
+  private static final Pattern VARTYPE =
+      Pattern.compile("(?i)\\bvartype[\\s;,]*+[:=][\\s;,]*+(?:Vartype\\.)?([\\w-]*)");
+  private static final Pattern OFFSET =
+      Pattern.compile("(?i)#[\\s;,]*+offset[\\s;,]*+[:=][\\s;,]*+([^\\s;\"]*?)[\\s;,\"]*+");
+
+  /** qbsolv's {@code p qubo} line. */
+  private record Program(int line, int variables, int linear, int couplers) {}
+
+  private final Source source;
+  private final Hints options;
+  private final Terms terms;
+  private @Nullable Program program;
+  private @Nullable Vartype statedVartype;
+  private double offset;
+  private boolean hasOffset;
+  private @Nullable BadFile badComment;
+
+  private CooReader(Source source, Hints options) {
+    this.source = source;
+    this.options = options;
+    terms = new Terms(source);
+  }
+
+  static Contents read(Source source, Hints options) throws BadFile {
+    CooReader reader = new CooReader(source, options);
+    reader.readLines();
+    return reader.isQbsolv() ? reader.qbsolv() : reader.coo();
+  }
+
+  static boolean statesVartype(String comment) {
+    return VARTYPE.matcher(comment).find();
+  }
+
+  private void readLines() throws BadFile {
+    Rows rows = new Rows(source);
+    rows.onComment(this::readComment);
+    while (terms.size() == 0 ? rows.nextAfterTitles() : rows.next()) {
+      if (terms.size() == 0 && program == null && rows.isQbsolvHeader()) {
+        program = readProgram(rows);
+      } else {
+        terms.addRow(rows, 0, Integer.MAX_VALUE);
+      }
+    }
+    if (badComment != null) {
+      throw badComment;
+    }
+  }
+
+  private void readComment(String comment, int line) {
+    Matcher vartype = VARTYPE.matcher(comment);
+    if (vartype.find()) {
+      Vartype named = Hints.vartypeNamed(vartype.group(1)).orElse(null);
+      if (named == null || (statedVartype != null && named != statedVartype)) {
+        badComment = source.error(line, "the vartype must be SPIN or BINARY, and only one of them");
+      }
+      statedVartype = named;
+    }
+    Matcher constant = OFFSET.matcher(comment);
+    if (constant.matches()) {
+      byte[] number = constant.group(1).getBytes(UTF_8);
+      offset = Numbers.parse(number, 0, number.length);
+      if (hasOffset || !(Math.abs(offset) <= Limits.COEFFICIENT)) {
+        badComment = source.error(line, "the offset must be a finite number, and given once");
+      }
+      hasOffset = true;
+    }
+  }
+
+  private static Program readProgram(Rows rows) throws BadFile {
+    if (rows.size() != 6 || !(rows.is(2, "0") || rows.is(2, "unconstrained"))) {
+      throw rows.error("expected 'p qubo 0 maxNodes nNodes nCouplers', not " + rows.quoted());
+    }
+    return new Program(
+        rows.line(),
+        rows.integer(3, "maxNodes", 0, Limits.VARIABLES),
+        rows.integer(4, "nNodes", 0, Integer.MAX_VALUE),
+        rows.integer(5, "nCouplers", 0, Integer.MAX_VALUE));
+  }
+
+  /** Only COO has a vartype, so one that is given outranks a p line that does not fit. */
+  private boolean isQbsolv() {
+    if (options.format() != null) {
+      return options.format() == Format.QBSOLV;
+    }
+    return program != null && statedVartype == null && (options.vartype() == null || fits(program));
+  }
+
+  private boolean fits(Program header) {
+    return header.linear() == terms.linearCount()
+        && header.couplers() == terms.size() - terms.linearCount();
+  }
+
+  private String misfit(Program header) {
+    return "the p line declares "
+        + header.linear()
+        + " diagonal entries and "
+        + header.couplers()
+        + " couplers, but the file has "
+        + terms.linearCount()
+        + " and "
+        + (terms.size() - terms.linearCount());
+  }
+
+  private Contents qbsolv() throws BadFile {
+    if (program == null) {
+      throw source.error("a qbsolv file needs a 'p qubo' line before its entries");
+    }
+    if (!fits(program)) {
+      throw source.error(program.line(), misfit(program));
+    }
+    if (statedVartype == Vartype.SPIN) {
+      throw source.error("states the vartype SPIN, which qbsolv does not have; pass --format coo");
+    }
+    int variables = program.variables();
+    source.requireHeap(
+        program.line(), (long) Limits.BYTES_PER_VARIABLE * variables, variables + " variables");
+    for (int term = 0; term < terms.size(); term++) {
+      if (terms.first(term) > terms.second(term)) {
+        throw source.error(terms.line(term), "qbsolv lists a coupler with the lower index first");
+      }
+      if (terms.second(term) >= variables) {
+        throw source.error(
+            terms.line(term),
+            "index " + terms.second(term) + " is outside the range 0 to " + (variables - 1));
+      }
+    }
+    String layout = "qbsolv: a coupler counts once" + offsetNote();
+    Contents file =
+        terms.toFile(
+            Format.QBSOLV, layout, Names.counted(variables, 0), Vartype.BINARY, offset, options);
+    int repeated = terms.repeatedLine((IsingModel) file.model());
+    if (repeated > 0) {
+      throw source.error(repeated, "this entry was listed before, which qbsolv's format forbids");
+    }
+    return file;
+  }
+
+  private Contents coo() throws BadFile {
+    Vartype vartype = statedVartype != null ? statedVartype : options.vartype();
+    if (vartype == null) {
+      throw source.error(
+          "does not say whether its variables are -1, +1 or 0, 1;"
+              + " pass --vartype spin or --vartype binary");
+    }
+    int[] labels = terms.rankLabels();
+    if (program != null) {
+      source.warn(
+          program.line(),
+          (fits(program)
+                  ? "the p line declares " + program.variables() + " variables"
+                  : misfit(program) + ", so it may be cut short")
+              + "; as a vartype is given, it is read as dimod COO with the "
+              + labels.length
+              + " variables that appear");
+    }
+    return terms.toFile(
+        Format.COO,
+        "dimod COO: each line counts once, u = v is linear, repeats add" + offsetNote(),
+        Names.numbered(labels.length, variable -> labels[variable]),
+        vartype,
+        offset,
+        options);
+  }
+
+  private String offsetNote() {
+    return hasOffset ? ", offset " + Numbers.format(offset) + " from a comment" : "";
+  }
+}

@@ -1,0 +1,109 @@
+package org.lfis.model.internal.io;
+
+import java.util.stream.IntStream;
+import org.lfis.model.IsingModel;
+import org.lfis.model.io.Format;
+import org.lfis.model.io.Vartype;
+
+/** Reads rudy and BiqMac files, which share a layout: {@code n m}, then m lines {@code i j w}. */
+final class EdgeListReader {
+  private static final String ASK = "; pass --format rudy (max-cut) or --format biqmac (QUBO)";
+
+  private EdgeListReader() {}
+
+  static Contents read(Source source, Hints options) throws BadFile {
+    Rows rows = new Rows(source);
+    if (!rows.nextAfterTitles() || !isHeader(rows)) {
+      throw rows.error("expected a header with the numbers of variables and of entries");
+    }
+    int header = rows.line();
+    int variables = rows.integer(0, "the variable count", 0, Limits.VARIABLES);
+    int declared = rows.integer(1, "the entry count", 0, Integer.MAX_VALUE);
+    source.requireHeap(
+        header, (long) Limits.BYTES_PER_VARIABLE * variables, variables + " variables");
+    if (rows.size() == 3) {
+      source.warn(header, "ignored " + Source.quote(rows.field(2)) + " in the header");
+    }
+    Terms terms = new Terms(source);
+    for (boolean more = rows.nextAfterTitles(); more; more = rows.next()) {
+      terms.addRow(rows, 1, variables);
+    }
+    if (terms.size() != declared) {
+      throw source.error(
+          header, "the header declares " + declared + " entries, but the file has " + terms.size());
+    }
+    Names names = Names.counted(variables, 1);
+    Format format = options.format() != null ? options.format() : detect(source, terms);
+    return format == Format.RUDY
+        ? cut(source, terms, names, options)
+        : qubo(source, terms, names, options);
+  }
+
+  /** Some copies of Gset graphs have a word after the two counts. */
+  static boolean isHeader(Rows rows) {
+    return rows.size() == 2
+        || (rows.size() == 3 && !rows.looksNumeric(2) && rows.field(2).matches("\\p{Alpha}+"));
+  }
+
+  /** A graph has no loops, and a BiqMac matrix keeps to one triangle. */
+  private static Format detect(Source source, Terms terms) throws BadFile {
+    if (terms.linearCount() == 0) {
+      if (source.plainName().endsWith(".sparse")) {
+        throw source.error("is named like a BiqMac QUBO but has no diagonal, like a graph" + ASK);
+      }
+      return Format.RUDY;
+    }
+    boolean upper =
+        IntStream.range(0, terms.size()).anyMatch(t -> terms.first(t) < terms.second(t));
+    boolean lower =
+        IntStream.range(0, terms.size()).anyMatch(t -> terms.first(t) > terms.second(t));
+    if ((upper && lower) || source.plainName().matches(".*\\.(rudy?|mc|gset)")) {
+      throw source.error("is either a graph with loops or a BiqMac matrix" + ASK);
+    }
+    return Format.BIQMAC;
+  }
+
+  private static Contents cut(Source source, Terms terms, Names names, Hints options)
+      throws BadFile {
+    terms.checkVartype(Vartype.SPIN, options);
+    double total = 0;
+    for (int term = 0; term < terms.size(); term++) {
+      if (terms.first(term) == terms.second(term)) {
+        terms.setWeight(term, 0);
+      }
+      total += terms.weight(term);
+    }
+    if (terms.linearCount() > 0) {
+      source.warn("loops can never be cut, so " + terms.linearCount() + " were left out");
+    }
+    IsingModel model = terms.toModel(names.labels().size(), Vartype.SPIN, 0, 1);
+    int repeated = terms.repeatedLine(model);
+    if (repeated > 0) {
+      source.warn(repeated, "this edge was listed before; the weights of repeated edges add");
+    }
+    return new Contents(
+        model,
+        Format.RUDY,
+        "rudy max-cut: each edge once; spins -1, +1; E = sum of w*s*s, cut = (sum of w - E)/2",
+        source.warnings(),
+        names,
+        Vartype.SPIN,
+        new Objective("cut", total / 2, -0.5));
+  }
+
+  private static Contents qubo(Source source, Terms terms, Names names, Hints options)
+      throws BadFile {
+    for (int term = 0; term < terms.size(); term++) {
+      if (terms.first(term) != terms.second(term)) {
+        terms.setWeight(term, 2 * terms.weight(term));
+      }
+    }
+    String layout = "BiqMac: x'Qx from one triangle, so an off-diagonal entry counts twice";
+    Contents file = terms.toFile(Format.BIQMAC, layout, names, Vartype.BINARY, 0, options);
+    int repeated = terms.repeatedLine((IsingModel) file.model());
+    if (repeated > 0) {
+      throw source.error(repeated, "this entry was listed before; BiqMac lists one triangle, once");
+    }
+    return file;
+  }
+}

@@ -1,0 +1,23 @@
+package org.lfis.model.internal.io;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.lfis.model.io.Format;
+import org.lfis.model.io.MatrixMeaning;
+import org.lfis.model.io.Vartype;
+
+/** What the caller says that a file may not; a null leaves the matter to the file. */
+public record Hints(
+    @Nullable Format format,
+    @Nullable Vartype vartype,
+    boolean maximize,
+    @Nullable MatrixMeaning matrix) {
+  /** The vartype that a file calls by this word. */
+  static Optional<Vartype> vartypeNamed(String name) {
+    String canonical = name.equalsIgnoreCase("boolean") ? "binary" : name;
+    return Arrays.stream(Vartype.values())
+        .filter(v -> v.name().equalsIgnoreCase(canonical))
+        .findFirst();
+  }
+}

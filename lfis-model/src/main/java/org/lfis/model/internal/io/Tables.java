@@ -1,0 +1,53 @@
+package org.lfis.model.internal.io;
+
+import java.util.Arrays;
+import org.lfis.model.FactorGraph;
+import org.lfis.model.io.Format;
+
+/** What the readers of factor tables share. */
+final class Tables {
+  private Tables() {}
+
+  /** The number of entries in a table over domains of these sizes. */
+  static int size(Source source, int line, int[] domainSizes) throws BadFile {
+    long size = 1;
+    for (int domainSize : domainSizes) {
+      size *= domainSize;
+      if (size > Limits.TABLE_ENTRIES) {
+        throw source.error(line, "a table can have at most " + Limits.TABLE_ENTRIES + " entries");
+      }
+    }
+    return (int) size;
+  }
+
+  static void checkDistinct(Source source, int line, int[] scope) throws BadFile {
+    int[] sorted = scope.clone();
+    Arrays.sort(sorted);
+    for (int position = 1; position < sorted.length; position++) {
+      if (sorted[position] == sorted[position - 1]) {
+        throw source.error(line, "a variable appears twice in one factor");
+      }
+    }
+  }
+
+  static String badWeight(String text) {
+    return "a weight must be a finite number and not negative, not "
+        + Source.quote(text)
+        + (text.startsWith("-") ? "; tables hold weights, not their logarithms" : "");
+  }
+
+  static Contents file(
+      Source source, Hints options, Format format, String layout, FactorGraph graph, Names names) {
+    if (options.vartype() != null) {
+      source.warn("--vartype has no effect on a " + format + " file");
+    }
+    return new Contents(
+        graph,
+        format,
+        layout + "; E = -ln of the product of the tables",
+        source.warnings(),
+        names,
+        null,
+        Objective.LOG_PRODUCT);
+  }
+}

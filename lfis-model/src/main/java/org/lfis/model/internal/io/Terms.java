@@ -1,0 +1,183 @@
+package org.lfis.model.internal.io;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Locale;
+import org.lfis.model.IsingModel;
+import org.lfis.model.io.Format;
+import org.lfis.model.io.Vartype;
+
+/** The terms {@code w x[i] x[j]} of a quadratic model, each with its line. i = j is linear. */
+final class Terms {
+  private final Source source;
+  private int[] first = new int[16];
+  private int[] second = new int[16];
+  private int[] lines = new int[16];
+  private double[] weights = new double[16];
+  private int size;
+  private int linearCount;
+
+  Terms(Source source) {
+    this.source = source;
+  }
+
+  void add(int i, int j, double weight, int line) {
+    if (size == first.length) {
+      first = Arrays.copyOf(first, 2 * size);
+      second = Arrays.copyOf(second, 2 * size);
+      lines = Arrays.copyOf(lines, 2 * size);
+      weights = Arrays.copyOf(weights, 2 * size);
+    }
+    first[size] = i;
+    second[size] = j;
+    lines[size] = line;
+    weights[size++] = weight;
+    linearCount += i == j ? 1 : 0;
+  }
+
+  /** Adds the line {@code i j w}, whose indices lie in a range and count from its start. */
+  void addRow(Rows rows, int min, int max) throws BadFile {
+    if (rows.size() != 3) {
+      throw rows.error("expected two indices and a coefficient, not " + rows.quoted());
+    }
+    add(
+        rows.integer(0, "an index", min, max) - min,
+        rows.integer(1, "an index", min, max) - min,
+        rows.coefficient(2),
+        rows.line());
+  }
+
+  int size() {
+    return size;
+  }
+
+  int linearCount() {
+    return linearCount;
+  }
+
+  int first(int term) {
+    return first[term];
+  }
+
+  int second(int term) {
+    return second[term];
+  }
+
+  int line(int term) {
+    return lines[term];
+  }
+
+  double weight(int term) {
+    return weights[term];
+  }
+
+  void setWeight(int term, double weight) {
+    weights[term] = weight;
+  }
+
+  /** Replaces labels by their ranks, and returns the distinct labels in ascending order. */
+  int[] rankLabels() {
+    BitSet used = new BitSet();
+    int largest = 0;
+    for (int term = 0; term < size; term++) {
+      largest = Math.max(largest, Math.max(first[term], second[term]));
+    }
+    int[] labels;
+    if (largest <= 64L * size) {
+      for (int term = 0; term < size; term++) {
+        used.set(first[term]);
+        used.set(second[term]);
+      }
+      labels = used.stream().toArray();
+    } else {
+      int[] all = Arrays.copyOf(first, 2 * size);
+      System.arraycopy(second, 0, all, size, size);
+      labels = Arrays.stream(all).sorted().distinct().toArray();
+    }
+    if (labels.length != largest + 1L) {
+      for (int term = 0; term < size; term++) {
+        first[term] = Arrays.binarySearch(labels, first[term]);
+        second[term] = Arrays.binarySearch(labels, second[term]);
+      }
+    }
+    return labels;
+  }
+
+  /** The line of the first term on the same variables as an earlier one, or 0. */
+  int repeatedLine(IsingModel built) {
+    BitSet seen = new BitSet();
+    for (int term = 0; term < size; term++) {
+      if (first[term] == second[term]) {
+        if (seen.get(first[term])) {
+          return lines[term];
+        }
+        seen.set(first[term]);
+      }
+    }
+    // The model has merged repeats, so where no pair went missing there is nothing to sort.
+    return built.couplingCount() == size - linearCount ? 0 : repeatedPairLine();
+  }
+
+  private int repeatedPairLine() {
+    long[] sorted = new long[size];
+    Arrays.setAll(sorted, this::pair);
+    Arrays.sort(sorted);
+    BitSet seen = new BitSet();
+    for (int term = 0; term < size; term++) {
+      int place = Arrays.binarySearch(sorted, pair(term));
+      if (seen.get(place)) {
+        return lines[term];
+      }
+      seen.set(place);
+    }
+    return 0;
+  }
+
+  private long pair(int term) {
+    return ((long) Math.min(first[term], second[term]) << 32) | Math.max(first[term], second[term]);
+  }
+
+  /** The model whose energy is {@code scale * (offset + terms)}. */
+  IsingModel toModel(int variables, Vartype vartype, double offset, double scale) {
+    IsingModel.Builder model = IsingModel.builder(variables).addOffset(scale * offset);
+    for (int term = 0; term < size; term++) {
+      double weight = scale * weights[term];
+      if (vartype == Vartype.BINARY) {
+        model.addQuboTerm(first[term], second[term], weight);
+      } else if (first[term] == second[term]) {
+        model.addField(first[term], weight);
+      } else {
+        model.addCoupling(first[term], second[term], weight);
+      }
+    }
+    return model.build();
+  }
+
+  /** The file of a model that is minimised unless the options say otherwise. */
+  Contents toFile(
+      Format format, String layout, Names names, Vartype vartype, double offset, Hints options)
+      throws BadFile {
+    checkVartype(vartype, options);
+    int sign = options.maximize() ? -1 : 1;
+    boolean spins = vartype == Vartype.SPIN;
+    return new Contents(
+        toModel(names.labels().size(), vartype, offset, sign),
+        format,
+        layout
+            + (spins ? "; spins -1, +1" : "; binary 0, 1")
+            + (options.maximize()
+                ? "; E = minus the sum of the terms, which is maximised"
+                : "; E = the sum of the terms, which is minimised"),
+        source.warnings(),
+        names,
+        vartype,
+        new Objective(spins ? "Ising value" : "QUBO value", 0, sign));
+  }
+
+  void checkVartype(Vartype stated, Hints options) throws BadFile {
+    if (options.vartype() != null && options.vartype() != stated) {
+      throw source.error(
+          "its variables are " + stated.name().toLowerCase(Locale.ROOT) + ", against --vartype");
+    }
+  }
+}

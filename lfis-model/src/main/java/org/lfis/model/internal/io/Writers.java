@@ -1,0 +1,80 @@
+package org.lfis.model.internal.io;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+import org.lfis.model.FactorGraph;
+import org.lfis.model.IsingModel;
+import org.lfis.model.internal.kinds.Models;
+import org.lfis.model.io.Format;
+import org.lfis.model.io.Vartype;
+
+/** Hands a model to the writer of a format, and notes what that format cannot hold. */
+public final class Writers {
+  private Writers() {}
+
+  public static List<String> write(Contents file, Format format, Writer out) throws IOException {
+    List<String> notes = new ArrayList<>();
+    boolean keepsLabels =
+        switch (format) {
+          case UAI -> {
+            UaiWriter.write(tables(file), out);
+            if (file.vartype() == Vartype.SPIN) {
+              notes.add("UAI has no spins: state 0 stands for -1 and state 1 for +1.");
+            }
+            yield file.names().arePositions();
+          }
+          case COO -> writeCoo(file, out, notes);
+          case DIMOD_JSON -> {
+            quadratic(file, format).writeJson(file.names(), out);
+            yield true;
+          }
+          default ->
+              throw new BadFile("cannot write " + format + "; choose uai, coo or dimod-json");
+        };
+    if (!keepsLabels) {
+      notes.add(
+          format + " cannot hold these labels: variables are numbered from 0, in their order.");
+    }
+    if (!file.names().values().isEmpty()) {
+      notes.add(format + " cannot hold state names: states are numbered from 0, in their order.");
+    }
+    if (file.vartype() != null && file.objective().slope() < 0) {
+      notes.add(
+          "The new file holds the energy, which is minimised, and not the "
+              + file.objective().name()
+              + ".");
+    }
+    return List.copyOf(notes);
+  }
+
+  private static boolean writeCoo(Contents file, Writer out, List<String> notes)
+      throws IOException {
+    boolean keepsLabels = file.names().areAscendingNumbers();
+    QuadraticWriter writer = quadratic(file, Format.COO);
+    writer.writeCoo(
+        keepsLabels ? file.names() : Names.counted(file.names().labels().size(), 0), out);
+    if (writer.hasOffset()) {
+      notes.add(
+          "The offset is in a comment that lfis reads and dimod ignores; .json holds it for both.");
+    }
+    return keepsLabels;
+  }
+
+  private static FactorGraph tables(Contents file) throws BadFile {
+    return Models.asFactorGraph(file.model())
+        .orElseThrow(() -> new BadFile("cannot write a model whose terms are hidden in code"));
+  }
+
+  private static QuadraticWriter quadratic(Contents file, Format format) throws BadFile {
+    if (!(Models.specialise(file.model()) instanceof IsingModel ising)) {
+      throw new BadFile(
+          "cannot write "
+              + format
+              + ": it holds only two-valued variables, terms of at most two variables and no zeros;"
+              + " write .uai");
+    }
+    return new QuadraticWriter(ising, file.vartype() != null ? file.vartype() : Vartype.BINARY);
+  }
+}

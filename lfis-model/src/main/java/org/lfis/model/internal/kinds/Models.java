@@ -1,0 +1,177 @@
+package org.lfis.model.internal.kinds;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.lfis.model.Factor;
+import org.lfis.model.FactorGraph;
+import org.lfis.model.IsingModel;
+import org.lfis.model.Model;
+import org.lfis.model.PottsModel;
+import org.lfis.model.internal.math.Draws;
+
+/** Conversions between the built-in kinds of model, which keep every state's energy. */
+public final class Models {
+  private Models() {}
+
+  public static int[] domainSizes(Model model) {
+    return IntStream.range(0, model.variableCount()).map(model::domainSize).toArray();
+  }
+
+  public static int largestDomain(Model model) {
+    return Arrays.stream(domainSizes(model)).max().orElse(1);
+  }
+
+  /** Whether {@link #asFactorGraph} has an answer. */
+  public static boolean hasTables(Model model) {
+    return model instanceof FactorGraph
+        || model instanceof IsingModel
+        || model instanceof PottsModel;
+  }
+
+  /** The model as tables; empty for a caller's own model, whose terms cannot be seen. */
+  public static Optional<FactorGraph> asFactorGraph(Model model) {
+    if (model instanceof FactorGraph graph) {
+      return Optional.of(graph);
+    }
+    if (model instanceof IsingModel ising) {
+      return Optional.of(tabulate(ising));
+    }
+    return model instanceof PottsModel potts ? Optional.of(tabulate(potts)) : Optional.empty();
+  }
+
+  /** The same model in the kind with the fastest kernels that its structure allows. */
+  public static Model specialise(Model model) {
+    if (model instanceof PottsModel potts && potts.states() == 2) {
+      return toIsing(tabulate(potts));
+    }
+    if (!(model instanceof FactorGraph graph) || !isFiniteUniformPairwise(graph)) {
+      return model;
+    }
+    if (graph.variableCount() == 0 || graph.domainSize(0) == 2) {
+      return toIsing(graph);
+    }
+    int states = graph.domainSize(0);
+    boolean potts = graph.factors().stream().allMatch(f -> f.arity() == 1 || isPotts(f, states));
+    return potts && states > 2 ? toPotts(graph, states) : graph;
+  }
+
+  private static boolean isFiniteUniformPairwise(FactorGraph graph) {
+    return Double.isFinite(graph.offset())
+        && Arrays.stream(domainSizes(graph)).allMatch(size -> size == graph.domainSize(0))
+        && graph.factors().stream().allMatch(factor -> factor.arity() <= 2 && !hasZeros(factor));
+  }
+
+  /** Whether some states may be forbidden, which cannot be ruled out for a caller's own model. */
+  public static boolean mayHaveZeros(Model model) {
+    return model instanceof FactorGraph graph
+        ? graph.factors().stream().anyMatch(Models::hasZeros)
+        : !hasTables(model);
+  }
+
+  public static boolean hasZeros(Factor factor) {
+    for (int index = 0; index < factor.size(); index++) {
+      if (factor.energy(index) == Double.POSITIVE_INFINITY) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isPotts(Factor pair, int states) {
+    return IntStream.range(0, pair.size())
+        .allMatch(index -> pair.energy(index) == pair.energy(index % (states + 1) == 0 ? 0 : 1));
+  }
+
+  private static IsingModel toIsing(FactorGraph graph) {
+    IsingModel.Builder ising = IsingModel.builder(graph.variableCount()).addOffset(graph.offset());
+    for (Factor factor : graph.factors()) {
+      double[] e = factor.energies();
+      if (factor.arity() == 1) {
+        ising.addOffset((e[0] + e[1]) / 2).addField(factor.variable(0), (e[1] - e[0]) / 2);
+      } else {
+        ising
+            .addOffset(((e[0] + e[3]) + (e[1] + e[2])) / 4)
+            .addField(factor.variable(0), ((e[3] - e[0]) + (e[2] - e[1])) / 4)
+            .addField(factor.variable(1), ((e[3] - e[0]) + (e[1] - e[2])) / 4)
+            .addCoupling(
+                factor.variable(0), factor.variable(1), ((e[0] + e[3]) - (e[1] + e[2])) / 4);
+      }
+    }
+    return ising.build();
+  }
+
+  private static PottsModel toPotts(FactorGraph graph, int states) {
+    PottsModel.Builder potts =
+        PottsModel.builder(graph.variableCount(), states).addOffset(graph.offset());
+    for (Factor factor : graph.factors()) {
+      if (factor.arity() == 1) {
+        for (int value = 0; value < states; value++) {
+          potts.addField(factor.variable(0), value, factor.energy(value));
+        }
+      } else {
+        potts
+            .addOffset(factor.energy(1))
+            .addCoupling(
+                factor.variable(0), factor.variable(1), factor.energy(0) - factor.energy(1));
+      }
+    }
+    return potts.build();
+  }
+
+  private static FactorGraph tabulate(IsingModel ising) {
+    FactorGraph.Builder graph = FactorGraph.builder(domainSizes(ising)).addOffset(ising.offset());
+    for (int i = 0; i < ising.variableCount(); i++) {
+      if (ising.field(i) != 0) {
+        graph.addEnergies(new int[] {i}, -ising.field(i), ising.field(i));
+      }
+      int[] neighbours = ising.neighbours(i);
+      double[] couplings = ising.couplings(i);
+      for (int k = 0; k < neighbours.length && neighbours[k] < i; k++) {
+        double j = couplings[k];
+        graph.addEnergies(new int[] {neighbours[k], i}, j, -j, -j, j);
+      }
+    }
+    return graph.build();
+  }
+
+  private static FactorGraph tabulate(PottsModel potts) {
+    int states = potts.states();
+    FactorGraph.Builder graph = FactorGraph.builder(domainSizes(potts)).addOffset(potts.offset());
+    for (int i = 0; i < potts.variableCount(); i++) {
+      double[] fields = new double[states];
+      for (int value = 0; value < states; value++) {
+        fields[value] = potts.field(i, value);
+      }
+      if (Arrays.stream(fields).anyMatch(field -> field != 0)) {
+        graph.addEnergies(new int[] {i}, fields);
+      }
+      int[] neighbours = potts.neighbours(i);
+      double[] couplings = potts.couplings(i);
+      for (int k = 0; k < neighbours.length && neighbours[k] < i; k++) {
+        double[] table = new double[states * states];
+        for (int value = 0; value < states; value++) {
+          table[value * (states + 1)] = couplings[k];
+        }
+        graph.addEnergies(new int[] {neighbours[k], i}, table);
+      }
+    }
+    return graph.build();
+  }
+
+  /** A state drawn uniformly, forbidden or not. */
+  public static int[] uniformState(UniformRandomProvider random, Model model) {
+    return Draws.state(random, model.variableCount(), model::domainSize);
+  }
+
+  public static int[][] neighbours(Model model) {
+    return IntStream.range(0, model.variableCount())
+        .mapToObj(model::neighbours)
+        .toArray(int[][]::new);
+  }
+
+  public static int[] degrees(Model model) {
+    return IntStream.range(0, model.variableCount()).map(v -> model.neighbours(v).length).toArray();
+  }
+}

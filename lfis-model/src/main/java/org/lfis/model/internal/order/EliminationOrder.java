@@ -1,0 +1,150 @@
+package org.lfis.model.internal.order;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.lfis.model.Model;
+import org.lfis.model.internal.kinds.Models;
+import org.lfis.model.internal.math.Draws;
+
+/**
+ * An order of elimination with what it costs. Variables that it leaves out are held.
+ *
+ * @param turns for each variable, its place in the order, or the order's length if it is held
+ * @param separators for each turn, the later turns that its message spans, ascending
+ * @param largestTable the entries of the largest bucket, its own variable included
+ * @param entries those of all buckets, which time follows
+ * @param messageEntries those of all messages, which memory follows
+ */
+public record EliminationOrder(
+    int[] order,
+    int[] turns,
+    int[][] separators,
+    double largestTable,
+    double entries,
+    double messageEntries) {
+  /** Orders wider than this are not followed to their end. */
+  public static final int MOST_WIDTH = 64;
+
+  private static final int MOST_GREEDY_VARIABLES = 5000;
+  private static final int MOST_TRIES = 40;
+  private static final double SEARCH_NANOS = 6e8;
+
+  /**
+   * The cheapest of some sweeps and seeded greedy orders; empty if all pass {@link #MOST_WIDTH}.
+   */
+  public static Optional<EliminationOrder> search(Model model) {
+    int count = model.variableCount();
+    if (count > MOST_WIDTH
+        && IntStream.range(0, count).allMatch(v -> model.neighbours(v).length > MOST_WIDTH)) {
+      return Optional.empty();
+    }
+    int[][] neighbours = Models.neighbours(model);
+    int[] sizes = Models.domainSizes(model);
+    List<EliminationOrder> found = new ArrayList<>();
+    Sweeps.all(neighbours).forEach(sweep -> of(sweep, neighbours, sizes).ifPresent(found::add));
+    UniformRandomProvider random = Draws.stream(0, "elimination order");
+    double spent = 0;
+    for (int attempt = 0; attempt < MOST_TRIES && count <= MOST_GREEDY_VARIABLES; attempt++) {
+      double best = cheapest(found).map(EliminationOrder::entries).orElse(1e30);
+      // Searching pays while it costs less than eliminating, and the end is within sight.
+      if (attempt > 0 && (spent > Math.min(best, SEARCH_NANOS) || best > 1e14)) {
+        break;
+      }
+      MinFill greedy =
+          new MinFill(neighbours, sizes, attempt == 0 ? 0 : 0.1 + 0.2 * (attempt % 4), random);
+      greedy.order().flatMap(order -> of(order, neighbours, sizes)).ifPresent(found::add);
+      spent += greedy.nanos();
+    }
+    return cheapest(found);
+  }
+
+  /** The variables in their own order. */
+  public static Optional<EliminationOrder> asNumbered(Model model) {
+    int[] order = IntStream.range(0, model.variableCount()).toArray();
+    return of(order, Models.neighbours(model), Models.domainSizes(model));
+  }
+
+  private static Optional<EliminationOrder> cheapest(List<EliminationOrder> orders) {
+    return orders.stream().min(Comparator.comparingDouble(EliminationOrder::entries));
+  }
+
+  static Optional<EliminationOrder> of(int[] order, int[][] neighbours, int[] sizes) {
+    int[] turnOf = Sweeps.turns(order, sizes.length);
+    int[][] separators = new int[order.length][0];
+    double largest = 1;
+    double entries = 0;
+    double messages = 0;
+    for (int turn = 0; turn < order.length; turn++) {
+      int[] own = new int[neighbours[order[turn]].length];
+      int count = 0;
+      for (int other : neighbours[order[turn]]) {
+        if (turnOf[other] > turn && turnOf[other] < order.length) {
+          own[count++] = turnOf[other];
+        }
+      }
+      int[] separator = union(Arrays.copyOf(own, count), separators[turn], 0);
+      if (separator.length > MOST_WIDTH) {
+        return Optional.empty();
+      }
+      separators[turn] = separator;
+      double size = 1;
+      for (int later : separator) {
+        size *= sizes[order[later]];
+      }
+      messages += size;
+      entries += size * sizes[order[turn]];
+      largest = Math.max(largest, size * sizes[order[turn]]);
+      if (separator.length > 0) {
+        separators[separator[0]] = union(separators[separator[0]], separator, 1);
+      }
+    }
+    return Optional.of(new EliminationOrder(order, turnOf, separators, largest, entries, messages));
+  }
+
+  static int[] union(int[] a, int[] b, int skipped) {
+    int[] all = Arrays.copyOf(a, a.length + b.length - skipped);
+    System.arraycopy(b, skipped, all, a.length, b.length - skipped);
+    Arrays.sort(all);
+    int count = 0;
+    for (int i = 0; i < all.length; i++) {
+      if (count == 0 || all[i] != all[count - 1]) {
+        all[count++] = all[i];
+      }
+    }
+    return Arrays.copyOf(all, count);
+  }
+
+  /** The most variables of any message. */
+  public int width() {
+    return Arrays.stream(separators).mapToInt(separator -> separator.length).max().orElse(0);
+  }
+
+  public boolean holds(int variable) {
+    return turns[variable] == order.length;
+  }
+
+  /** The turn whose bucket takes a term; the order's length if all its variables are held. */
+  public int firstTurn(int[] variables) {
+    int first = order.length;
+    for (int variable : variables) {
+      first = Math.min(first, turns[variable]);
+    }
+    return first;
+  }
+
+  /** A turn's variables, its own last: the next to go changes fastest, and so is read in order. */
+  public int[] bucket(int turn) {
+    int[] later = separators[turn];
+    int[] variables = new int[later.length + 1];
+    for (int i = 0; i < later.length; i++) {
+      variables[i] = order[later[later.length - 1 - i]];
+    }
+    variables[later.length] = order[turn];
+    return variables;
+  }
+}

@@ -1,0 +1,100 @@
+package org.lfis.model.internal.order;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.lfis.model.internal.math.Draws;
+import org.lfis.model.internal.math.Maths;
+
+/** Greedy elimination of the variable that adds the fewest links, with noise on the scores. */
+final class MinFill {
+  private final long[][] links;
+  private final int[] sizes;
+  private final double noise;
+  private final UniformRandomProvider random;
+  private double nanos;
+
+  MinFill(int[][] neighbours, int[] sizes, double noise, UniformRandomProvider random) {
+    this.sizes = sizes;
+    this.noise = noise;
+    this.random = random;
+    links = new long[sizes.length][(sizes.length + 63) / 64];
+    for (int variable = 0; variable < sizes.length; variable++) {
+      for (int other : neighbours[variable]) {
+        links[variable][other >> 6] |= 1L << other;
+      }
+    }
+  }
+
+  /** A count of the work done, in rough nanoseconds. */
+  double nanos() {
+    return nanos;
+  }
+
+  /** Empty when the order grows too wide. */
+  Optional<int[]> order() {
+    int[] order = new int[sizes.length];
+    double[] scores = new double[sizes.length];
+    Arrays.setAll(scores, this::score);
+    for (int turn = 0; turn < order.length; turn++) {
+      int next = 0;
+      for (int variable = 1; variable < scores.length; variable++) {
+        next = scores[variable] < scores[next] ? variable : next;
+      }
+      nanos += scores.length;
+      if (scores[next] == Double.MAX_VALUE) {
+        return Optional.empty();
+      }
+      order[turn] = next;
+      scores[next] = Double.POSITIVE_INFINITY;
+      long[] touched = new long[links[next].length];
+      for (int other : members(links[next])) {
+        for (int word = 0; word < touched.length; word++) {
+          links[other][word] |= links[next][word];
+          touched[word] |= links[other][word];
+        }
+        links[other][other >> 6] &= ~(1L << other);
+        links[other][next >> 6] &= ~(1L << next);
+      }
+      touched[next >> 6] &= ~(1L << next);
+      for (int other : members(touched)) {
+        scores[other] = score(other);
+      }
+    }
+    return Optional.of(order);
+  }
+
+  private static int[] members(long[] set) {
+    int count = 0;
+    for (long word : set) {
+      count += Long.bitCount(word);
+    }
+    int[] members = new int[count];
+    for (int word = 0; word < set.length; word++) {
+      for (long bits = set[word]; bits != 0; bits &= bits - 1) {
+        members[--count] = 64 * word + Long.numberOfTrailingZeros(bits);
+      }
+    }
+    return members;
+  }
+
+  private double score(int variable) {
+    long[] own = links[variable];
+    int[] others = members(own);
+    nanos += 80 + 2 * own.length + others.length;
+    if (others.length > EliminationOrder.MOST_WIDTH) {
+      return Double.MAX_VALUE;
+    }
+    double fill = 0;
+    for (int other : others) {
+      int missing = -1;
+      for (int word = 0; word < own.length; word++) {
+        missing += Long.bitCount(own[word] & ~links[other][word]);
+      }
+      fill += missing * Maths.log(sizes[other]);
+    }
+    nanos += others.length * (10.0 + 1.5 * own.length);
+    return fill * (1 + noise * Draws.uniform(random))
+        + 1e-3 * (others.length + Draws.uniform(random));
+  }
+}

@@ -1,0 +1,61 @@
+package org.lfis.parallel.internal.auto;
+
+import com.google.common.collect.Lists;
+import java.util.List;
+import java.util.Optional;
+import org.lfis.parallel.internal.run.BlockDraws;
+import org.lfis.parallel.internal.run.Finding;
+import org.lfis.parallel.internal.run.Job;
+import org.lfis.parallel.internal.run.Solver;
+import org.lfis.parallel.internal.run.Structure;
+import org.lfis.parallel.internal.run.Task;
+import org.lfis.sampler.internal.block.CollapsedLayer;
+import org.lfis.weighting.internal.average.Resampling;
+import org.lfis.weighting.internal.average.WeightedDraws;
+import org.lfis.weighting.internal.estimate.Draw;
+import org.lfis.weighting.internal.estimate.Estimate;
+import org.lfis.weighting.internal.estimate.Field;
+
+/** Runs a sampler on a Boltzmann machine's smaller layer alone, with the larger summed out. */
+record LayerSolver(Solver sampler) implements Solver {
+  static Optional<CollapsedLayer> layer(Job job) {
+    return job.structure().layer(job.beta(), job.maxTable());
+  }
+
+  @Override
+  public Finding solve(Job job) {
+    Optional<CollapsedLayer> collapsed = layer(job);
+    if (collapsed.isEmpty()) {
+      return sampler.solve(job);
+    }
+    CollapsedLayer layer = collapsed.get();
+    Finding found =
+        sampler.solve(
+            job.on(
+                new Structure(layer),
+                job.workers(),
+                job.deadline().share(job.task() == Task.LOG_Z ? 1 : 0.9)));
+    Estimate own = found.estimate();
+    List<Draw> samples = own.get(Field.SAMPLES);
+    // These spoke of the free energy at one β, not of the model's own energy.
+    Estimate whole =
+        own.without(Field.PATH)
+            .without(Field.MEAN_ENERGY_ERROR)
+            .without(Field.MARGINAL_ERROR)
+            .without(Field.SAMPLES)
+            .with(Field.NOISE, 2 * own.get(Field.MARGINAL_ERROR, own.get(Field.NOISE) / 2));
+    if (job.task() != Task.LOG_Z && !samples.isEmpty()) {
+      whole =
+          Resampling.redrawn(
+              whole,
+              BlockDraws.complete(
+                  job,
+                  layer.block(),
+                  Lists.transform(samples, sample -> layer.lift(sample.state())),
+                  WeightedDraws.logWeights(samples)));
+    }
+    return found
+        .with(whole)
+        .note("Summed out a layer of " + layer.block().size() + " spins exactly.");
+  }
+}

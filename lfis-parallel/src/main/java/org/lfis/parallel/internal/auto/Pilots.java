@@ -1,0 +1,88 @@
+package org.lfis.parallel.internal.auto;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.lfis.parallel.Method;
+import org.lfis.parallel.internal.run.Finding;
+import org.lfis.weighting.internal.estimate.Basis;
+import org.lfis.weighting.internal.verdict.Claim;
+import org.lfis.weighting.internal.verdict.SecondOpinions;
+
+/**
+ * Short runs of several estimators of ln Z: which one to follow, and whether they contradict it.
+ */
+final class Pilots {
+  private static final double LARGEST_PROMISING_ERROR = 0.25;
+  private static final double STRATIFIED_HANDICAP = 2.5;
+
+  private record Pilot(Finding found, Method method, Claim claim) {
+    /** An annealing pilot with a modest error converges once it has the whole budget. */
+    boolean promising() {
+      return claim.converged() || (method == Method.SMC && claim.error() < LARGEST_PROMISING_ERROR);
+    }
+
+    /** Lower is better. Eq. 14 is quadratic, so time lowers the stratified error less. */
+    double rank() {
+      return promising()
+          ? (method == Method.STRATIFIED ? STRATIFIED_HANDICAP : 1) * claim.error()
+          : claim.error() - claim.logZ();
+    }
+  }
+
+  private final List<Pilot> pilots = new ArrayList<>();
+
+  private static Claim claim(Finding found) {
+    return Claim.of(found.settings().method().toString(), found.estimate());
+  }
+
+  void add(Finding pilot) {
+    pilots.add(new Pilot(pilot, pilot.settings().method(), claim(pilot)));
+  }
+
+  /** The highest of the pilots that show an answer to be too low. */
+  Optional<Finding> above(Finding found) {
+    return pilots.stream()
+        .filter(pilot -> pilot.claim().exceeds(claim(found)))
+        .max(Comparator.comparingDouble(pilot -> pilot.claim().logZ()))
+        .map(Pilot::found);
+  }
+
+  /** Failing estimators fail low: of those not shown too low, the surest, or else the highest. */
+  Method favourite() {
+    return pilots.stream()
+        .filter(pilot -> !pilot.claim().hopeless() && !isBeaten(pilot))
+        .min(
+            Comparator.comparing((Pilot pilot) -> !pilot.promising())
+                .thenComparingDouble(Pilot::rank))
+        .map(Pilot::method)
+        .orElse(Method.SMC);
+  }
+
+  /** A short anneal may trail a hopeless pilot, but only the anneal gains much from more time. */
+  private boolean isBeaten(Pilot pilot) {
+    return pilots.stream()
+        .map(Pilot::claim)
+        .anyMatch(
+            other ->
+                other.exceeds(pilot.claim())
+                    && !(other.hopeless() && pilot.method() == Method.SMC));
+  }
+
+  /** Says why the method was chosen, and sets the pilots beside its answer. */
+  Finding review(Finding found) {
+    List<Claim> claims = pilots.stream().map(Pilot::claim).toList();
+    Finding noted =
+        found.note(
+            "Chose "
+                + found.settings().method()
+                + " after pilots on streams of their own gave ln Z: "
+                + claims.stream().map(Claim::describe).collect(Collectors.joining("; "))
+                + ".");
+    return found.estimate().basis() == Basis.EXACT
+        ? noted
+        : noted.diagnosed(new SecondOpinions(claim(found), claims));
+  }
+}

@@ -1,0 +1,49 @@
+package org.lfis.parallel.internal.bp;
+
+import org.lfis.model.FactorGraph;
+import org.lfis.model.internal.kinds.Models;
+import org.lfis.model.internal.variational.BeliefPropagation;
+import org.lfis.parallel.RefusedException;
+import org.lfis.parallel.internal.run.Finding;
+import org.lfis.parallel.internal.run.Job;
+import org.lfis.parallel.internal.run.Solver;
+import org.lfis.weighting.internal.estimate.Basis;
+import org.lfis.weighting.internal.estimate.Estimate;
+import org.lfis.weighting.internal.estimate.Field;
+import org.lfis.weighting.internal.verdict.Incident;
+import org.lfis.weighting.internal.verdict.UnsettledMessages;
+
+/** Belief propagation until its messages settle. */
+public final class BpSolver implements Solver {
+  private static final int USUAL_ITERATIONS = 1000;
+  private static final double USUAL_DAMPING = 0.5;
+  private static final double SETTLED = 1e-10;
+
+  @Override
+  public Finding solve(Job job) {
+    FactorGraph graph =
+        Models.asFactorGraph(job.model())
+            .orElseThrow(
+                () ->
+                    new RefusedException(
+                        "method bp needs a model made of tables; use smc or stratified"));
+    BeliefPropagation bp =
+        new BeliefPropagation(graph, job.beta(), job.workers().stream("messages"));
+    int most = job.settings().steps().orElse(USUAL_ITERATIONS);
+    double damping = job.settings().damping().orElse(USUAL_DAMPING);
+    int done = 0;
+    boolean settled;
+    do {
+      settled = bp.iterate(damping) < SETTLED;
+      job.workers().report("belief propagation", (double) ++done / most);
+    } while (!settled && done < most && !job.mustStop());
+    return new Finding(
+        job.settings().withSteps(done).withDamping(damping),
+        Estimate.of(Basis.HEURISTIC)
+            .with(Field.LOG_Z, bp.betheLogZ())
+            .with(Field.MARGINALS, bp.marginals())
+            .with(Field.MEAN_ENERGY, bp.meanEnergy())
+            .diagnosedIf(!job.observables().isEmpty(), Incident.NO_EXPECTATIONS)
+            .diagnosedIf(!settled, new UnsettledMessages(done)));
+  }
+}

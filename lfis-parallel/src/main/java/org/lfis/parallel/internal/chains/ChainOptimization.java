@@ -1,0 +1,159 @@
+package org.lfis.parallel.internal.chains;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.lfis.model.Model;
+import org.lfis.parallel.Settings;
+import org.lfis.parallel.internal.run.Finding;
+import org.lfis.parallel.internal.run.Job;
+import org.lfis.parallel.internal.run.Stage;
+import org.lfis.parallel.internal.run.Workers;
+import org.lfis.sampler.internal.chain.EnergyScale;
+import org.lfis.sampler.internal.chain.LowestStates;
+import org.lfis.sampler.internal.chain.Walker;
+import org.lfis.weighting.internal.average.RunningMoments;
+import org.lfis.weighting.internal.estimate.Basis;
+import org.lfis.weighting.internal.estimate.CurvePoint;
+import org.lfis.weighting.internal.estimate.Draw;
+import org.lfis.weighting.internal.estimate.Estimate;
+import org.lfis.weighting.internal.estimate.Field;
+import org.lfis.weighting.internal.verdict.Incident;
+
+/** Looks for the lowest states with independent chains, as Table 2 does. */
+final class ChainOptimization {
+  /** β times the energy scale. On an SK model this gives the paper's β of about 20. */
+  static final double COLD = 32;
+
+  /** The same for chains with neither tabu nor annealing, which a colder β would trap at once. */
+  static final double COOL = 4;
+
+  private static final int USUAL_CHAINS = 16;
+
+  /**
+   * What one chain found.
+   *
+   * @param energy that of the chain's result: its selected state, or an annealer's last
+   */
+  private record Found(long flips, double energy, double bestEnergy, LowestStates lowest) {}
+
+  private final Job job;
+  private final Model model;
+  private final Walker walker;
+  private final int top;
+  private final double target;
+  private final LowestStates lowest;
+  private final RunningMoments energies = new RunningMoments();
+  private final List<CurvePoint> trace = new ArrayList<>();
+  private double best = Double.POSITIVE_INFINITY;
+  private long updates;
+  private int chainsSeen;
+
+  private ChainOptimization(Job job, Walker walker) {
+    this.job = job;
+    this.walker = walker;
+    model = job.model();
+    top = job.settings().top();
+    target = job.target();
+    lowest = new LowestStates(model, top);
+  }
+
+  /** The caller's β, or else one that is as cold for this model as for any other. */
+  static double beta(Job job, double coldness) {
+    return job.settings().beta().orElseGet(() -> coldness / EnergyScale.of(job.model()));
+  }
+
+  /**
+   * Runs the chains; {@code settings} spell out all that was chosen but their number and length.
+   */
+  static Finding run(Job job, Walker walker, Settings settings) {
+    return new ChainOptimization(job, walker).solve(settings);
+  }
+
+  private Finding solve(Settings settings) {
+    ChainBudget budget =
+        ChainBudget.of(job, walker.nanosPerFlip(), USUAL_CHAINS, Integer.MAX_VALUE);
+    Stage<Found> stage =
+        new Stage<>("chains", "flips " + budget.flips(), ChainOptimization::write, this::read);
+    Workers.Batch<Found> batch =
+        job.workers()
+            .run(
+                stage,
+                budget.chains(),
+                job.deadline(),
+                (index, random, stop) -> walk(budget.flips(), random, stop),
+                this::record);
+    if (batch.completed() == 0) {
+      batch.cutShort().forEach(this::record);
+    }
+    return new Finding(
+        settings.withChains(chainsSeen).withFlips(budget.flips()),
+        summary().diagnosedIf(batch.completed() == 0, Incident.NO_WHOLE_WALK));
+  }
+
+  private Found walk(long flips, UniformRandomProvider random, BooleanSupplier stop) {
+    int[] start = model.start(random);
+    Walker.Outcome outcome = walker.run(start, flips, top > 1 ? top : 0, target, random, stop);
+    double bestEnergy = model.energy(outcome.best());
+    LowestStates found = new LowestStates(model, top);
+    found.add(outcome.best(), bestEnergy);
+    for (int[] state : outcome.lowest().states()) {
+      found.add(state, model.energy(state));
+    }
+    return new Found(outcome.flips(), model.energy(outcome.selected()), bestEnergy, found);
+  }
+
+  private boolean record(Found found) {
+    chainsSeen++;
+    updates += found.flips();
+    lowest.addAll(found.lowest());
+    if (Double.isFinite(found.energy())) {
+      energies.add(found.energy());
+    }
+    if (found.bestEnergy() < best) {
+      best = found.bestEnergy();
+      trace.add(new CurvePoint(chainsSeen, best));
+      job.workers().showEstimate(best);
+    }
+    return best > target;
+  }
+
+  private Estimate summary() {
+    if (lowest.size() == 0) {
+      return Estimate.of(Basis.HEURISTIC).diagnosed(Incident.WALKS_FOUND_NOTHING);
+    }
+    List<int[]> states = lowest.states();
+    double[] levels = lowest.energies();
+    Estimate found =
+        Estimate.of(Basis.HEURISTIC)
+            .with(
+                Field.BEST_STATES,
+                IntStream.range(0, levels.length)
+                    .mapToObj(i -> new Draw(states.get(i), levels[i], 0))
+                    .toList())
+            .with(Field.UPDATES, updates)
+            .with(Field.TRACE, trace)
+            .with(Field.MEAN_ENERGY, energies.mean())
+            .with(Field.MEAN_ENERGY_ERROR, energies.standardError())
+            .with(Field.ENERGY_VARIANCE, energies.variance());
+    return best <= target
+        ? found.note("Chain " + chainsSeen + " reached the target, and the run stopped.")
+        : found.diagnosedIf(job.settings().target().isPresent(), Incident.CHAINS_MISSED_TARGET);
+  }
+
+  private static void write(DataOutput out, Found found) throws IOException {
+    out.writeLong(found.flips());
+    out.writeDouble(found.energy());
+    out.writeDouble(found.bestEnergy());
+    found.lowest().write(out);
+  }
+
+  private Found read(DataInput in) throws IOException {
+    return new Found(in.readLong(), in.readDouble(), in.readDouble(), LowestStates.read(in, model));
+  }
+}

@@ -1,0 +1,152 @@
+package org.lfis.parallel.internal.exact;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.lfis.model.internal.exact.Elimination;
+import org.lfis.model.internal.exact.Elimination.Pass;
+import org.lfis.model.internal.order.EliminationOrder;
+import org.lfis.parallel.Settings;
+import org.lfis.parallel.internal.run.Finding;
+import org.lfis.parallel.internal.run.Job;
+import org.lfis.parallel.internal.run.Task;
+import org.lfis.weighting.internal.estimate.Draw;
+import org.lfis.weighting.internal.estimate.Estimate;
+import org.lfis.weighting.internal.estimate.Field;
+import org.lfis.weighting.internal.verdict.DrawnExpectations;
+
+/** Exact answers by variable elimination. */
+public final class EliminationRoute implements ExactSolver.Route {
+  private static final double SECONDS_AN_ENTRY = 6e-9;
+  private static final double SECONDS_A_VARIABLE = 5e-6;
+  private static final double HEAP_SHARE = 0.55;
+  private static final int USUAL_SAMPLES = 1000;
+
+  private final Job job;
+  private final Optional<EliminationOrder> order;
+
+  public EliminationRoute(Job job) {
+    this.job = job;
+    order = job.structure().order();
+  }
+
+  private double bytes(EliminationOrder plan) {
+    double live = Math.min(plan.messageEntries(), 2 * plan.largestTable());
+    double entries =
+        switch (job.task()) {
+          case LOG_Z -> live;
+          case MARGINALS -> plan.messageEntries() + 2 * live;
+          case SAMPLES, OPTIMUM -> plan.messageEntries();
+        };
+    return Double.BYTES * entries / HEAP_SHARE;
+  }
+
+  @Override
+  public double seconds() {
+    // Expectations of a caller's functions come from draws here, so enumeration is worth a wait.
+    double penalty = job.task() == Task.MARGINALS && !job.observables().isEmpty() ? 2 : 0;
+    return order
+        .filter(plan -> plan.largestTable() <= (double) Math.min(job.maxTable(), Integer.MAX_VALUE))
+        .filter(plan -> bytes(plan) <= (double) Runtime.getRuntime().maxMemory())
+        .map(plan -> SECONDS_AN_ENTRY * plan.entries() + SECONDS_A_VARIABLE * plan.order().length)
+        .map(seconds -> penalty + seconds * (job.task() == Task.MARGINALS ? 5 : 1))
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  @Override
+  public String needs() {
+    return order
+        .map(
+            plan ->
+                String.format(
+                    Locale.ROOT,
+                    "elimination (width %d) needs a table of %.0f entries and a heap of %.0f MB,"
+                        + " against max-table %d and %d MB",
+                    plan.width(),
+                    plan.largestTable(),
+                    Math.ceil(bytes(plan) / (1 << 20)),
+                    job.maxTable(),
+                    Runtime.getRuntime().maxMemory() >> 20))
+        .orElse(
+            "elimination needs tables and an order of width "
+                + EliminationOrder.MOST_WIDTH
+                + " or less");
+  }
+
+  @Override
+  public Optional<Finding> run() {
+    boolean observed = job.task() == Task.MARGINALS && !job.observables().isEmpty();
+    Settings settings = job.settings();
+    int draws =
+        job.task() == Task.SAMPLES
+            ? settings.resample().orElse(settings.chains().orElse(USUAL_SAMPLES))
+            : observed ? settings.chains().orElse(10 * USUAL_SAMPLES) : 0;
+    return run(draws)
+        .map(
+            found ->
+                found.with(
+                    found
+                        .estimate()
+                        .diagnosedIf(
+                            observed && !found.estimate().isImpossible(),
+                            new DrawnExpectations(draws))));
+  }
+
+  /** The answer with that many exact samples; empty when the job had to stop first. */
+  public Optional<Finding> run(int draws) {
+    Elimination elimination =
+        new Elimination(
+            job.structure().tables().orElseThrow(),
+            job.task() == Task.OPTIMUM ? 1 : job.beta(),
+            order.orElseThrow(),
+            new int[job.model().variableCount()],
+            job.workers()::forEach,
+            job::mustStop);
+    double total =
+        elimination.forward(
+            switch (job.task()) {
+              case LOG_Z -> Pass.SUM;
+              case MARGINALS -> Pass.MOMENTS;
+              case SAMPLES -> Pass.KEEP;
+              case OPTIMUM -> Pass.MAXIMUM;
+            });
+    if (Double.isNaN(total)) {
+      return Optional.empty();
+    }
+    if (total == Double.NEGATIVE_INFINITY) {
+      return Optional.of(Finding.impossible(job.settings()));
+    }
+    if (job.task() == Task.OPTIMUM) {
+      List<Draw> best =
+          elimination.best(job.settings().top()).stream()
+              .map(state -> Draw.of(job.model(), state))
+              .sorted(Draw.LOWEST_FIRST)
+              .toList();
+      return Optional.of(Finding.exact(job.settings(), Estimate.optimum(best)));
+    }
+    Estimate found = Estimate.exactLogZ(total).with(Field.SAMPLES, draws(elimination, draws));
+    if (job.task() == Task.MARGINALS) {
+      found =
+          found
+              .with(Field.MARGINALS, elimination.marginals())
+              .with(Field.MEAN_ENERGY, elimination.meanEnergy())
+              .with(Field.ENERGY_VARIANCE, elimination.energyVariance());
+      if (job.mustStop()) {
+        return Optional.empty();
+      }
+    }
+    return Optional.of(Finding.exact(job.settings(), found));
+  }
+
+  private List<Draw> draws(Elimination elimination, int count) {
+    Job.requireHeap(count * (8.0 * job.model().variableCount() + 128), count + " samples");
+    UniformRandomProvider random = job.workers().stream("exact samples");
+    List<Draw> samples = new ArrayList<>();
+    while (samples.size() < count) {
+      samples.add(Draw.of(job.model(), elimination.sample(random)));
+    }
+    return samples;
+  }
+}

@@ -1,0 +1,67 @@
+package org.lfis.parallel.internal.exact;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.lfis.parallel.RefusedException;
+import org.lfis.parallel.internal.run.Finding;
+import org.lfis.parallel.internal.run.Job;
+import org.lfis.parallel.internal.run.Solver;
+import org.lfis.weighting.internal.estimate.Basis;
+import org.lfis.weighting.internal.estimate.Estimate;
+import org.lfis.weighting.internal.verdict.Incident;
+
+/** Works out what each exact route would cost, and takes the cheapest that fits. */
+public final class ExactSolver implements Solver {
+  /** A route that would take a week on one core is out of reach. */
+  private static final double MOST_SECONDS = 6e5;
+
+  /** One way to an exact answer. */
+  interface Route {
+    /** A deterministic estimate for one core; infinite when the route does not fit. */
+    double seconds();
+
+    /** What it would need, for a refusal. */
+    String needs();
+
+    /** Empty when the job had to stop first. */
+    Optional<Finding> run();
+  }
+
+  @Override
+  public Finding solve(Job job) {
+    List<Route> routes = routes(job);
+    Route route =
+        cheapest(routes, MOST_SECONDS)
+            .orElseThrow(
+                () ->
+                    new RefusedException(
+                        "no exact answer is within reach: "
+                            + routes.get(0).needs()
+                            + ", and "
+                            + routes.get(1).needs()
+                            + "; method auto samples instead"));
+    return route
+        .run()
+        .orElseGet(
+            () ->
+                new Finding(
+                    job.settings(), Estimate.of(Basis.EXACT).diagnosed(Incident.EXACT_UNFINISHED)));
+  }
+
+  /** The exact answer, if it is expected within that many single-core seconds and ends in time. */
+  public static Optional<Finding> within(Job job, double seconds) {
+    return cheapest(routes(job), seconds).flatMap(Route::run);
+  }
+
+  private static List<Route> routes(Job job) {
+    return List.of(new EliminationRoute(job), new EnumerationRoute(job), new LayerRoute(job));
+  }
+
+  private static Optional<Route> cheapest(List<Route> routes, double seconds) {
+
+    return routes.stream()
+        .filter(route -> route.seconds() <= seconds)
+        .min(Comparator.comparingDouble(Route::seconds));
+  }
+}

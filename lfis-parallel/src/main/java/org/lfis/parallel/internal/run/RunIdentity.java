@@ -1,0 +1,89 @@
+package org.lfis.parallel.internal.run;
+
+import com.google.common.base.Joiner;
+import com.google.common.hash.Hasher;
+import com.google.common.hash.Hashing;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.lfis.model.Factor;
+import org.lfis.model.FactorGraph;
+import org.lfis.model.IsingModel;
+import org.lfis.model.Model;
+import org.lfis.model.internal.kinds.Models;
+import org.lfis.model.internal.math.Draws;
+import org.lfis.parallel.Method;
+import org.lfis.parallel.Settings;
+
+/** What ties a checkpoint to its run. */
+public final class RunIdentity {
+  private static final int PROBES = 64;
+
+  private RunIdentity() {}
+
+  public static String of(Model model, Task task, Settings settings, int observables) {
+    return "model "
+        + fingerprint(model)
+        + ", task "
+        + task
+        + ", observables "
+        + observables
+        + ", "
+        + describe(settings);
+  }
+
+  /** All but the speed, and the amounts that extend a run. */
+  private static String describe(Settings settings) {
+    Map<String, Object> fixed = new LinkedHashMap<>(settings.withVector(true).asMap());
+    fixed.keySet().removeAll(List.of("timeLimit", "populations", "rounds"));
+    if (!List.of(Method.SMC, Method.AIS, Method.GUIDED).contains(settings.method())) {
+      fixed.remove("chains");
+    }
+    // Decimal digits differ between Java versions.
+    fixed.replaceAll(
+        (name, value) -> value instanceof Double real ? Double.toHexString(real) : value);
+    return Joiner.on(", ").withKeyValueSeparator(' ').join(fixed);
+  }
+
+  private static String fingerprint(Model model) {
+    Hasher hasher = Hashing.sha256().newHasher();
+    Arrays.stream(Models.domainSizes(model)).forEach(hasher::putInt);
+    if (model instanceof IsingModel ising) {
+      hasher.putDouble(ising.offset());
+      for (int i = 0; i < ising.variableCount(); i++) {
+        put(hasher.putDouble(ising.field(i)), ising.neighbours(i), ising.couplings(i));
+      }
+    } else {
+      Models.asFactorGraph(model)
+          .ifPresentOrElse(graph -> put(hasher, graph), () -> probe(hasher, model));
+    }
+    return hasher.hash().toString().substring(0, 24);
+  }
+
+  private static void put(Hasher hasher, FactorGraph graph) {
+    hasher.putDouble(graph.offset());
+    for (Factor factor : graph.factors()) {
+      put(hasher, factor.scope(), factor.energies());
+    }
+  }
+
+  private static void put(Hasher hasher, int[] variables, double[] coefficients) {
+    hasher.putInt(variables.length);
+    Arrays.stream(variables).forEach(hasher::putInt);
+    Arrays.stream(coefficients).forEach(hasher::putDouble);
+  }
+
+  /** A caller's own model shows only energies: those of fixed states, from sparse to uniform. */
+  private static void probe(Hasher hasher, Model model) {
+    UniformRandomProvider random = Draws.stream(0, "fingerprint");
+    for (int probe = 0; probe < PROBES; probe++) {
+      int[] state = Models.uniformState(random, model);
+      for (int variable = 0; variable < state.length; variable++) {
+        state[variable] = Draws.below(random, PROBES) <= probe ? state[variable] : 0;
+      }
+      hasher.putDouble(model.energy(state));
+    }
+  }
+}

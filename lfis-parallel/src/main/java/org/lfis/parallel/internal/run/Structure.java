@@ -1,0 +1,80 @@
+package org.lfis.parallel.internal.run;
+
+import com.google.common.base.Suppliers;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.lfis.model.FactorGraph;
+import org.lfis.model.IsingModel;
+import org.lfis.model.Model;
+import org.lfis.model.internal.kinds.Models;
+import org.lfis.model.internal.order.EliminationOrder;
+import org.lfis.sampler.internal.block.BlockCover;
+import org.lfis.sampler.internal.block.CollapsedLayer;
+
+/** A model with what is costly to work out about its graph, so that pilots and runs share it. */
+public final class Structure {
+  private static final int MOST_GUIDED_LINKS = 40_000;
+  private static final int MOST_GUIDED_DEGREE = 64;
+
+  private final Model model;
+  private final Map<Long, Optional<Parts>> parts = new HashMap<>();
+  private final Map<Long, BlockCover> covers = new HashMap<>();
+  private final Map<List<Number>, Optional<CollapsedLayer>> layers = new HashMap<>();
+  private final Supplier<Optional<FactorGraph>> tables;
+  private final Supplier<Optional<EliminationOrder>> order;
+
+  public Structure(Model model) {
+    this(model, () -> Models.hasTables(model) ? EliminationOrder.search(model) : Optional.empty());
+  }
+
+  Structure(Model model, Supplier<Optional<EliminationOrder>> order) {
+    this.model = model;
+    this.order = Suppliers.memoize(order::get);
+    tables = Suppliers.memoize(() -> Models.asFactorGraph(model));
+  }
+
+  Model model() {
+    return model;
+  }
+
+  /** Empty for a caller's own model. */
+  public Optional<FactorGraph> tables() {
+    return tables.get();
+  }
+
+  /** Empty without tables, or when no order is narrow enough to be of use. */
+  public Optional<EliminationOrder> order() {
+    return order.get();
+  }
+
+  public Optional<Parts> parts(long maxTable) {
+    return parts.computeIfAbsent(maxTable, limit -> Parts.of(this, limit));
+  }
+
+  public BlockCover cover(long maxTable) {
+    return covers.computeIfAbsent(maxTable, limit -> BlockCover.of(model, limit));
+  }
+
+  /** Empty unless the model is a Boltzmann machine with a layer to sum out. */
+  public Optional<CollapsedLayer> layer(double beta, long maxTable) {
+    return model instanceof IsingModel ising
+        ? layers.computeIfAbsent(
+            List.of(beta, maxTable), key -> CollapsedLayer.of(ising, beta, maxTable))
+        : Optional.empty();
+  }
+
+  /** Mini-buckets say little about dense models, and cost too much on huge ones. */
+  public boolean suitsGuide() {
+    if (!Models.hasTables(model) || model.variableCount() > MOST_GUIDED_LINKS) {
+      return false;
+    }
+    long ends =
+        IntStream.range(0, model.variableCount()).mapToLong(v -> model.neighbours(v).length).sum();
+    return ends / 2 <= MOST_GUIDED_LINKS
+        && ends <= (long) MOST_GUIDED_DEGREE * model.variableCount();
+  }
+}

@@ -1,0 +1,95 @@
+package org.lfis.parallel.internal.run;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.lfis.model.internal.math.Draws;
+import org.lfis.parallel.RefusedException;
+
+class WorkersTest {
+  private static final Stage<Long> STAGE =
+      new Stage<>("draws", "", DataOutput::writeLong, DataInput::readLong);
+
+  private final AtomicInteger unitsRun = new AtomicInteger();
+
+  private List<Long> draws(int threads, int count, Checkpoint checkpoint) {
+    ForkJoinPool pool = new ForkJoinPool(threads);
+    List<Long> draws = new ArrayList<>();
+    Workers.Unit<Long> unit =
+        (index, random, stop) -> {
+          unitsRun.incrementAndGet();
+          return random.nextLong();
+        };
+    new Workers(pool, 7, () -> false, progress -> {}, checkpoint)
+        .run(STAGE, count, Deadline.NONE, unit, draws::add);
+    pool.shutdown();
+    return draws;
+  }
+
+  @Test
+  void eachUnitGetsTheStreamSplitOffInItsTurn() {
+    var root = Draws.stream(7, "draws");
+    List<Long> expected = new ArrayList<>();
+    while (expected.size() < 500) {
+      expected.add(root.split().nextLong());
+    }
+    assertEquals(expected, draws(1, 500, null));
+    assertEquals(expected, draws(7, 500, null));
+  }
+
+  @Test
+  void aCancelledStageStillGivesOneUnit() {
+    Workers workers = new Workers(ForkJoinPool.commonPool(), 0, () -> true, progress -> {}, null);
+    Workers.Batch<Long> batch =
+        workers.run(
+            STAGE,
+            10,
+            Deadline.NONE,
+            (index, random, stop) -> stop.getAsBoolean() ? 1L : 2L,
+            draw -> true);
+    assertEquals(new Workers.Batch<>(0, List.of(1L)), batch);
+  }
+
+  @Test
+  void aCheckpointExtendsWithoutRepeatingWork(@TempDir Path folder) {
+    Checkpoint first = Checkpoint.open(folder.resolve("run"), "run");
+    draws(2, 30, first);
+    first.save();
+    List<Long> resumed = draws(3, 50, Checkpoint.open(folder.resolve("run"), "run"));
+    assertEquals(50, unitsRun.get());
+    assertEquals(draws(1, 50, null), resumed);
+  }
+
+  @Test
+  void aForeignOrDamagedCheckpointIsRefusedAndKept(@TempDir Path folder) throws IOException {
+    Path file = folder.resolve("run");
+    Checkpoint checkpoint = Checkpoint.open(file, "run");
+    draws(1, 2, checkpoint);
+    checkpoint.save();
+    byte[] whole = Files.readAllBytes(file);
+    assertThrows(RefusedException.class, () -> Checkpoint.open(file, "another run"));
+    assertArrayEquals(whole, Files.readAllBytes(file));
+    for (int at = 0; at < whole.length; at++) {
+      byte[] flipped = whole.clone();
+      flipped[at] = (byte) ~flipped[at];
+      for (byte[] damaged : List.of(flipped, Arrays.copyOf(whole, at))) {
+        Files.write(file, damaged);
+        assertThrows(RefusedException.class, () -> Checkpoint.open(file, "run"));
+        assertArrayEquals(damaged, Files.readAllBytes(file));
+      }
+    }
+  }
+}

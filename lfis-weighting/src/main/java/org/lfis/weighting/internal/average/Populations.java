@@ -1,0 +1,120 @@
+package org.lfis.weighting.internal.average;
+
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.lfis.model.Model;
+import org.lfis.model.internal.kinds.Models;
+import org.lfis.model.internal.math.Maths;
+import org.lfis.weighting.internal.estimate.Basis;
+import org.lfis.weighting.internal.estimate.CurvePoint;
+import org.lfis.weighting.internal.estimate.Draw;
+import org.lfis.weighting.internal.estimate.Estimate;
+import org.lfis.weighting.internal.estimate.Field;
+import org.lfis.weighting.internal.verdict.Spread;
+
+/** The mean of independent unbiased estimates of Z, and its error from their spread. */
+public final class Populations {
+  /** Populations that agree to the last digit still cannot see what they all missed. */
+  private static final double LEAST_ERROR = 1e-6;
+
+  private Populations() {}
+
+  public static double logMean(double[] logEstimates, int count) {
+    return Maths.logSum(logEstimates, count) - Maths.log(count);
+  }
+
+  /** The running mean, at ever wider steps, on top of an exact part. */
+  public static List<CurvePoint> trace(double[] logEstimates, double logExact) {
+    List<CurvePoint> trace = new ArrayList<>();
+    for (int done = logEstimates.length; done > 0; done -= 1 + done / 8) {
+      trace.add(0, new CurvePoint(done, Maths.logAdd(logExact, logMean(logEstimates, done))));
+    }
+    return trace;
+  }
+
+  public static Spread spread(double[] logEstimates, String advice) {
+    int count = logEstimates.length;
+    double logZ = logMean(logEstimates, count);
+    double squares = 0;
+    for (double logEstimate : logEstimates) {
+      double deviation = Maths.exp(logEstimate - logZ) - 1;
+      squares += deviation * deviation;
+    }
+    double effectiveCount = count / (1 + squares / count);
+    // The estimates lean right, so few of them understate their own spread.
+    double error = (1 + 6 / effectiveCount) * Math.sqrt(squares / count / (count - 1));
+    return new Spread(count, logZ, Math.max(LEAST_ERROR, error), effectiveCount, advice);
+  }
+
+  /** ln Z with its error and trace, from at least one estimate. */
+  public static Estimate estimate(double[] logEstimates, String advice) {
+    Spread all = spread(logEstimates, advice);
+    Estimate found = Estimate.of(Basis.SAMPLED).with(Field.LOG_Z, all.logZ()).diagnosed(all);
+    return all.logZ() == Double.NEGATIVE_INFINITY
+        ? found
+        : found
+            .with(Field.LOG_Z_ERROR, all.error())
+            .with(Field.EFFECTIVE_SIZE, all.effectiveCount())
+            .with(Field.TRACE, trace(logEstimates, Double.NEGATIVE_INFINITY));
+  }
+
+  /** Adds the populations' states, each weighted by its population's Ẑ. */
+  public static Estimate withSamples(
+      Estimate found, Model model, List<Population> populations, boolean errors) {
+    List<Draw> samples = new ArrayList<>();
+    int draws = 0;
+    for (Population population : populations) {
+      draws = Math.max(draws, population.states().size());
+      for (int[] state : population.states()) {
+        samples.add(new Draw(state, model.energy(state), population.logZ()));
+      }
+    }
+    return (errors && draws > 0 ? withAverageErrors(found, model, samples, draws) : found)
+        .with(Field.SAMPLES, samples);
+  }
+
+  /**
+   * The errors of ratio estimates, from the spread between populations of {@code draws} samples.
+   */
+  private static Estimate withAverageErrors(
+      Estimate found, Model model, List<Draw> samples, int draws) {
+    List<List<Draw>> populations = Lists.partition(samples, draws);
+    int count = populations.size();
+    double[] logWeights = populations.stream().mapToDouble(p -> p.get(0).logWeight()).toArray();
+    double total = Maths.logSum(logWeights, count);
+    int[] sizes = Models.domainSizes(model);
+    int energy = Arrays.stream(sizes).sum();
+    double[][] averages = new double[count][energy + 1];
+    double[] weights = Arrays.stream(logWeights).map(w -> Maths.exp(w - total)).toArray();
+    for (int p = 0; p < count; p++) {
+      for (Draw sample : populations.get(p)) {
+        int[] state = sample.state();
+        for (int variable = 0, first = 0; variable < state.length; first += sizes[variable++]) {
+          averages[p][first + state[variable]] += 1.0 / draws;
+        }
+        averages[p][energy] += sample.energy() / draws;
+      }
+    }
+    double[] errors = new double[energy + 1];
+    for (int k = 0; k < errors.length; k++) {
+      double mean = 0;
+      for (int p = 0; p < count; p++) {
+        mean += weights[p] * averages[p][k];
+      }
+      double squares = 0;
+      for (int p = 0; p < count; p++) {
+        double term = weights[p] * (averages[p][k] - mean);
+        squares += term * term;
+      }
+      errors[k] = count > 1 ? Math.sqrt(squares * count / (count - 1)) : Double.NaN;
+    }
+    return found
+        .with(Field.MEAN_ENERGY_ERROR, errors[energy])
+        // A value that no draw took may still be as likely as one draw.
+        .with(
+            Field.MARGINAL_ERROR,
+            Arrays.stream(errors, 0, energy).reduce(1.0 / samples.size(), Math::max));
+  }
+}

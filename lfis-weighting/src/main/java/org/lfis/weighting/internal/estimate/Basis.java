@@ -1,0 +1,11 @@
+package org.lfis.weighting.internal.estimate;
+
+/** What an estimate rests on, and so the most that can be said for it. */
+public enum Basis {
+  /** A proof. */
+  EXACT,
+  /** Random draws, with an error bar. */
+  SAMPLED,
+  /** Neither: an approximation, or the best state that a search met. */
+  HEURISTIC
+}

@@ -1,0 +1,86 @@
+package org.lfis.weighting.internal.estimate;
+
+import com.google.common.collect.ImmutableList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** What a method found, with its diagnostics. Immutable: nobody changes a value once it is in. */
+public final class Estimate {
+  private final Basis basis;
+  private final Map<Field<?>, Object> values;
+
+  private Estimate(Basis basis, Map<Field<?>, Object> values) {
+    this.basis = basis;
+    this.values = values;
+  }
+
+  /** An estimate that holds nothing yet. */
+  public static Estimate of(Basis basis) {
+    return new Estimate(basis, Map.of());
+  }
+
+  public static Estimate exactLogZ(double logZ) {
+    return of(Basis.EXACT).with(Field.LOG_Z, logZ).with(Field.LOG_Z_ERROR, 0.0);
+  }
+
+  /** The proven best states, lowest first. */
+  public static Estimate optimum(List<Draw> best) {
+    return of(Basis.EXACT)
+        .with(Field.BEST_STATES, best)
+        .with(Field.MEAN_ENERGY, best.get(0).energy());
+  }
+
+  public Basis basis() {
+    return basis;
+  }
+
+  @SuppressWarnings("unchecked") // Only with() puts a value in, and under a field of its type.
+  public <T> T get(Field<T> field) {
+    return (T) values.getOrDefault(field, field.absent);
+  }
+
+  public double get(Field<Double> field, double otherwise) {
+    return has(field) ? get(field) : otherwise;
+  }
+
+  public boolean has(Field<Double> field) {
+    return !get(field).isNaN();
+  }
+
+  public <T> Estimate with(Field<T> field, T value) {
+    Map<Field<?>, Object> changed = new HashMap<>(values);
+    changed.put(field, value);
+    return new Estimate(basis, changed);
+  }
+
+  /** Fills in a number unless it is known already. */
+  public Estimate orElse(Field<Double> field, double value) {
+    return has(field) ? this : with(field, value);
+  }
+
+  public <T> Estimate without(Field<T> field) {
+    return with(field, field.absent);
+  }
+
+  public Estimate note(String sentence) {
+    return append(Field.NOTES, sentence);
+  }
+
+  public Estimate diagnosed(Diagnostic diagnostic) {
+    return append(Field.DIAGNOSTICS, diagnostic);
+  }
+
+  public Estimate diagnosedIf(boolean condition, Diagnostic diagnostic) {
+    return condition ? diagnosed(diagnostic) : this;
+  }
+
+  private <E> Estimate append(Field<List<E>> field, E element) {
+    return with(field, ImmutableList.<E>builder().addAll(get(field)).add(element).build());
+  }
+
+  /** Whether Z is proven to be 0. */
+  public boolean isImpossible() {
+    return basis == Basis.EXACT && get(Field.LOG_Z) == Double.NEGATIVE_INFINITY;
+  }
+}

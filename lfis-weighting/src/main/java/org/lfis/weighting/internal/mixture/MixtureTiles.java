@@ -1,0 +1,52 @@
+package org.lfis.weighting.internal.mixture;
+
+import com.google.common.collect.Lists;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import org.lfis.model.IsingModel;
+import org.lfis.model.Model;
+import org.lfis.model.internal.math.Maths;
+
+/** The sums of Eq. 14, a tile at a time: a pure function of two blocks of states. */
+public interface MixtureTiles<T, P> {
+  /** A term this far below that of a state's own parent cannot change the sum. */
+  double NEGLIGIBLE = 58;
+
+  /** The width of a tile that stays in the cache. */
+  int MOST_PARENTS = 256;
+
+  /** For a sweep through these variables, which are in ascending order. */
+  static MixtureTiles<?, ?> of(Model model, double beta, int[] sites) {
+    return model instanceof IsingModel ising
+        ? new IsingTiles(ising, beta, sites)
+        : new GeneralTiles(model, beta, sites);
+  }
+
+  /** Prepares a block of swept states, each with ln K from its own parent. */
+  T targets(int[][] states, double[] ownLogDensities);
+
+  /** Prepares a block of distinct selected states, each with ln of how many chains selected it. */
+  P parents(int[][] states, double[] logCounts);
+
+  /** For each target, ln Σ count × K(target | parent); of no use once {@code stop} is true. */
+  double[] logSums(T targets, P parents, BooleanSupplier stop);
+
+  /** All the tiles of some targets, on this thread, each no less than its own parent's term. */
+  default double[] logSums(Block targets, List<int[]> parents) {
+    T rows = targets(targets.states(), targets.values());
+    double[] sums = new double[targets.values().length];
+    Arrays.fill(sums, Double.NEGATIVE_INFINITY);
+    for (List<int[]> block : Lists.partition(parents, MOST_PARENTS)) {
+      double[] tile =
+          logSums(
+              rows, parents(block.toArray(int[][]::new), new double[block.size()]), () -> false);
+      Arrays.setAll(sums, i -> Maths.logAdd(sums[i], tile[i]));
+    }
+    Arrays.setAll(sums, i -> Math.max(sums[i], targets.values()[i]));
+    return sums;
+  }
+
+  /** States with a number each. */
+  record Block(int[][] states, double[] values) {}
+}

@@ -1,0 +1,71 @@
+package org.lfis.weighting.internal.verdict;
+
+import java.util.List;
+import org.lfis.weighting.internal.estimate.Diagnostic;
+import org.lfis.weighting.internal.estimate.Doubt;
+
+/**
+ * Holds guided populations against the much smaller trial ones, to catch a shared blind spot.
+ *
+ * @param own the trial of the guide that was used
+ * @param logVisited the mass that short chains found, a proven lower bound
+ */
+public record GuideTrials(
+    Spread main, Spread own, List<Spread> trials, double logVisited, int particles)
+    implements Diagnostic {
+  /** How many times smaller a trial population is. */
+  public static final int SHRINKAGE = 8;
+
+  private static final double ERRORS_APART = 4;
+
+  /** Below this error the populations keep much the same particles, and so miss the same ones. */
+  private static final double STEADY_ERROR = 1e-3;
+
+  private static final double LARGEST_STEADY_GAP = 0.01;
+
+  /** What growing from the trial's size gained, growing again might gain again. */
+  private double gain() {
+    return main.error() < STEADY_ERROR ? main.logZ() - own.logZ() : 0;
+  }
+
+  /** Chains have other blind spots than any guide, so finding the same mass confirms it. */
+  private boolean confirmed() {
+    return main.logZ() - logVisited < LARGEST_STEADY_GAP;
+  }
+
+  /** The populations' error, widened by what they may all have missed. */
+  public double error() {
+    return Math.max(
+        main.error(),
+        confirmed()
+            ? Math.min(gain(), main.logZ() - logVisited)
+            : Double.isFinite(gain()) ? gain() : 0);
+  }
+
+  @Override
+  public List<Doubt> doubts() {
+    if (logVisited > main.logZ() + 3 * main.error()) {
+      return List.of(
+          Doubt.unsure(
+              "Short chains found states with more mass than this.", "Try method stratified."));
+    }
+    boolean beaten = trials.stream().anyMatch(trial -> trial.errorsAbove(main) > ERRORS_APART);
+    // Steady populations share their blind spots, so a second guide must find the same mass.
+    boolean alone = main.error() < STEADY_ERROR && trials.stream().filter(this::agrees).count() < 2;
+    if (beaten || (!confirmed() && (alone || !(gain() <= LARGEST_STEADY_GAP)))) {
+      return List.of(
+          Doubt.unsure("Smaller populations or another guide give another answer.", main.advice()));
+    }
+    return particles < SHRINKAGE
+        ? List.of(
+            Doubt.unsure(
+                "Smaller populations cannot check these.",
+                "Use at least " + SHRINKAGE + " chains."))
+        : List.of();
+  }
+
+  private boolean agrees(Spread trial) {
+    return main.errorsAbove(trial) < ERRORS_APART
+        || main.logZ() - trial.logZ() < LARGEST_STEADY_GAP;
+  }
+}

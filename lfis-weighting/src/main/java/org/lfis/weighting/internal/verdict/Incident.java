@@ -1,0 +1,84 @@
+package org.lfis.weighting.internal.verdict;
+
+import java.util.List;
+import org.lfis.weighting.internal.estimate.Diagnostic;
+import org.lfis.weighting.internal.estimate.Doubt;
+import org.lfis.weighting.internal.estimate.Doubt.Weight;
+
+/** Things that befall a run, which need no measurement to judge. */
+public enum Incident implements Diagnostic {
+  IMPOSSIBLE(
+      Weight.REMARK,
+      "Z is 0: no allowed state agrees with the model's zeros and the evidence.",
+      ""),
+  CANCELLED(Weight.REMARK, "The run was stopped early, and this is the result so far.", ""),
+  EXACT_UNFINISHED(
+      Weight.UNSURE, "The exact answer was not finished, and has no partial form.", ""),
+  PILOT_ONLY(
+      Weight.UNSURE,
+      "The main run was cut short, so this is a pilot's answer, which no settings repeat.",
+      ""),
+  PART_CUT_SHORT(
+      Weight.REMARK, "A component was cut short, so these settings do not repeat the result.", ""),
+  NO_WHOLE_POPULATION(
+      Weight.UNFINISHED,
+      "No population finished in time, so ln Z comes from ones that jumped to the last"
+          + " temperature. It is probably far too low, and these settings do not repeat it.",
+      ""),
+  NO_WHOLE_CHAIN(
+      Weight.UNFINISHED,
+      "No chain finished in time, so these settings do not repeat the result.",
+      ""),
+  NO_WHOLE_AVERAGE(
+      Weight.UNSURE, "No chain ran to its end, so the settings do not repeat this result.", ""),
+  NO_WHOLE_WALK(
+      Weight.REMARK, "No chain ran to its end, so the settings do not repeat this result.", ""),
+  SEARCH_CUT_SHORT(
+      Weight.REMARK, "The search was cut short, so its settings may not repeat this result.", ""),
+  GUIDE_LATE(
+      Weight.UNSURE, "The guide was not ready in time.", "Allow more time, or lower max-table."),
+  TRIALS_ONLY(
+      Weight.UNSURE, "Only trial populations finished, and these settings do not repeat them.", ""),
+  CHAINS_FOUND_NOTHING(
+      Weight.UNSURE,
+      "No chain found an allowed state, which does not prove that there is none.",
+      "Try the auto or the exact method."),
+  WALKS_FOUND_NOTHING(
+      Weight.UNSURE,
+      "No chain found an allowed state, which does not prove that there is none.",
+      "Try the search or the exact method."),
+  SEARCH_FOUND_NOTHING(
+      Weight.UNSURE,
+      "The search found no allowed state, which does not prove that there is none.",
+      "Give it more time, or try the exact method."),
+  CHAINS_MISSED_TARGET(
+      Weight.REMARK, "No chain reached the target.", "Give them more time or more flips."),
+  SEARCH_MISSED_TARGET(
+      Weight.REMARK, "The search did not reach the target.", "Give it more time or more rounds."),
+  BACKTRACKED_STATE(
+      Weight.UNSURE,
+      "The method found no allowed state. This one is from a backtracking search, and is"
+          + " not optimised.",
+      ""),
+  BACKTRACKED_MASS(
+      Weight.UNSURE,
+      "The method found no allowed state, but a backtracking search did, so Z is not 0."
+          + " This ln Z is that one state's, a lower bound.",
+      "Try more time, or another method."),
+  NO_EXPECTATIONS(Weight.REMARK, "Belief propagation gives no expectations of observables.", "");
+
+  private final Weight weight;
+  private final String finding;
+  private final String advice;
+
+  Incident(Weight weight, String finding, String advice) {
+    this.weight = weight;
+    this.finding = finding;
+    this.advice = advice;
+  }
+
+  @Override
+  public List<Doubt> doubts() {
+    return List.of(new Doubt(weight, finding, advice));
+  }
+}

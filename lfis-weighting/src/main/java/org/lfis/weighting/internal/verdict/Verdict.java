@@ -1,0 +1,47 @@
+package org.lfis.weighting.internal.verdict;
+
+import java.util.List;
+import org.lfis.weighting.internal.estimate.Doubt;
+import org.lfis.weighting.internal.estimate.Estimate;
+import org.lfis.weighting.internal.estimate.Field;
+
+/** The one place where an estimate's diagnostics become a status, warnings and advice. */
+public record Verdict(Level level, List<Doubt> doubts) {
+  /** The status. */
+  public enum Level {
+    EXACT,
+    CONVERGED,
+    UNCONVERGED,
+    APPROXIMATE
+  }
+
+  public static Verdict of(Estimate estimate) {
+    List<Doubt> doubts =
+        estimate.get(Field.DIAGNOSTICS).stream()
+            .flatMap(d -> d.doubts().stream())
+            .distinct()
+            .toList();
+    if (doubts.stream().anyMatch(doubt -> doubt.weight() != Doubt.Weight.REMARK)) {
+      return new Verdict(Level.UNCONVERGED, doubts);
+    }
+    return new Verdict(
+        switch (estimate.basis()) {
+          case EXACT -> Level.EXACT;
+          case SAMPLED -> Level.CONVERGED;
+          case HEURISTIC -> Level.APPROXIMATE;
+        },
+        doubts);
+  }
+
+  public boolean trusted() {
+    return level == Level.EXACT || level == Level.CONVERGED;
+  }
+
+  public boolean has(Doubt.Weight weight) {
+    return doubts.stream().anyMatch(doubt -> doubt.weight() == weight);
+  }
+
+  public List<String> warnings() {
+    return doubts.stream().map(doubt -> (doubt.finding() + " " + doubt.advice()).strip()).toList();
+  }
+}

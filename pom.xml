@@ -5,7 +5,7 @@
 
   <groupId>org.lfis</groupId>
   <artifactId>lfis</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
 
   <name>lfis</name>
@@ -184,7 +184,7 @@
         <configuration>
           <!-- A summary sentence documents a member; a tag for every parameter would only repeat it. -->
           <doclint>all,-missing</doclint>
-          <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
+          <excludePackageNames>*.internal.*</excludePackageNames>
           <notimestamp>true</notimestamp>
           <quiet>true</quiet>
           <detectOfflineLinks>false</detectOfflineLinks>
@@ -271,6 +271,49 @@
                 </configuration>
               </execution>
             </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- Holds the API against the jars of a release, which .ci/build-release makes. -->
+      <id>compatibility</id>
+      <activation>
+        <property>
+          <name>release.jars</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${release.jars}/${project.artifactId}.jar</path>
+                </file>
+              </oldVersion>
+              <parameter>
+                <accessModifier>protected</accessModifier>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
+                <skipPomModules>true</skipPomModules>
+                <excludes>
+                  <exclude>org.lfis.*.internal</exclude>
+                </excludes>
+              </parameter>
+            </configuration>
           </plugin>
         </plugins>
       </build>

@@ -32,7 +32,14 @@ class ArchitectureTest {
 
   /** The public classes that call into their own module's internals, and that none calls back. */
   private static final Set<String> DOORS =
-      Set.of("Lfis", "Result", "ModelFiles", "ModelFile", "ModelFileException", "ReadOptions");
+      Set.of(
+          "Lfis",
+          "Result",
+          "LargeFlipSampler",
+          "ModelFiles",
+          "ModelFile",
+          "ModelFileException",
+          "ReadOptions");
 
   @Test
   void noModuleUsesALaterOne() {

@@ -11,11 +11,12 @@ import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.lfis.model.Model;
+import org.lfis.model.internal.kinds.Models;
 import org.lfis.model.internal.simplify.Reduction;
 import org.lfis.parallel.internal.auto.Completion;
-import org.lfis.parallel.internal.auto.Solvers;
 import org.lfis.parallel.internal.run.Checkpoint;
 import org.lfis.parallel.internal.run.Deadline;
+import org.lfis.parallel.internal.run.Extras;
 import org.lfis.parallel.internal.run.Finding;
 import org.lfis.parallel.internal.run.Job;
 import org.lfis.parallel.internal.run.RunIdentity;
@@ -41,6 +42,7 @@ public final class Lfis {
   private Settings settings = Settings.defaults();
   private Map<Integer, Integer> evidence = Map.of();
   private List<ToDoubleFunction<int[]>> observables = List.of();
+  private List<int[]> starts = List.of();
   private @Nullable ForkJoinPool pool;
   private @Nullable Path checkpointFile;
   private Consumer<Progress> listener = Workers.NO_LISTENER;
@@ -78,6 +80,18 @@ public final class Lfis {
     List<ToDoubleFunction<int[]>> more =
         ImmutableList.<ToDoubleFunction<int[]>>builder().addAll(observables).add(h).build();
     return changed(copy -> copy.observables = more);
+  }
+
+  /**
+   * Gives {@link #optimize} states to polish. Its answer is no worse than the best of them that
+   * agrees with the evidence.
+   *
+   * @throws IllegalArgumentException if a state does not fit the model
+   */
+  public Lfis startingFrom(List<int[]> states) {
+    List<int[]> copies =
+        states.stream().map(state -> Models.checked(model, state.clone())).toList();
+    return changed(copy -> copy.starts = copies);
   }
 
   /** Runs on the caller's pool, which stays open. By default a run has its own, on every core. */
@@ -128,6 +142,7 @@ public final class Lfis {
     copy.settings = settings;
     copy.evidence = evidence;
     copy.observables = observables;
+    copy.starts = starts;
     copy.pool = pool;
     copy.checkpointFile = checkpointFile;
     copy.listener = listener;
@@ -138,28 +153,31 @@ public final class Lfis {
 
   private Result answer(Task task) {
     Deadline deadline = settings.timeLimit().map(Deadline::after).orElse(Deadline.NONE);
-    Solver solver = Solvers.whole(settings.method(), task);
+    Solver solver = Completion.solver(settings.method(), task);
     Optional<Reduction> simplified = Reduction.of(model, evidence);
     if (simplified.isEmpty()) {
       return new Result(Finding.impossible(settings));
     }
     Reduction reduction = simplified.get();
+    Extras extras =
+        new Extras(
+            observables.stream()
+                .<ToDoubleFunction<int[]>>map(h -> state -> h.applyAsDouble(reduction.lift(state)))
+                .toList(),
+            starts.stream().map(reduction::project).toList(),
+            List.of());
     Checkpoint checkpoint =
         checkpointFile == null
             ? null
             : Checkpoint.open(
-                checkpointFile,
-                RunIdentity.of(reduction.model(), task, settings, observables.size()));
+                checkpointFile, RunIdentity.of(reduction.model(), task, settings, extras));
     ForkJoinPool threads = pool == null ? new ForkJoinPool() : pool;
     try {
       Workers workers = new Workers(threads, settings.seed(), cancellation, listener, checkpoint);
-      List<ToDoubleFunction<int[]>> lifted =
-          observables.stream()
-              .<ToDoubleFunction<int[]>>map(h -> state -> h.applyAsDouble(reduction.lift(state)))
-              .toList();
+
       Job job =
           new Job(
-              new Structure(reduction.model()), task, settings, lifted, workers, deadline, false);
+              new Structure(reduction.model()), task, settings, extras, workers, deadline, false);
       Finding found = Completion.solve(solver, job, reduction);
       if (checkpoint != null) {
         checkpoint.save();

@@ -35,7 +35,7 @@ public final class Result {
   private final List<Sample> bestStates;
 
   Result(Finding found) {
-    settings = found.settings().withoutTimeLimit();
+    settings = found.settings().withoutLimits();
     verdict = found.verdict();
     samples = copied(found.estimate().get(Field.SAMPLES));
     bestStates = copied(found.estimate().get(Field.BEST_STATES));
@@ -93,6 +93,26 @@ public final class Result {
   /** Returns the standard error of ln Z: 0 when exact, empty when the method has none. */
   public OptionalDouble standardError() {
     return number(Field.LOG_Z_ERROR);
+  }
+
+  /** Returns a proven lower bound on ln Z, which holds whatever the status. */
+  public OptionalDouble logZLower() {
+    return number(Field.LOG_Z_LOWER);
+  }
+
+  /** Returns a proven upper bound on ln Z, which holds whatever the status. */
+  public OptionalDouble logZUpper() {
+    return number(Field.LOG_Z_UPPER);
+  }
+
+  /** Returns a proven lower bound on every state's energy, from an optimiser. */
+  public OptionalDouble energyLower() {
+    return number(Field.ENERGY_LOWER);
+  }
+
+  /** Returns how often parallel tempering carried a replica down its ladder and back. */
+  public OptionalDouble roundTrips() {
+    return number(Field.ROUND_TRIPS);
   }
 
   /** Returns the number of independent samples that the weighted ones are worth. */

@@ -1,6 +1,7 @@
 package org.lfis.parallel;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.CaseFormat;
 import com.google.common.base.Joiner;
@@ -8,12 +9,14 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
+import org.lfis.sampler.Rates;
 
 /**
  * How to run: an immutable value. A method chooses what is left unset, and ignores what it has no
@@ -42,6 +45,10 @@ public final class Settings {
     CHAINS,
     FLIPS,
     MOVE_SIZE,
+    AUTO_MOVE_SIZE,
+    RATES,
+    SETTLE,
+    KERNEL_BETAS,
     KEEP,
     POPULATIONS,
     STEPS,
@@ -50,6 +57,8 @@ public final class Settings {
     ROUNDS,
     TOP,
     TARGET,
+    TARGET_ERROR,
+    PAIRS,
     RESAMPLE,
     MAX_TABLE,
     TIME_LIMIT,
@@ -135,7 +144,58 @@ public final class Settings {
 
   /** Sets {@link #moveSize()}. */
   public Settings withMoveSize(MoveSize moveSize) {
-    return with(Key.MOVE_SIZE, moveSize);
+    return without(Key.AUTO_MOVE_SIZE).with(Key.MOVE_SIZE, moveSize);
+  }
+
+  /**
+   * Returns whether pilots are asked to choose Γ. A result's settings hold their choice instead.
+   */
+  public boolean autoMoveSize() {
+    return values.containsKey(Key.AUTO_MOVE_SIZE);
+  }
+
+  /** Sets {@link #autoMoveSize()}, in place of any {@link #moveSize()}. */
+  public Settings withAutoMoveSize() {
+    return without(Key.MOVE_SIZE).with(Key.AUTO_MOVE_SIZE, true);
+  }
+
+  /**
+   * Returns the flip rates of LFQGS, the N-Fold Way and event-driven annealing; Gibbs by default.
+   */
+  public Rates rates() {
+    return get(Key.RATES, Rates.class).orElse(Rates.GIBBS);
+  }
+
+  /** Sets {@link #rates()}. */
+  public Settings withRates(Rates rates) {
+    return rates == Rates.GIBBS ? without(Key.RATES) : with(Key.RATES, rates);
+  }
+
+  /** Returns the sweeps' worth of plain Gibbs time that each selected state gets before Eq. 14. */
+  public OptionalInt settle() {
+    return count(Key.SETTLE);
+  }
+
+  /** Sets {@link #settle()}. */
+  public Settings withSettle(int sweeps) {
+    checkArgument(sweeps >= 0, "settle cannot be negative");
+    return with(Key.SETTLE, sweeps);
+  }
+
+  /** Returns the fractions of β at which the chains make their sweeps, in turn; empty if unset. */
+  public List<Double> kernelBetas() {
+    return values.get(Key.KERNEL_BETAS) instanceof List<?> all
+        ? all.stream().map(Double.class::cast).toList()
+        : List.of();
+  }
+
+  /** Sets {@link #kernelBetas()}. */
+  public Settings withKernelBetas(List<Double> fractions) {
+    checkArgument(
+        !fractions.isEmpty()
+            && fractions.stream().allMatch(share -> share >= 0 && Double.isFinite(share)),
+        "the kernels need fractions of beta that are finite and not negative");
+    return with(Key.KERNEL_BETAS, List.copyOf(fractions));
   }
 
   /** Returns how many of the best visited states the stratified estimate sums. */
@@ -225,6 +285,27 @@ public final class Settings {
     return with(Key.TARGET, target);
   }
 
+  /** Returns a standard error of ln Z at or below which a converged run stops. */
+  public OptionalDouble targetError() {
+    return real(Key.TARGET_ERROR);
+  }
+
+  /** Sets {@link #targetError()}. */
+  public Settings withTargetError(double error) {
+    checkArgument(error > 0 && Double.isFinite(error), "the target error must be positive");
+    return with(Key.TARGET_ERROR, error);
+  }
+
+  /** Returns whether marginals come with the joint table of every interacting pair. */
+  public boolean pairs() {
+    return values.containsKey(Key.PAIRS);
+  }
+
+  /** Sets {@link #pairs()}. */
+  public Settings withPairs(boolean pairs) {
+    return pairs ? with(Key.PAIRS, true) : without(Key.PAIRS);
+  }
+
   /** Returns how many unweighted samples take the place of the weighted ones. */
   public OptionalInt resample() {
     return count(Key.RESAMPLE);
@@ -277,13 +358,14 @@ public final class Settings {
     return Collections.unmodifiableMap(named);
   }
 
-  Settings withoutTimeLimit() {
-    return without(Key.TIME_LIMIT);
+  /** Without what tells a run when to stop, which the work done replaces. */
+  Settings withoutLimits() {
+    return without(Key.TIME_LIMIT).without(Key.TARGET_ERROR);
   }
 
   private Settings with(Key key, Object value) {
     Settings copy = new Settings(values.clone());
-    copy.values.put(key, value);
+    copy.values.put(key, requireNonNull(value));
     return copy;
   }
 

@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import java.util.function.BooleanSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.Model;
+import org.lfis.model.internal.kinds.Models;
 import org.lfis.sampler.internal.chain.LargeFlips;
 import org.lfis.sampler.internal.chain.Walker;
 
@@ -79,11 +80,7 @@ public final class LargeFlipSampler {
    */
   public Walk run(int[] start, long flips, UniformRandomProvider random, BooleanSupplier stop) {
     checkArgument(flips >= 0, "flips cannot be negative");
-    checkArgument(start.length == model.variableCount(), "the start needs a value a variable");
-    for (int i = 0; i < start.length; i++) {
-      checkArgument(
-          start[i] >= 0 && start[i] < model.domainSize(i), "variable %s is out of range", i);
-    }
-    return new Walk(chains.run(start, flips, 0, Double.NEGATIVE_INFINITY, random, stop));
+    return new Walk(
+        chains.run(Models.checked(model, start), flips, 0, Double.NEGATIVE_INFINITY, random, stop));
   }
 }

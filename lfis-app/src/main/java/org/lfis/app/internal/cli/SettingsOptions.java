@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.lfis.app.internal.text.UsageException;
 import org.lfis.parallel.Schedule;
 import org.lfis.parallel.Settings;
+import org.lfis.sampler.Rates;
 import picocli.CommandLine.Option;
 
 /** The flags that every method shares with {@link Settings}. */
@@ -29,8 +30,36 @@ final class SettingsOptions {
   @Option(names = "--flips", paramLabel = "T", description = "Flips or site updates a chain.")
   @Nullable Long flips;
 
-  @Option(names = "--move-size", paramLabel = "MIN:MAX", description = "Flips in a large move.")
+  @Option(
+      names = "--move-size",
+      paramLabel = "MIN:MAX",
+      description = "Flips in a large move, or auto to let pilots choose.")
   @Nullable String moveSize;
+
+  @Option(
+      names = "--rates",
+      paramLabel = "KIND",
+      description = "Flip rates of lfis, nfw and eda: gibbs (default) or metropolis.")
+  @Nullable Rates rates;
+
+  @Option(
+      names = "--settle",
+      paramLabel = "K",
+      description = "Gibbs sweeps on each selected state before it is weighed.")
+  @Nullable Integer settle;
+
+  @Option(
+      names = "--kernel-betas",
+      paramLabel = "F",
+      split = ",",
+      description = "Fractions of beta for the chains' sweeps, in turn, as in 1,0.7,0.5.")
+  @Nullable List<Double> kernelBetas;
+
+  @Option(
+      names = "--target-error",
+      paramLabel = "E",
+      description = "Stop once ln Z is converged with a standard error of at most E.")
+  @Nullable Double targetError;
 
   @Option(names = "--keep", paramLabel = "K", description = "States that stratified sums exactly.")
   @Nullable Integer keep;
@@ -87,6 +116,10 @@ final class SettingsOptions {
     s = set(s, "--chains", chains, Settings::withChains);
     s = set(s, "--flips", flips, Settings::withFlips);
     s = set(s, "--move-size", moveSize, SettingsOptions::withMoveSize);
+    s = set(s, "--rates", rates, Settings::withRates);
+    s = set(s, "--settle", settle, Settings::withSettle);
+    s = set(s, "--kernel-betas", kernelBetas, Settings::withKernelBetas);
+    s = set(s, "--target-error", targetError, Settings::withTargetError);
     s = set(s, "--keep", keep, Settings::withKeep);
     s = set(s, "--populations", populations, Settings::withPopulations);
     s = set(s, "--steps", steps, Settings::withSteps);
@@ -97,11 +130,14 @@ final class SettingsOptions {
   }
 
   private static Settings withMoveSize(Settings settings, String text) {
+    if (text.equalsIgnoreCase("auto")) {
+      return settings.withAutoMoveSize();
+    }
     List<String> ends = Splitter.on(':').splitToList(text);
     Integer min = Ints.tryParse(ends.get(0));
     Integer max = Ints.tryParse(ends.get(ends.size() - 1));
     if (ends.size() > 2 || min == null || max == null) {
-      throw new IllegalArgumentException("'" + text + "' is not MIN:MAX, as in 3:5");
+      throw new IllegalArgumentException("'" + text + "' is not MIN:MAX, as in 3:5, or auto");
     }
     return settings.withMoveSize(new Settings.MoveSize(min, max));
   }

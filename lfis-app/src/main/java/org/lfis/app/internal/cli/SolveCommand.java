@@ -115,8 +115,16 @@ abstract class SolveCommand implements Callable<Integer> {
         "  lfis marginals asia.bif --observe dysp=yes --output posterior.csv"
       })
   static final class Marginals extends SolveCommand {
+    @Option(names = "--pairs", description = "Also give the joint table of every interacting pair.")
+    boolean pairs;
+
     Marginals(Host host) {
       super(host, Question.MARGINALS);
+    }
+
+    @Override
+    Settings refine(Settings settings, Problem problem) {
+      return settings.withPairs(pairs);
     }
   }
 

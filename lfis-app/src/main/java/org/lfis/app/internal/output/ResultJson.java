@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.lfis.app.internal.text.Numbers;
 import org.lfis.parallel.Result;
 import org.lfis.parallel.Sample;
 import org.lfis.parallel.Settings;
@@ -44,8 +45,11 @@ public final class ResultJson {
     if (question != Question.OPTIMIZE) {
       json.put("logZ", result.logZ());
       json.put("standardError", result.standardError());
+      json.put("logZLower", result.logZLower());
+      json.put("logZUpper", result.logZUpper());
       json.put("effectiveSampleSize", result.effectiveSampleSize());
       json.put("selfShare", result.selfShare());
+      result.roundTrips().ifPresent(trips -> json.put("roundTrips", trips));
     }
     json.put("warnings", problem.warningsWith(result));
     json.put("notes", result.notes());
@@ -71,6 +75,9 @@ public final class ResultJson {
         (name, value) ->
             value instanceof Enum<?> choice ? choice.name().toLowerCase(Locale.ROOT) : value);
     settings.moveSize().ifPresent(move -> json.put("moveSize", move.min() + ":" + move.max()));
+    json.computeIfPresent(
+        "kernelBetas",
+        (name, all) -> String.join(",", Lists.transform(settings.kernelBetas(), Numbers::exact)));
     settings.target().ifPresent(energy -> json.put("target", problem.file().objective(energy)));
     return json;
   }
@@ -90,6 +97,13 @@ public final class ResultJson {
     double energy = best.isEmpty() ? Double.POSITIVE_INFINITY : best.get(0).energy();
     json.put("bestEnergy", energy);
     json.put("objective", problem.file().objective(energy));
+    result
+        .energyLower()
+        .ifPresent(
+            bound -> {
+              json.put("energyLower", bound);
+              json.put("objectiveBound", problem.file().objective(bound));
+            });
     json.put("meanEnergy", result.meanEnergy());
     json.put("energyVariance", result.energyVariance());
     json.put("bestState", best.isEmpty() ? List.of() : values(problem, best.get(0)));

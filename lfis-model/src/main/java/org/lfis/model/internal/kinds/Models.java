@@ -1,5 +1,7 @@
 package org.lfis.model.internal.kinds;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -173,5 +175,22 @@ public final class Models {
 
   public static int[] degrees(Model model) {
     return IntStream.range(0, model.variableCount()).map(v -> model.neighbours(v).length).toArray();
+  }
+
+  /** The state itself, once it is known to hold a value for each of the model's variables. */
+  public static int[] checked(Model model, int[] state) {
+    checkArgument(
+        state.length == model.variableCount(),
+        "a state needs %s values, not %s",
+        model.variableCount(),
+        state.length);
+    for (int i = 0; i < state.length; i++) {
+      checkArgument(
+          state[i] >= 0 && state[i] < model.domainSize(i),
+          "variable %s has no value %s; values are indices from 0",
+          i,
+          state[i]);
+    }
+    return state;
   }
 }

@@ -69,4 +69,9 @@ public final class Reduction {
   public double[][] lift(double[][] marginals) {
     return restriction == null ? marginals : restriction.lift(marginals);
   }
+
+  /** The nearest state of {@link #model} to one of the whole model. */
+  public int[] project(int[] state) {
+    return restriction == null ? state : restriction.project(state);
+  }
 }

@@ -1,5 +1,6 @@
 package org.lfis.model.internal.simplify;
 
+import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -35,6 +36,11 @@ final class Restriction implements Model {
     int[] lifted = new int[kept.length];
     Arrays.setAll(lifted, v -> kept[v][placeOf[v] < 0 ? 0 : state[placeOf[v]]]);
     return lifted;
+  }
+
+  /** A value that was struck out gives way to the first that is left. */
+  int[] project(int[] state) {
+    return Arrays.stream(free).map(v -> Math.max(0, Ints.indexOf(kept[v], state[v]))).toArray();
   }
 
   double[][] lift(double[][] marginals) {

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import org.lfis.parallel.Method;
 import org.lfis.parallel.Settings;
-import org.lfis.parallel.internal.exact.ExactSolver;
 import org.lfis.parallel.internal.guided.GuidedSolver;
 import org.lfis.parallel.internal.run.Deadline;
 import org.lfis.parallel.internal.run.Finding;
@@ -15,21 +14,15 @@ import org.lfis.weighting.internal.estimate.Doubt;
 import org.lfis.weighting.internal.verdict.Incident;
 
 /**
- * Exact when that is cheap; else pilots choose an estimator. The pilots take no part in the answer,
- * so choosing does not bias it.
+ * Pilots choose an estimator. The pilots take no part in the answer, so choosing does not bias it.
  */
 final class AutoSolver implements Solver {
-  /** The single-core seconds that an exact answer may cost without a time limit. */
-  private static final double EXACT_SECONDS = 5;
 
   private static final List<Method> ESTIMATORS =
       List.of(Method.GUIDED, Method.SMC, Method.STRATIFIED);
-  private static final double EXACT_SHARE = 0.8;
+
   private static final double PILOT_SHARE = 0.1;
   private static final double GUIDE_SHARE = 0.6;
-
-  /** On larger models, just pricing elimination takes longer than reaching most targets. */
-  private static final int MOST_EXACT_WITH_TARGET = 500;
 
   private static final double MOST_PILOT_SECONDS = 20;
 
@@ -38,19 +31,6 @@ final class AutoSolver implements Solver {
 
   @Override
   public Finding solve(Job job) {
-    if (job.task() == Task.OPTIMUM
-        && job.settings().target().isPresent()
-        && job.model().variableCount() > MOST_EXACT_WITH_TARGET) {
-      return run(Method.SEARCH, job).note("Chose search, because it can stop at the target.");
-    }
-    Optional<Finding> exact = exact(job);
-    if (exact.isPresent()) {
-      return exact.get().note("Chose exact, because it is cheap for this model.");
-    }
-    if (job.task() == Task.OPTIMUM) {
-      return run(Method.SEARCH, job)
-          .note("Chose search, because an exact answer would cost too much.");
-    }
     Pilots pilots = new Pilots();
     Optional<GuidedSolver.Trials> trials =
         job.structure().suitsGuide() && LayerSolver.layer(job).isEmpty()
@@ -79,20 +59,6 @@ final class AutoSolver implements Solver {
         .orElseGet(() -> pilots.review(found));
   }
 
-  private static Optional<Finding> exact(Job job) {
-    double seconds =
-        job.deadline().limited()
-            ? 0.5 * job.deadline().remaining() * Math.sqrt(job.workers().threads())
-            : EXACT_SECONDS;
-    // The search is good enough that a proof of its answer is worth only a short wait.
-    double budget = job.task() == Task.OPTIMUM ? 0.2 * seconds : seconds;
-    Job attempt =
-        job.with(
-            job.settings().withMethod(Method.EXACT),
-            job.deadline().share(job.task() == Task.OPTIMUM ? EXACT_SHARE / 2 : EXACT_SHARE));
-    return ExactSolver.within(attempt, budget);
-  }
-
   private static Finding run(Method method, Job job) {
     return Solvers.of(method, job.task())
         .solve(job.with(job.settings().withMethod(method), job.deadline()));
@@ -114,15 +80,6 @@ final class AutoSolver implements Solver {
             .withBeta(job.beta())
             .withMaxTable(job.maxTable())
             .withVector(vector);
-    Job pilot =
-        new Job(
-            job.structure(),
-            Task.LOG_Z,
-            settings,
-            List.of(),
-            job.workers().fork("pilot " + method),
-            deadline,
-            true);
-    return Solvers.of(method, Task.LOG_Z).solve(pilot);
+    return Solvers.of(method, Task.LOG_Z).solve(job.pilot("pilot " + method, settings, deadline));
   }
 }

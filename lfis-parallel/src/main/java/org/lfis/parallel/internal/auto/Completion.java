@@ -3,6 +3,7 @@ package org.lfis.parallel.internal.auto;
 import java.util.List;
 import org.lfis.model.internal.math.Maths;
 import org.lfis.model.internal.simplify.Reduction;
+import org.lfis.parallel.Method;
 import org.lfis.parallel.internal.run.Finding;
 import org.lfis.parallel.internal.run.Job;
 import org.lfis.parallel.internal.run.Solver;
@@ -70,5 +71,10 @@ public final class Completion {
     return draws.stream()
         .map(d -> new Draw(reduction.lift(d.state()), d.energy(), d.logWeight()))
         .toList();
+  }
+
+  /** The method with the steps that come before and after any. */
+  public static Solver solver(Method method, Task task) {
+    return new FeasibilitySolver(Solvers.of(method, task));
   }
 }

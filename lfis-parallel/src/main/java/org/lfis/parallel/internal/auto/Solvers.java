@@ -20,11 +20,6 @@ import org.lfis.parallel.internal.search.SearchSolver;
 public final class Solvers {
   private Solvers() {}
 
-  /** The method with the steps that come before any. */
-  public static Solver whole(Method method, Task task) {
-    return new FeasibilitySolver(of(method, task));
-  }
-
   static Solver of(Method method, Task task) {
     if (!answers(method, task)) {
       String others =
@@ -36,7 +31,7 @@ public final class Solvers {
           "method " + method + " gives no " + noun(task) + "; use one of " + others);
     }
     return switch (method) {
-      case AUTO -> new AutoSolver();
+      case AUTO -> new ExactFirst();
       case LFIS -> task == Task.OPTIMUM ? new WalkOptimizer() : LfisPipeline::solve;
       case STRATIFIED -> new PartsSolver(new LayerSolver(new StratifiedSolver()));
       case SMC, AIS -> new PartsSolver(new LayerSolver(new AnnealingSolver()));

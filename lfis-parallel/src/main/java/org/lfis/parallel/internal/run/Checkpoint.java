@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
@@ -171,6 +172,14 @@ public final class Checkpoint {
     if (System.nanoTime() - nextSave >= 0) {
       save();
     }
+  }
+
+  synchronized Optional<String> storedKey(long seed, String stage) {
+    String prefix = seed + "/" + stage + "/";
+    return entries.keySet().stream()
+        .filter(key -> key.startsWith(prefix))
+        .findFirst()
+        .map(key -> key.substring(prefix.length(), key.lastIndexOf('/')));
   }
 
   private static String key(long seed, Stage<?> stage, int index) {

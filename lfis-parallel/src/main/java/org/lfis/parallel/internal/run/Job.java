@@ -12,7 +12,6 @@ import org.lfis.sampler.internal.chain.LargeFlips;
  *
  * @param structure its model is simplified and specialised: at least one variable, each with at
  *     least two values
- * @param observables the caller's h(x), over this model's variables
  * @param deadline when to be done; where it is limited, work that the settings leave open fills it
  * @param pilot whether open work should be only about a tenth of the usual
  */
@@ -20,7 +19,7 @@ public record Job(
     Structure structure,
     Task task,
     Settings settings,
-    List<ToDoubleFunction<int[]>> observables,
+    Extras extras,
     Workers workers,
     Deadline deadline,
     boolean pilot) {
@@ -34,12 +33,21 @@ public record Job(
   private static final double TARGET_ROUNDING = 1e-12;
 
   public Job with(Settings other, Deadline until) {
-    return new Job(structure, task, other, observables, workers, until, pilot);
+    return new Job(structure, task, other, extras, workers, until, pilot);
   }
 
-  /** The same settings, without the observables, for a step on the way to this job's answer. */
+  /** The same settings, without the extras, for a step on the way to this job's answer. */
   public Job on(Structure other, Workers by, Deadline until) {
-    return new Job(other, task, settings, List.of(), by, until, pilot);
+    return new Job(other, task, settings, Extras.NONE, by, until, pilot);
+  }
+
+  /** A short run for ln Z of the same model, on streams of its own. */
+  public Job pilot(String name, Settings other, Deadline until) {
+    return new Job(structure, Task.LOG_Z, other, Extras.NONE, workers.fork(name), until, true);
+  }
+
+  public List<ToDoubleFunction<int[]>> observables() {
+    return extras.observables();
   }
 
   /** How many equally weighted states to draw where their number is free. */

@@ -23,13 +23,17 @@ public final class RunIdentity {
 
   private RunIdentity() {}
 
-  public static String of(Model model, Task task, Settings settings, int observables) {
+  public static String of(Model model, Task task, Settings settings, Extras extras) {
+    Hasher starts = Hashing.sha256().newHasher();
+    extras.starts().forEach(state -> Arrays.stream(state).forEach(starts::putInt));
     return "model "
         + fingerprint(model)
         + ", task "
         + task
         + ", observables "
-        + observables
+        + extras.observables().size()
+        + (extras.starts().isEmpty() ? "" : ", starts " + starts.hash().asLong())
+        + (extras.warmer().isEmpty() ? "" : ", curve " + exact(extras.warmer()).hashCode())
         + ", "
         + describe(settings);
   }
@@ -37,14 +41,21 @@ public final class RunIdentity {
   /** All but the speed, and the amounts that extend a run. */
   private static String describe(Settings settings) {
     Map<String, Object> fixed = new LinkedHashMap<>(settings.withVector(true).asMap());
-    fixed.keySet().removeAll(List.of("timeLimit", "populations", "rounds"));
+    fixed.keySet().removeAll(List.of("timeLimit", "targetError", "populations", "rounds"));
     if (!List.of(Method.SMC, Method.AIS, Method.GUIDED).contains(settings.method())) {
       fixed.remove("chains");
     }
-    // Decimal digits differ between Java versions.
-    fixed.replaceAll(
-        (name, value) -> value instanceof Double real ? Double.toHexString(real) : value);
+
+    fixed.replaceAll((name, value) -> exact(value));
     return Joiner.on(", ").withKeyValueSeparator(' ').join(fixed);
+  }
+
+  /** Decimal digits differ between Java versions. */
+  private static Object exact(Object value) {
+    if (value instanceof List<?> list) {
+      return list.stream().map(RunIdentity::exact).toList();
+    }
+    return value instanceof Double real ? Double.toHexString(real) : value;
   }
 
   private static String fingerprint(Model model) {

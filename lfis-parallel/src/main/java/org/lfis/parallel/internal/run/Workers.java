@@ -4,6 +4,7 @@ import com.google.common.base.Throwables;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
@@ -111,6 +112,13 @@ public final class Workers {
       checkpoint.put(seed, stage, 0, chosen);
     }
     return chosen;
+  }
+
+  /**
+   * The key under which a checkpoint holds units of a stage, so that a resumed run can plan alike.
+   */
+  public Optional<String> storedKey(String stage) {
+    return checkpoint == null ? Optional.empty() : checkpoint.storedKey(seed, stage);
   }
 
   /** Runs {@code body} for every index below {@code count}, in parallel. Calls may nest. */

@@ -19,6 +19,7 @@ import org.lfis.parallel.Result;
 import org.lfis.parallel.Settings;
 import org.lfis.parallel.Status;
 import org.lfis.parallel.internal.run.Deadline;
+import org.lfis.parallel.internal.run.Extras;
 import org.lfis.parallel.internal.run.Finding;
 import org.lfis.parallel.internal.run.Job;
 import org.lfis.parallel.internal.run.Structure;
@@ -44,7 +45,7 @@ class ExactRoutesTest {
         new Structure(model),
         task,
         Settings.defaults().withBeta(beta).withTop(9).withResample(DRAWS),
-        List.of(),
+        Extras.NONE,
         workers,
         Deadline.NONE,
         false);

@@ -1,6 +1,7 @@
 package org.lfis.weighting.internal.estimate;
 
 import java.util.List;
+import java.util.Map;
 
 /** One thing that an {@link Estimate} may hold. A number that is not known is NaN. */
 public final class Field<T> {
@@ -15,6 +16,23 @@ public final class Field<T> {
 
   /** The standard error of an average over the samples, over its function's standard deviation. */
   public static final Field<Double> NOISE = number();
+
+  /** Proven bounds on ln Z, and on the least energy. */
+  public static final Field<Double> LOG_Z_LOWER = number();
+
+  public static final Field<Double> LOG_Z_UPPER = number();
+  public static final Field<Double> ENERGY_LOWER = number();
+
+  public static final Field<Double> ENERGY_VARIANCE_ERROR = number();
+  public static final Field<Double> ENTROPY_ERROR = number();
+
+  /**
+   * How often a replica of parallel tempering went from the warmest rung to the coldest and back.
+   */
+  public static final Field<Double> ROUND_TRIPS = number();
+
+  /** By β: ln Z and the energy's moments at warmer temperatures, each with its own diagnostics. */
+  public static final Field<Map<Double, Estimate>> CURVE = new Field<>(Map.of());
 
   public static final Field<Long> UPDATES = new Field<>(0L);
   public static final Field<double[][]> MARGINALS = new Field<>(new double[0][]);

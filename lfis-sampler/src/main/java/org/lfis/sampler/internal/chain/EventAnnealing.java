@@ -3,6 +3,7 @@ package org.lfis.sampler.internal.chain;
 import java.util.function.BooleanSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.Model;
+import org.lfis.sampler.Rates;
 import org.lfis.sampler.internal.flip.FlipKernel;
 import org.lfis.sampler.internal.flip.FlipKernels;
 
@@ -16,7 +17,11 @@ public final class EventAnnealing extends Walker {
   private final double finalBeta;
 
   public EventAnnealing(Model model, double finalBeta, boolean vector) {
-    super(model, FlipKernels.of(model, finalBeta, vector));
+    this(model, finalBeta, Rates.GIBBS, vector);
+  }
+
+  public EventAnnealing(Model model, double finalBeta, Rates rates, boolean vector) {
+    super(model, FlipKernels.of(model, finalBeta, rates, vector));
     this.finalBeta = finalBeta;
   }
 

@@ -6,6 +6,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.Model;
+import org.lfis.sampler.Rates;
 import org.lfis.sampler.internal.flip.FlipKernel;
 import org.lfis.sampler.internal.flip.FlipKernels;
 
@@ -36,7 +37,11 @@ public final class MarkovChain {
   }
 
   public static MarkovChain nFoldWay(Model model, double beta, boolean vector) {
-    return new MarkovChain(model, beta, FlipKernels.of(model, beta, vector));
+    return nFoldWay(model, beta, Rates.GIBBS, vector);
+  }
+
+  public static MarkovChain nFoldWay(Model model, double beta, Rates rates, boolean vector) {
+    return new MarkovChain(model, beta, FlipKernels.of(model, beta, rates, vector));
   }
 
   public double nanosPerFlip() {

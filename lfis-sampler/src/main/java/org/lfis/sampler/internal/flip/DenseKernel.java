@@ -8,6 +8,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.IsingModel;
 import org.lfis.model.internal.math.Draws;
 import org.lfis.model.internal.math.Maths;
+import org.lfis.sampler.Rates;
 
 /**
  * Flips of a dense Ising model, in one pass over a row. A spin is proposed in proportion to a bound
@@ -18,6 +19,7 @@ final class DenseKernel extends FlipKernel {
   private static final double SMALLEST_TOTAL = 0x1p-80;
 
   private final double unit;
+  private final Rates rates;
   private final int[][] doubledRows;
   private final RateBounds bounds;
   private final long[] stripeStarts = new long[STRIPES];
@@ -33,9 +35,15 @@ final class DenseKernel extends FlipKernel {
   private int proposals;
 
   DenseKernel(
-      FixedPointIsing table, int[][] doubledRows, int[] start, double beta, boolean vector) {
+      FixedPointIsing table,
+      int[][] doubledRows,
+      int[] start,
+      double beta,
+      Rates rates,
+      boolean vector) {
     super(start, table.model.energy(start));
     unit = table.unit;
+    this.rates = rates;
     this.doubledRows = doubledRows;
     startEnergy = energy;
     bounds = vector ? VectorRateBounds.create(start.length) : new RateBounds(start.length);
@@ -135,6 +143,9 @@ final class DenseKernel extends FlipKernel {
   private boolean accepts(int site, double uniform) {
     int cost = bounds.fields[site] * bounds.signs[site];
     double threshold = uniform * bounds.bound(site, floor);
+    if (rates == Rates.METROPOLIS) {
+      return threshold < Maths.exp(natsPerUnit * (floor - Math.max(cost, 0)));
+    }
     if (floor == 0) {
       return threshold * (1 + Maths.exp(natsPerUnit * cost)) < 1;
     }

@@ -1,10 +1,11 @@
 package org.lfis.sampler.internal.flip;
 
 import org.apache.commons.rng.UniformRandomProvider;
+import org.lfis.sampler.Rates;
 
 /**
  * One chain's allowed state, and the distribution of its next flip (Eq. 9 and 12). A flip's rate is
- * the Gibbs conditional of the value it leads to, or 0 while that value is tabu.
+ * one of the {@link Rates}, or 0 while the value that it leads to is tabu.
  */
 public abstract class FlipKernel {
   /** The current state; only the kernel writes to it. */
@@ -37,7 +38,7 @@ public abstract class FlipKernel {
   public abstract void setBeta(double beta);
 
   /**
-   * The logarithm of the time before the latest flip, in sweeps of random-site Gibbs. The time's
+   * The logarithm of the time before the latest flip, in sweeps of random-site updates. The time's
    * mean is 1 / (M p_flip), as in Fig. 1, and its logarithm cannot overflow.
    */
   public abstract double logWait();

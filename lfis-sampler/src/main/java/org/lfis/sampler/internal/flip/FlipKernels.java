@@ -7,6 +7,7 @@ import org.lfis.model.Model;
 import org.lfis.model.PottsModel;
 import org.lfis.model.internal.kinds.Adjacency;
 import org.lfis.model.internal.kinds.Models;
+import org.lfis.sampler.Rates;
 import org.lfis.sampler.internal.block.CollapsedLayer;
 import org.lfis.sampler.internal.vector.Vectorization;
 
@@ -27,37 +28,43 @@ public final class FlipKernels {
     this.nanosPerFlip = nanosPerFlip;
   }
 
-  /** Kernels that start at β, and may be set to any lower one. */
+  /** Kernels with the paper's rates. */
   public static FlipKernels of(Model model, double beta, boolean vector) {
+    return of(model, beta, Rates.GIBBS, vector);
+  }
+
+  /** Kernels that start at β, and may be set to any lower one. */
+  public static FlipKernels of(Model model, double beta, Rates rates, boolean vector) {
     if (!(model instanceof IsingModel ising)) {
-      return general(model, beta);
+      return general(model, beta, rates);
     }
     if (prefersDense(ising)) {
       FixedPointIsing table = new FixedPointIsing(ising);
       if (table.isAccurateAt(beta)) {
-        return dense(table, beta, vector && ising.variableCount() > LARGEST_SCALAR);
+        return dense(table, beta, rates, vector && ising.variableCount() > LARGEST_SCALAR);
       }
     }
-    return sparse(ising, beta);
+    return sparse(ising, beta, rates);
   }
 
-  public static FlipKernels dense(FixedPointIsing table, double beta, boolean vector) {
+  public static FlipKernels dense(FixedPointIsing table, double beta, Rates rates, boolean vector) {
     boolean useVector = Vectorization.use(vector);
     int[][] rows = table.doubledRows();
     return new FlipKernels(
-        start -> new DenseKernel(table, rows, start, beta, useVector), denseNanos(rows.length));
+        start -> new DenseKernel(table, rows, start, beta, rates, useVector),
+        denseNanos(rows.length));
   }
 
-  public static FlipKernels sparse(IsingModel model, double beta) {
+  public static FlipKernels sparse(IsingModel model, double beta, Rates rates) {
     Adjacency adjacency = Adjacency.of(model);
     return new FlipKernels(
-        start -> new SparseKernel(model, adjacency, start, beta), sparseNanos(model));
+        start -> new SparseKernel(model, adjacency, start, beta, rates), sparseNanos(model));
   }
 
-  public static FlipKernels general(Model model, double beta) {
+  public static FlipKernels general(Model model, double beta, Rates rates) {
     GeneralKernel.Layout layout = GeneralKernel.Layout.of(model);
     return new FlipKernels(
-        start -> new GeneralKernel(model, layout, start, beta), generalNanos(model));
+        start -> new GeneralKernel(model, layout, start, beta, rates), generalNanos(model));
   }
 
   public static FlipKernels gibbs(Model model, double beta) {

@@ -8,6 +8,7 @@ import org.lfis.model.State;
 import org.lfis.model.internal.kinds.Models;
 import org.lfis.model.internal.math.Draws;
 import org.lfis.model.internal.math.Maths;
+import org.lfis.sampler.Rates;
 
 /** Flips of any model. Only the conditionals of the flipped variable's neighbours are redone. */
 final class GeneralKernel extends TreeKernel {
@@ -52,8 +53,8 @@ final class GeneralKernel extends TreeKernel {
   private final int[] changed;
   private final double[] scratch;
 
-  GeneralKernel(Model model, Layout layout, int[] start, double beta) {
-    super(start, model.energy(start), beta);
+  GeneralKernel(Model model, Layout layout, int[] start, double beta, Rates rates) {
+    super(start, model.energy(start), beta, rates);
     state = model.newState(start);
     first = layout.first();
     touched = layout.touched();
@@ -85,23 +86,36 @@ final class GeneralKernel extends TreeKernel {
     return !barred[slot] && slot != first[variable] + values[variable];
   }
 
+  /** A value's rate is exp(-β cost) over the variable's {@link #normaliser}. */
+  private double cost(int variable, int slot) {
+    return rates == Rates.GIBBS
+        ? local[slot]
+        : Math.max(0, local[slot] - local[first[variable] + values[variable]]);
+  }
+
+  private double normaliser(int variable, double sumOfWeights) {
+    return rates == Rates.GIBBS
+        ? sumOfWeights
+        : Math.max(1, first[variable + 1] - first[variable] - 1);
+  }
+
   @Override
   double rate(int variable) {
     double all = 0;
     double open = 0;
     for (int slot = first[variable]; slot < first[variable + 1]; slot++) {
-      double logWeight = Maths.logWeight(beta, local[slot]);
+      double logWeight = Maths.logWeight(beta, cost(variable, slot));
       double weight = logWeight > -700 ? Maths.exp(logWeight) : 0;
       all += weight;
       open += isOpen(variable, slot) ? weight : 0;
     }
-    return open / all;
+    return open / normaliser(variable, all);
   }
 
   private double lowestOpen(int variable) {
     double lowest = Double.POSITIVE_INFINITY;
     for (int slot = first[variable]; slot < first[variable + 1]; slot++) {
-      lowest = isOpen(variable, slot) ? Math.min(lowest, local[slot]) : lowest;
+      lowest = isOpen(variable, slot) ? Math.min(lowest, cost(variable, slot)) : lowest;
     }
     return lowest;
   }
@@ -111,7 +125,9 @@ final class GeneralKernel extends TreeKernel {
     double sum = 0;
     for (int slot = first[variable]; slot < first[variable + 1]; slot++) {
       double weight =
-          isOpen(variable, slot) ? Maths.exp(Maths.logWeight(beta, local[slot] - reference)) : 0;
+          isOpen(variable, slot)
+              ? Maths.exp(Maths.logWeight(beta, cost(variable, slot) - reference))
+              : 0;
       scratch[slot - first[variable]] = weight;
       sum += weight;
     }
@@ -128,7 +144,7 @@ final class GeneralKernel extends TreeKernel {
     for (int slot = first[variable]; slot < first[variable + 1]; slot++) {
       all += Maths.exp(Maths.logWeight(beta, local[slot]));
     }
-    return Maths.log(weighOpen(variable, lowest) / all) - beta * lowest;
+    return Maths.log(weighOpen(variable, lowest) / normaliser(variable, all)) - beta * lowest;
   }
 
   @Override

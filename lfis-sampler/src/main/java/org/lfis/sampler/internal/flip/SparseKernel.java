@@ -4,6 +4,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.IsingModel;
 import org.lfis.model.internal.kinds.Adjacency;
 import org.lfis.model.internal.math.Maths;
+import org.lfis.sampler.Rates;
 
 /** Flips of a sparse Ising model, in O(degree log M). */
 final class SparseKernel extends TreeKernel {
@@ -28,8 +29,8 @@ final class SparseKernel extends TreeKernel {
   private final int[] touched;
   private final Lookahead lookahead = new Lookahead(tree, this::touch);
 
-  SparseKernel(IsingModel model, Adjacency adjacency, int[] start, double beta) {
-    super(start, model.energy(start), beta);
+  SparseKernel(IsingModel model, Adjacency adjacency, int[] start, double beta, Rates rates) {
+    super(start, model.energy(start), beta, rates);
     rowStart = adjacency.start();
     column = adjacency.column();
     weight = adjacency.weight();
@@ -79,7 +80,12 @@ final class SparseKernel extends TreeKernel {
   @Override
   double rate(int site) {
     double nats = beta * costs[site];
-    return flags[site] >= BARRED || nats >= 700 ? 0 : 1 / (1 + Maths.exp(Math.max(nats, -40)));
+    if (flags[site] >= BARRED || nats >= 700) {
+      return 0;
+    }
+    return rates == Rates.GIBBS
+        ? 1 / (1 + Maths.exp(Math.max(nats, -40)))
+        : Maths.exp(-Math.max(nats, 0));
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.lfis.sampler.internal.flip;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.internal.math.Draws;
 import org.lfis.model.internal.math.Maths;
+import org.lfis.sampler.Rates;
 
 /** A kernel that keeps each variable's total rate in a sum tree, and draws in O(log M). */
 abstract class TreeKernel extends FlipKernel {
@@ -10,15 +11,17 @@ abstract class TreeKernel extends FlipKernel {
   private static final double NEGLIGIBLE_NATS = 50;
 
   final SumTree tree;
+  final Rates rates;
   double beta;
 
   private double total;
   private double logShift;
 
-  TreeKernel(int[] start, double energy, double beta) {
+  TreeKernel(int[] start, double energy, double beta, Rates rates) {
     super(start, energy);
     tree = new SumTree(start.length);
     this.beta = beta;
+    this.rates = rates;
   }
 
   /** The sum of the rates of a variable's flips. */

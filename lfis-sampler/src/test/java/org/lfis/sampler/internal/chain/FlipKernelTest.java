@@ -15,6 +15,7 @@ import java.util.function.DoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lfis.model.IsingModel;
@@ -22,6 +23,7 @@ import org.lfis.model.Model;
 import org.lfis.model.State;
 import org.lfis.model.internal.kinds.Models;
 import org.lfis.model.internal.math.Draws;
+import org.lfis.sampler.Rates;
 import org.lfis.sampler.internal.flip.FixedPointIsing;
 import org.lfis.sampler.internal.flip.FlipKernel;
 import org.lfis.sampler.internal.flip.FlipKernels;
@@ -30,10 +32,10 @@ import org.lfis.testing.Truth;
 
 /** Every kernel against Eq. 5 to 9 and 12. Tolerances are 5 σ: about 1 false failure in 1000. */
 class FlipKernelTest {
-  record Case(String name, Model model, DoubleFunction<FlipKernels> kernels) {
+  record Case(String name, Model model, Rates rates, DoubleFunction<FlipKernels> kernels) {
     @Override
     public String toString() {
-      return name;
+      return name + " " + rates;
     }
   }
 
@@ -43,12 +45,16 @@ class FlipKernelTest {
     List<Case> cases = new ArrayList<>();
     IsingModel ising = TestModels.denseIsing(37, 1);
     FixedPointIsing table = new FixedPointIsing(ising);
-    cases.add(new Case("vector", ising, beta -> FlipKernels.dense(table, beta, true)));
-    cases.add(new Case("scalar", ising, beta -> FlipKernels.dense(table, beta, false)));
     IsingModel grid = TestModels.grid(7, 10, 1);
-    cases.add(new Case("sparse", grid, beta -> FlipKernels.sparse(grid, beta)));
-    TestModels.everyKind(2)
-        .forEach((name, m) -> cases.add(new Case(name, m, beta -> FlipKernels.general(m, beta))));
+    for (Rates rates : Rates.values()) {
+      cases.add(
+          new Case("dense", ising, rates, beta -> FlipKernels.dense(table, beta, rates, false)));
+      cases.add(new Case("sparse", grid, rates, beta -> FlipKernels.sparse(grid, beta, rates)));
+      TestModels.everyKind(2)
+          .forEach(
+              (name, m) ->
+                  cases.add(new Case(name, m, rates, beta -> FlipKernels.general(m, beta, rates))));
+    }
     return cases;
   }
 
@@ -58,8 +64,8 @@ class FlipKernelTest {
     return state;
   }
 
-  /** The logarithm of each flip's Gibbs conditional, from whole energies alone. */
-  private static double[][] logRates(Model model, int[] state, double beta) {
+  /** The logarithm of each flip's rate, from whole energies alone. */
+  private static double[][] logRates(Model model, Rates kind, int[] state, double beta) {
     double[][] rates = new double[state.length][];
     for (int variable = 0; variable < state.length; variable++) {
       int[] other = state.clone();
@@ -70,7 +76,14 @@ class FlipKernelTest {
         logWeights[value] = Double.isFinite(energy) ? -beta * energy : Double.NEGATIVE_INFINITY;
       }
       double normaliser = logSum(logWeights);
-      rates[variable] = Arrays.stream(logWeights).map(w -> w - normaliser).toArray();
+      double current = logWeights[state[variable]];
+      double logProposal = -Math.log(Math.max(1, logWeights.length - 1));
+      rates[variable] =
+          Arrays.stream(logWeights)
+              .map(
+                  w ->
+                      kind == Rates.GIBBS ? w - normaliser : Math.min(0, w - current) + logProposal)
+              .toArray();
       rates[variable][state[variable]] = Double.NEGATIVE_INFINITY;
     }
     return rates;
@@ -82,9 +95,9 @@ class FlipKernelTest {
   }
 
   private void assertFirstFlipFollowsEquation9(
-      Model model, FlipKernels kernels, int[] state, double beta) {
+      Model model, Rates kind, FlipKernels kernels, int[] state, double beta) {
     int trials = 6000;
-    double[][] rates = logRates(model, state, beta);
+    double[][] rates = logRates(model, kind, state, beta);
     double logTotal = logSum(Arrays.stream(rates).flatMapToDouble(Arrays::stream).toArray());
     int[][] counts = new int[state.length][4];
     double relativeWait = 0;
@@ -106,15 +119,20 @@ class FlipKernelTest {
 
   @ParameterizedTest
   @MethodSource("cases")
-  void flipsAndWaitsFollowTheGibbsConditionals(Case tested) {
+  void flipsAndWaitsFollowTheRates(Case tested) {
     for (double beta : new double[] {0, 1.5}) {
       assertFirstFlipFollowsEquation9(
-          tested.model(), tested.kernels().apply(beta), allowedState(tested.model()), beta);
+          tested.model(),
+          tested.rates(),
+          tested.kernels().apply(beta),
+          allowedState(tested.model()),
+          beta);
     }
   }
 
-  @Test
-  void flipsThatAreAllFarUphillKeepTheirRatios() {
+  @ParameterizedTest
+  @EnumSource
+  void flipsThatAreAllFarUphillKeepTheirRatios(Rates rates) {
     IsingModel.Builder builder = IsingModel.builder(20);
     for (int i = 0; i < 20; i++) {
       builder.addField(i, 1 + i / 4096.0);
@@ -123,10 +141,10 @@ class FlipKernelTest {
     for (double beta : new double[] {25, 1000}) {
       for (FlipKernels kernels :
           List.of(
-              FlipKernels.dense(new FixedPointIsing(model), beta, true),
-              FlipKernels.sparse(model, beta),
-              FlipKernels.general(model, beta))) {
-        assertFirstFlipFollowsEquation9(model, kernels, new int[20], beta);
+              FlipKernels.dense(new FixedPointIsing(model), beta, rates, true),
+              FlipKernels.sparse(model, beta, rates),
+              FlipKernels.general(model, beta, rates))) {
+        assertFirstFlipFollowsEquation9(model, rates, kernels, new int[20], beta);
       }
     }
   }
@@ -144,7 +162,7 @@ class FlipKernelTest {
           left.add(List.of(kernel.flipped, kernel.left));
           assertEquals(model.energy(kernel.values), kernel.energy, 1e-5);
         }
-        double[][] rates = logRates(model, kernel.values, 1);
+        double[][] rates = logRates(model, tested.rates(), kernel.values, 1);
         for (int variable = 0; variable < rates.length; variable++) {
           for (int value = 0; value < rates[variable].length; value++) {
             boolean possible = rates[variable][value] > Double.NEGATIVE_INFINITY;
@@ -166,7 +184,7 @@ class FlipKernelTest {
     for (double beta : new double[] {0, 0.7, 20, 3000}) {
       List<double[]> paths = new ArrayList<>();
       for (boolean vector : new boolean[] {true, false}) {
-        FlipKernel kernel = FlipKernels.dense(table, beta, vector).at(start);
+        FlipKernel kernel = FlipKernels.dense(table, beta, Rates.GIBBS, vector).at(start);
         UniformRandomProvider stream = Draws.stream(size, "twins");
         double[] path = new double[600];
         for (int step = 0; step < path.length; step += 2) {

@@ -137,4 +137,23 @@ class ConventionsTest {
           sample.getValue(), new Truth(read(sample.getKey(), NONE).model(), 1).logZ(), 1e-10);
     }
   }
+
+  @Test
+  void offsetsInCommentsAreKeptHoweverTheyAreSpelt() throws IOException {
+    assertObjectives(read("# ObjectiveOffset 12\n2 1\n1 2 -1.5\n", NONE), 12, 12, 12, 9);
+    for (String comment :
+        List.of(
+            "# vartype=BINARY, offset=3",
+            "# offset: 3.0; vartype: BINARY",
+            "c Energy offset 3e0",
+            "% constant = +3",
+            "# {\"offset\": 3}")) {
+      ModelFile file = read(comment + "\n0 0 1\n", BINARY);
+      assertObjectives(file, 3, 4);
+      assertEquals(List.of(), file.warnings());
+    }
+    ModelFile unclear = read("# labels have an offset of 1\n1 1 1\n", BINARY);
+    assertObjectives(unclear, 0, 1);
+    assertEquals(1, unclear.warnings().size());
+  }
 }

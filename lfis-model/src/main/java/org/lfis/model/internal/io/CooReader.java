@@ -1,9 +1,6 @@
 package org.lfis.model.internal.io;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.lfis.model.IsingModel;
 import org.lfis.model.io.Format;
@@ -11,11 +8,6 @@ import org.lfis.model.io.Vartype;
 
 /** Reads dimod COO and qbsolv files together, because many files carry the marks of both. */
 final class CooReader {
-  private static final Pattern VARTYPE =
-      Pattern.compile("(?i)\\bvartype[\\s;,]*+[:=][\\s;,]*+(?:Vartype\\.)?([\\w-]*)");
-  private static final Pattern OFFSET =
-      Pattern.compile("(?i)#[\\s;,]*+offset[\\s;,]*+[:=][\\s;,]*+([^\\s;\"]*?)[\\s;,\"]*+");
-
   /** qbsolv's {@code p qubo} line. */
   private record Program(int line, int variables, int linear, int couplers) {}
 
@@ -23,15 +15,13 @@ final class CooReader {
   private final Hints options;
   private final Terms terms;
   private @Nullable Program program;
-  private @Nullable Vartype statedVartype;
-  private double offset;
-  private boolean hasOffset;
-  private @Nullable BadFile badComment;
+  private final Remarks remarks;
 
   private CooReader(Source source, Hints options) {
     this.source = source;
     this.options = options;
     terms = new Terms(source);
+    remarks = new Remarks(source);
   }
 
   static Contents read(Source source, Hints options) throws BadFile {
@@ -40,42 +30,15 @@ final class CooReader {
     return reader.isQbsolv() ? reader.qbsolv() : reader.coo();
   }
 
-  static boolean statesVartype(String comment) {
-    return VARTYPE.matcher(comment).find();
-  }
-
   private void readLines() throws BadFile {
     Rows rows = new Rows(source);
-    rows.onComment(this::readComment);
+    rows.onComment(remarks::read);
     while (terms.size() == 0 ? rows.nextAfterTitles() : rows.next()) {
       if (terms.size() == 0 && program == null && rows.isQbsolvHeader()) {
         program = readProgram(rows);
       } else {
         terms.addRow(rows, 0, Integer.MAX_VALUE);
       }
-    }
-    if (badComment != null) {
-      throw badComment;
-    }
-  }
-
-  private void readComment(String comment, int line) {
-    Matcher vartype = VARTYPE.matcher(comment);
-    if (vartype.find()) {
-      Vartype named = Hints.vartypeNamed(vartype.group(1)).orElse(null);
-      if (named == null || (statedVartype != null && named != statedVartype)) {
-        badComment = source.error(line, "the vartype must be SPIN or BINARY, and only one of them");
-      }
-      statedVartype = named;
-    }
-    Matcher constant = OFFSET.matcher(comment);
-    if (constant.matches()) {
-      byte[] number = constant.group(1).getBytes(UTF_8);
-      offset = Numbers.parse(number, 0, number.length);
-      if (hasOffset || !(Math.abs(offset) <= Limits.COEFFICIENT)) {
-        badComment = source.error(line, "the offset must be a finite number, and given once");
-      }
-      hasOffset = true;
     }
   }
 
@@ -95,7 +58,9 @@ final class CooReader {
     if (options.format() != null) {
       return options.format() == Format.QBSOLV;
     }
-    return program != null && statedVartype == null && (options.vartype() == null || fits(program));
+    return program != null
+        && remarks.vartype() == null
+        && (options.vartype() == null || fits(program));
   }
 
   private boolean fits(Program header) {
@@ -121,7 +86,7 @@ final class CooReader {
     if (!fits(program)) {
       throw source.error(program.line(), misfit(program));
     }
-    if (statedVartype == Vartype.SPIN) {
+    if (remarks.vartype() == Vartype.SPIN) {
       throw source.error("states the vartype SPIN, which qbsolv does not have; pass --format coo");
     }
     int variables = program.variables();
@@ -137,10 +102,15 @@ final class CooReader {
             "index " + terms.second(term) + " is outside the range 0 to " + (variables - 1));
       }
     }
-    String layout = "qbsolv: a coupler counts once" + offsetNote();
+    String layout = "qbsolv: a coupler counts once" + remarks.offsetNote();
     Contents file =
         terms.toFile(
-            Format.QBSOLV, layout, Names.counted(variables, 0), Vartype.BINARY, offset, options);
+            Format.QBSOLV,
+            layout,
+            Names.counted(variables, 0),
+            Vartype.BINARY,
+            remarks.offset(),
+            options);
     int repeated = terms.repeatedLine((IsingModel) file.model());
     if (repeated > 0) {
       throw source.error(repeated, "this entry was listed before, which qbsolv's format forbids");
@@ -149,7 +119,7 @@ final class CooReader {
   }
 
   private Contents coo() throws BadFile {
-    Vartype vartype = statedVartype != null ? statedVartype : options.vartype();
+    Vartype vartype = remarks.vartype() != null ? remarks.vartype() : options.vartype();
     if (vartype == null) {
       throw source.error(
           "does not say whether its variables are -1, +1 or 0, 1;"
@@ -168,14 +138,10 @@ final class CooReader {
     }
     return terms.toFile(
         Format.COO,
-        "dimod COO: each line counts once, u = v is linear, repeats add" + offsetNote(),
+        "dimod COO: each line counts once, u = v is linear, repeats add" + remarks.offsetNote(),
         Names.numbered(labels.length, variable -> labels[variable]),
         vartype,
-        offset,
+        remarks.offset(),
         options);
-  }
-
-  private String offsetNote() {
-    return hasOffset ? ", offset " + Numbers.format(offset) + " from a comment" : "";
   }
 }

@@ -24,7 +24,7 @@ final class Detector {
     Rows rows = new Rows(source);
     AtomicBoolean statesVartype = new AtomicBoolean();
     rows.onComment(
-        (comment, line) -> statesVartype.compareAndSet(false, CooReader.statesVartype(comment)));
+        (comment, line) -> statesVartype.compareAndSet(false, Remarks.statesVartype(comment)));
     boolean more = rows.next();
     if (!more && !statesVartype.get()) {
       throw source.error("is empty, or holds only comments");

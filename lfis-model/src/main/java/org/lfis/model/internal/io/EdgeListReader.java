@@ -13,6 +13,8 @@ final class EdgeListReader {
 
   static Contents read(Source source, Hints options) throws BadFile {
     Rows rows = new Rows(source);
+    Remarks remarks = new Remarks(source);
+    rows.onComment(remarks::read);
     if (!rows.nextAfterTitles() || !isHeader(rows)) {
       throw rows.error("expected a header with the numbers of variables and of entries");
     }
@@ -33,10 +35,10 @@ final class EdgeListReader {
           header, "the header declares " + declared + " entries, but the file has " + terms.size());
     }
     Names names = Names.counted(variables, 1);
-    Format format = options.format() != null ? options.format() : detect(source, terms);
+    Format format = options.format() != null ? options.format() : detect(source, terms, remarks);
     return format == Format.RUDY
-        ? cut(source, terms, names, options)
-        : qubo(source, terms, names, options);
+        ? cut(source, terms, names, remarks, options)
+        : qubo(source, terms, names, remarks, options);
   }
 
   /** Some copies of Gset graphs have a word after the two counts. */
@@ -46,7 +48,10 @@ final class EdgeListReader {
   }
 
   /** A graph has no loops, and a BiqMac matrix keeps to one triangle. */
-  private static Format detect(Source source, Terms terms) throws BadFile {
+  private static Format detect(Source source, Terms terms, Remarks remarks) throws BadFile {
+    if (remarks.marksQoblib() || source.plainName().endsWith(".qs")) {
+      return Format.BIQMAC;
+    }
     if (terms.linearCount() == 0) {
       if (source.plainName().endsWith(".sparse")) {
         throw source.error("is named like a BiqMac QUBO but has no diagonal, like a graph" + ASK);
@@ -63,9 +68,13 @@ final class EdgeListReader {
     return Format.BIQMAC;
   }
 
-  private static Contents cut(Source source, Terms terms, Names names, Hints options)
-      throws BadFile {
+  private static Contents cut(
+      Source source, Terms terms, Names names, Remarks remarks, Hints options) throws BadFile {
     terms.checkVartype(Vartype.SPIN, options);
+    if (remarks.offset() != 0) {
+      throw source.error(
+          "states an offset, which a max-cut graph does not have; for a QUBO pass --format biqmac");
+    }
     double total = 0;
     for (int term = 0; term < terms.size(); term++) {
       if (terms.first(term) == terms.second(term)) {
@@ -91,15 +100,18 @@ final class EdgeListReader {
         new Objective("cut", total / 2, -0.5));
   }
 
-  private static Contents qubo(Source source, Terms terms, Names names, Hints options)
-      throws BadFile {
+  private static Contents qubo(
+      Source source, Terms terms, Names names, Remarks remarks, Hints options) throws BadFile {
     for (int term = 0; term < terms.size(); term++) {
       if (terms.first(term) != terms.second(term)) {
         terms.setWeight(term, 2 * terms.weight(term));
       }
     }
-    String layout = "BiqMac: x'Qx from one triangle, so an off-diagonal entry counts twice";
-    Contents file = terms.toFile(Format.BIQMAC, layout, names, Vartype.BINARY, 0, options);
+    String layout =
+        "BiqMac: x'Qx from one triangle, so an off-diagonal entry counts twice"
+            + remarks.offsetNote();
+    Contents file =
+        terms.toFile(Format.BIQMAC, layout, names, Vartype.BINARY, remarks.offset(), options);
     int repeated = terms.repeatedLine((IsingModel) file.model());
     if (repeated > 0) {
       throw source.error(repeated, "this entry was listed before; BiqMac lists one triangle, once");

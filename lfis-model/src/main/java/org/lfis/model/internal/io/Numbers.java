@@ -1,11 +1,15 @@
 package org.lfis.model.internal.io;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.io.NumberInput;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.math.BigDecimal;
+import java.util.regex.Pattern;
 
 /** Decimal numbers to and from text, exactly and alike on every JVM. */
 public final class Numbers {
+  private static final Pattern THOUSANDS = Pattern.compile("[+-]?[1-9][0-9]{0,2},[0-9]{3}");
   private static final int MAX_LENGTH = 1000;
   private static final int LONG_DIGITS = 18;
   private static final long EXACT_INTEGERS = 1L << 53;
@@ -19,6 +23,16 @@ public final class Numbers {
   }
 
   private Numbers() {}
+
+  static double parse(String text) {
+    byte[] bytes = text.getBytes(UTF_8);
+    return parse(bytes, 0, bytes.length);
+  }
+
+  /** Whether the comma of a number such as 1,234 could mark thousands as well as decimals. */
+  static boolean mayBeGrouped(String text) {
+    return THOUSANDS.matcher(text).matches();
+  }
 
   /** The nearest double, or NaN if this is no decimal number. A comma is a decimal mark. */
   public static double parse(byte[] text, int from, int to) {

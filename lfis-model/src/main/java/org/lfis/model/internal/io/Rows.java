@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.ObjIntConsumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -14,7 +13,7 @@ import java.util.stream.IntStream;
  */
 public final class Rows {
   private static final Pattern NOT_FINITE = Pattern.compile("(?i)[+-]?(nan|inf|infinity)");
-  private static final Pattern THOUSANDS = Pattern.compile("[+-]?[1-9][0-9]{0,2},[0-9]{3}");
+
   private static final int MAX_FIELD_SHOWN = 4096;
 
   /** The bytes that change how a line is split. */
@@ -24,9 +23,14 @@ public final class Rows {
     "#%/;".chars().forEach(mark -> MARKS[mark] = true);
   }
 
+  /** Hears each comment, from its mark to the end of its line. */
+  interface CommentListener {
+    void accept(String comment, int line) throws BadFile;
+  }
+
   private final Source source;
   private final byte[] text;
-  private ObjIntConsumer<String> comments = (comment, commentLine) -> {};
+  private CommentListener comments = (comment, commentLine) -> {};
   private int[] starts = new int[8];
   private int[] ends = new int[8];
   private int size;
@@ -46,7 +50,7 @@ public final class Rows {
   }
 
   /** Passes each later comment and its line number to a listener. */
-  void onComment(ObjIntConsumer<String> listener) {
+  void onComment(CommentListener listener) {
     comments = listener;
   }
 
@@ -93,7 +97,7 @@ public final class Rows {
   }
 
   /** Sets {@link #lineEnd}, and returns where the line's data ends and any comment begins. */
-  private int findLineEnd() {
+  private int findLineEnd() throws BadFile {
     int dataEnd = isCommentLetter(lineStart) ? lineStart : -1;
     hasSemicolon = false;
     int at = lineStart;
@@ -305,7 +309,7 @@ public final class Rows {
     if (text[at] == '.') {
       sawDecimalPoint = true;
     } else if (text[at] == ',') {
-      if (sawDecimalComma || hasSemicolon || !THOUSANDS.matcher(field(index)).matches()) {
+      if (sawDecimalComma || hasSemicolon || !Numbers.mayBeGrouped(field(index))) {
         sawDecimalComma = true;
       } else if (doubtfulCommaLine == 0) {
         doubtfulCommaLine = line;

@@ -1,0 +1,98 @@
+package org.lfis.model.internal.io;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.lfis.model.io.Vartype;
+
+/** What the comments of a file state about its model: the vartype and the energy offset. */
+final class Remarks {
+  private static final String GAP = "[\\s;,\"'{}()]";
+  private static final String OFFSET_KEY =
+      "(?:(?:objective|obj|energy|qubo|ising|constant)[ _-]?)?offset|const(?:ant)?(?:[ _]term)?";
+  private static final Pattern VARTYPE =
+      Pattern.compile("(?i)\\bvartype" + GAP + "*+[:=]" + GAP + "*+(?:Vartype\\.)?([\\w-]*)");
+
+  /** An offset counts alone or among other settings, not in a sentence such as 'index offset 1'. */
+  private static final Pattern OFFSET =
+      Pattern.compile(
+          ("(?i)(?:[#%/]++|\\s*+c\\b)~*+(?:\\w++~*+[:=]~*+[\\w.+-]++~++){0,20}?(?:"
+                  + OFFSET_KEY
+                  + ")\\b~*+([:=]?)~*+((?:[\\w.+-]|,(?=\\d))*+)(?:~++\\w++~*+[:=].*+|~*+)")
+              .replace("~", GAP));
+
+  private static final Pattern LIKE_OFFSET = Pattern.compile("(?i)offset|\\bconst(ant)?\\b");
+  private static final Pattern DIGIT = Pattern.compile("\\d");
+
+  private final Source source;
+  private @Nullable Vartype vartype;
+  private double offset;
+  private boolean hasOffset;
+  private boolean qoblib;
+
+  Remarks(Source source) {
+    this.source = source;
+  }
+
+  static boolean statesVartype(String comment) {
+    return VARTYPE.matcher(comment).find();
+  }
+
+  void read(String comment, int line) throws BadFile {
+    Matcher stated = VARTYPE.matcher(comment);
+    if (stated.find()) {
+      Vartype named = Hints.vartypeNamed(stated.group(1)).orElse(null);
+      if (named == null || (vartype != null && named != vartype)) {
+        throw source.error(line, "the vartype must be SPIN or BINARY, and only one of them");
+      }
+      vartype = named;
+    }
+    if (LIKE_OFFSET.matcher(comment).find()
+        && !readOffset(comment, line)
+        && DIGIT.matcher(comment).find()) {
+      source.warn(
+          line,
+          "ignored the comment "
+              + Source.quote(comment)
+              + "; if it gives an energy offset, write '# offset=NUMBER'");
+    }
+  }
+
+  private boolean readOffset(String comment, int line) throws BadFile {
+    Matcher stated = OFFSET.matcher(comment);
+    if (!stated.matches()) {
+      return false;
+    }
+    double value = Numbers.parse(stated.group(2));
+    if (Double.isNaN(value) && stated.group(1).isEmpty()) {
+      return false;
+    }
+    if (hasOffset
+        || !(Math.abs(value) <= Limits.COEFFICIENT)
+        || Numbers.mayBeGrouped(stated.group(2))) {
+      throw source.error(line, "the offset must be a finite number, ungrouped and given once");
+    }
+    offset = value;
+    hasOffset = true;
+    qoblib = comment.contains("ObjectiveOffset");
+    return true;
+  }
+
+  @Nullable Vartype vartype() {
+    return vartype;
+  }
+
+  double offset() {
+    return offset;
+  }
+
+  /** Whether the offset is spelt as in QOBLIB's files, which are QUBOs whatever they look like. */
+  boolean marksQoblib() {
+    return qoblib;
+  }
+
+  /** The words about the offset for a file's convention. */
+  String offsetNote() {
+    return hasOffset ? ", offset " + Numbers.format(offset) + " from a comment" : "";
+  }
+}

@@ -52,7 +52,7 @@
             </manifest>
             <manifestEntries>
               <Automatic-Module-Name>org.lfis.app</Automatic-Module-Name>
-              <!-- For VectorModule. -->
+              <!-- For Vectorization. -->
               <Add-Exports>java.base/jdk.internal.module</Add-Exports>
             </manifestEntries>
           </archive>

@@ -11,7 +11,6 @@ import java.lang.management.ManagementFactory;
 import org.lfis.app.internal.cli.Cli;
 import org.lfis.app.internal.cli.Host;
 import org.lfis.app.internal.cli.Interruption;
-import org.lfis.app.internal.cli.VectorModule;
 
 /** The entry point: binds the commands to this process's streams, clock and signals. */
 public final class Main {
@@ -19,7 +18,7 @@ public final class Main {
 
   /** Runs one command and exits with its code. */
   public static void main(String[] args) {
-    VectorModule.load();
+
     long start = System.nanoTime() - ManagementFactory.getRuntimeMXBean().getUptime() * 1_000_000;
     Interruption interruption = new Interruption();
     Runtime.getRuntime().addShutdownHook(new Thread(interruption::requestAndWait));

@@ -2,27 +2,40 @@ package org.lfis.sampler.internal.vector;
 
 /** Decides, in one place, whether kernels may use the Vector API. */
 public final class Vectorization {
+  private static final String MODULE = "jdk.incubator.vector";
   private static final int NARROWEST_USEFUL_BITS = 128;
-  private static final int BITS = detect();
 
   private Vectorization() {}
 
-  /** Whether to use vector kernels, given whether the caller wants them. */
+  /** Whether vector kernels can run, given whether the caller wants them; see {@link Twins}. */
   public static boolean use(boolean wanted) {
     return bits(wanted) > 0;
   }
 
-  /** The width of the vectors in use; 0 for scalar code. */
+  /** The width of the vectors; 0 for scalar code. The first call loads the API, which is slow. */
   public static int bits(boolean wanted) {
-    return wanted ? BITS : 0;
+    return wanted ? Detected.BITS : 0;
   }
 
-  private static int detect() {
-    try {
-      int bits = Hardware.bits();
-      return bits >= NARROWEST_USEFUL_BITS ? bits : 0;
-    } catch (LinkageError moduleAbsent) {
-      return 0;
+  private static final class Detected {
+    static final int BITS = detect();
+
+    private Detected() {}
+
+    private static int detect() {
+      try {
+        if (ModuleLayer.boot().findModule(MODULE).isEmpty()) {
+          // The command's jar exports this package to the class path. --add-modules would do too,
+          // but slows every start and makes the JVM print a warning that no flag silences.
+          Class.forName("jdk.internal.module.Modules")
+              .getMethod("loadModule", String.class)
+              .invoke(null, MODULE);
+        }
+        int bits = Hardware.bits();
+        return bits >= NARROWEST_USEFUL_BITS ? bits : 0;
+      } catch (ReflectiveOperationException | LinkageError moduleAbsent) {
+        return 0;
+      }
     }
   }
 

@@ -43,6 +43,16 @@ public final class FactorGraph implements Model {
     }
   }
 
+  /** The same tables with another offset. */
+  FactorGraph(FactorGraph tables, double offset) {
+    this.offset = offset;
+    domainSizes = tables.domainSizes;
+    factors = tables.factors;
+    incidenceStart = tables.incidenceStart;
+    incidentFactor = tables.incidentFactor;
+    incidentStride = tables.incidentStride;
+  }
+
   /** Starts a model with these domain sizes and no factors. */
   public static Builder builder(int... domainSizes) {
     return new Builder(domainSizes);

@@ -7,6 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Map;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -48,6 +50,20 @@ class ModelContractTest {
       for (int[] state : Truth.states(model)) {
         assertEquals(model.energy(state), graph.energy(state), 1e-12);
         assertEquals(model.energy(state), back.energy(state), 1e-12);
+      }
+    }
+  }
+
+  @Test
+  void offsetsComeOffAndUnaryTablesGoOn() {
+    for (Model model : TestModels.everyKind(3).values()) {
+      double[] extra = IntStream.range(0, model.domainSize(2)).mapToDouble(v -> 0.5 - v).toArray();
+      Model tilted = Models.withUnary(model, Map.of(2, extra));
+      Model bare = Models.withoutOffset(model);
+      assertEquals(0, Models.offset(bare), 1e-12);
+      for (int[] state : Truth.states(model)) {
+        assertEquals(model.energy(state) + extra[state[2]], tilted.energy(state), 1e-12);
+        assertEquals(model.energy(state) - Models.offset(model), bare.energy(state), 1e-12);
       }
     }
   }

@@ -1,13 +1,18 @@
 package org.lfis.testing;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.lfis.model.FactorGraph;
 import org.lfis.model.IsingModel;
 import org.lfis.model.Model;
 import org.lfis.model.PottsModel;
+import org.lfis.model.TermModel;
 
 /** Seeded models of every kind. {@code java.util.Random} is specified, so they never change. */
 public final class TestModels {
@@ -21,6 +26,7 @@ public final class TestModels {
     models.put("Potts", potts(6, 3, seed));
     models.put("factor graph", factorGraph(7, 0, seed));
     models.put("factor graph with zeros", factorGraph(7, 0.15, seed));
+    models.put("long terms", longTerms(13, seed));
     models.put("caller's own", opaque(factorGraph(6, 0, seed + 1)));
     return models;
   }
@@ -134,6 +140,41 @@ public final class TestModels {
         energies[index] = forbidden ? Double.POSITIVE_INFINITY : 0.6 * random.nextGaussian();
       }
       model.addEnergies(scope, energies);
+    }
+    return model.build();
+  }
+
+  /**
+   * Hard and weighted clauses and products of spins and bits, short ones and one of each over all
+   * variables, beside a table. One planted state is allowed. From 13 variables on it stays terms.
+   */
+  public static TermModel longTerms(int variables, long seed) {
+    Random random = new Random(seed);
+    int[] sizes = new int[variables];
+    Arrays.fill(sizes, 2);
+    int[] planted = Arrays.stream(sizes).map(random::nextInt).toArray();
+    TermModel.Builder model =
+        TermModel.builder(
+            FactorGraph.builder(sizes)
+                .addOffset(random.nextGaussian())
+                .addEnergies(new int[] {1, 0}, 0.3, -0.2, 0.5, 0)
+                .build());
+    for (int length : new int[] {1, 2, 3, 4, variables}) {
+      for (int kind = length < 3 ? 1 : 0; kind < 4; kind++) {
+        List<Integer> all = new ArrayList<>(IntStream.range(0, variables).boxed().toList());
+        Collections.shuffle(all, random);
+        int[] scope = all.stream().limit(length).mapToInt(v -> v).toArray();
+        int split = planted[scope[0]] == 1 ? 1 + random.nextInt(scope.length) : 0;
+        int[] positive = Arrays.copyOf(scope, split);
+        int[] negative = Arrays.copyOfRange(scope, split, scope.length);
+        double weight = 0.6 * random.nextGaussian();
+        switch (kind) {
+          case 0 -> model.addClause(positive, negative);
+          case 1 -> model.addClause(weight, positive, negative);
+          case 2 -> model.addBitProduct(weight, scope);
+          default -> model.addSpinProduct(weight, scope);
+        }
+      }
     }
     return model.build();
   }

@@ -18,6 +18,8 @@ import org.lfis.model.Factor;
 import org.lfis.model.FactorGraph;
 import org.lfis.model.IsingModel;
 import org.lfis.model.Model;
+import org.lfis.model.Term;
+import org.lfis.model.TermModel;
 import org.lfis.model.internal.kinds.Models;
 import org.lfis.model.internal.order.EliminationOrder;
 import org.lfis.model.internal.simplify.Reduction;
@@ -92,7 +94,14 @@ final class InfoCommand implements Callable<Integer> {
 
   private static void addTerms(Map<String, Object> facts, Model model) {
     long zeros = 0;
-    if (model instanceof FactorGraph graph) {
+    Model tables = model;
+    if (model instanceof TermModel terms) {
+      facts.put("terms", terms.terms().size());
+      facts.put("hardClauses", terms.terms().stream().filter(Term::isHard).count());
+      facts.put("longestTerm", terms.terms().stream().mapToInt(Term::arity).max().orElse(0));
+      tables = terms.tables();
+    }
+    if (tables instanceof FactorGraph graph) {
       facts.put("factors", graph.factors().size());
       facts.put("largestArity", graph.factors().stream().mapToInt(Factor::arity).max().orElse(0));
       facts.put("tableEntries", graph.factors().stream().mapToLong(Factor::size).sum());
@@ -122,6 +131,9 @@ final class InfoCommand implements Callable<Integer> {
   private static String kernel(Model model) {
     if (model instanceof IsingModel ising) {
       return ising.isDense() ? "dense Ising" : "sparse Ising";
+    }
+    if (model instanceof TermModel) {
+      return "terms";
     }
     return model instanceof FactorGraph ? "factor graph" : "Potts";
   }

@@ -6,12 +6,16 @@ import java.util.ArrayList;
 import java.util.List;
 import org.lfis.model.FactorGraph;
 import org.lfis.model.IsingModel;
+import org.lfis.model.TermModel;
 import org.lfis.model.internal.kinds.Models;
+import org.lfis.model.internal.kinds.TermTables;
 import org.lfis.model.io.Format;
 import org.lfis.model.io.Vartype;
 
 /** Hands a model to the writer of a format, and notes what that format cannot hold. */
 public final class Writers {
+  private static final int MOST_TERM_ENTRIES = 1 << 24;
+
   private Writers() {}
 
   public static List<String> write(Contents file, Format format, Writer out) throws IOException {
@@ -63,6 +67,13 @@ public final class Writers {
   }
 
   private static FactorGraph tables(Contents file) throws BadFile {
+    if (file.model() instanceof TermModel terms) {
+      if (TermTables.entries(terms) > MOST_TERM_ENTRIES) {
+        throw new BadFile(
+            "cannot write uai: its clauses or products are too long to become tables");
+      }
+      return TermTables.of(terms, term -> true);
+    }
     return Models.asFactorGraph(file.model())
         .orElseThrow(() -> new BadFile("cannot write a model whose terms are hidden in code"));
   }

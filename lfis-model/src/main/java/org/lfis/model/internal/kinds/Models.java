@@ -3,7 +3,10 @@ package org.lfis.model.internal.kinds;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.Factor;
@@ -11,6 +14,8 @@ import org.lfis.model.FactorGraph;
 import org.lfis.model.IsingModel;
 import org.lfis.model.Model;
 import org.lfis.model.PottsModel;
+import org.lfis.model.Term;
+import org.lfis.model.TermModel;
 import org.lfis.model.internal.math.Draws;
 
 /** Conversions between the built-in kinds of model, which keep every state's energy. */
@@ -29,10 +34,87 @@ public final class Models {
   public static boolean hasTables(Model model) {
     return model instanceof FactorGraph
         || model instanceof IsingModel
-        || model instanceof PottsModel;
+        || model instanceof PottsModel
+        || (model instanceof TermModel terms && TermTables.areSmall(terms));
   }
 
-  /** The model as tables; empty for a caller's own model, whose terms cannot be seen. */
+  /** Whether the model's terms can be seen, unlike those of a caller's own. */
+  public static boolean isBuiltIn(Model model) {
+    return model instanceof TermModel || hasTables(model);
+  }
+
+  /** The constant term; 0 for a caller's own model. */
+  public static double offset(Model model) {
+    if (model instanceof IsingModel ising) {
+      return ising.offset();
+    }
+    if (model instanceof PottsModel potts) {
+      return potts.offset();
+    }
+    Model tables = model instanceof TermModel terms ? terms.tables() : model;
+    return tables instanceof FactorGraph graph ? graph.offset() : 0;
+  }
+
+  /** The model less its {@link #offset}. */
+  public static Model withoutOffset(Model model) {
+    return offset(model) == 0 ? model : edited(model, 0, Map.of());
+  }
+
+  /** The model plus a table of energies, finite or +∞, on each of some variables. */
+  public static Model withUnary(Model model, Map<Integer, double[]> energies) {
+    return isBuiltIn(model)
+        ? edited(model, offset(model), energies)
+        : new Tilted(model, withTables(FactorGraph.builder(domainSizes(model)), energies));
+  }
+
+  private static Model edited(Model model, double offset, Map<Integer, double[]> unary) {
+    FactorGraph tables =
+        model instanceof TermModel terms ? terms.tables() : asFactorGraph(model).orElseThrow();
+    FactorGraph graph = withTables(copyOfTables(tables).addOffset(offset), unary);
+    if (!(model instanceof TermModel terms)) {
+      return model instanceof FactorGraph ? graph : specialise(graph);
+    }
+    TermModel.Builder result = TermModel.builder(graph);
+    terms.terms().forEach(term -> addTerm(result, term, 0, variable -> variable));
+    return result.build();
+  }
+
+  private static FactorGraph withTables(FactorGraph.Builder graph, Map<Integer, double[]> unary) {
+    new TreeMap<>(unary)
+        .forEach((variable, energies) -> graph.addEnergies(new int[] {variable}, energies));
+    return graph.build();
+  }
+
+  /** A builder that holds a graph's factors but not its offset. */
+  static FactorGraph.Builder copyOfTables(FactorGraph graph) {
+    FactorGraph.Builder copy = FactorGraph.builder(domainSizes(graph));
+    graph.factors().forEach(factor -> copy.addEnergies(factor.scope(), factor.energies()));
+    return copy;
+  }
+
+  /**
+   * Adds a term with its variables renumbered. Those whose place is negative are left out, and
+   * {@code misses} of them miss their mark.
+   */
+  public static void addTerm(
+      TermModel.Builder model, Term term, int misses, IntUnaryOperator place) {
+    if (term.isParity()) {
+      model.addSpinProduct(term.energy(misses), marked(term, 1, place));
+    } else {
+      model.addClause(term.energy(misses), marked(term, 0, place), marked(term, 1, place));
+    }
+  }
+
+  private static int[] marked(Term term, int mark, IntUnaryOperator place) {
+    return IntStream.range(0, term.arity())
+        .filter(position -> term.mark(position) == mark)
+        .map(term::variable)
+        .map(place)
+        .filter(variable -> variable >= 0)
+        .toArray();
+  }
+
+  /** The model as tables; empty for long terms, and for a caller's own model. */
   public static Optional<FactorGraph> asFactorGraph(Model model) {
     if (model instanceof FactorGraph graph) {
       return Optional.of(graph);
@@ -40,11 +122,17 @@ public final class Models {
     if (model instanceof IsingModel ising) {
       return Optional.of(tabulate(ising));
     }
+    if (model instanceof TermModel terms && TermTables.areSmall(terms)) {
+      return Optional.of(TermTables.of(terms, term -> true));
+    }
     return model instanceof PottsModel potts ? Optional.of(tabulate(potts)) : Optional.empty();
   }
 
   /** The same model in the kind with the fastest kernels that its structure allows. */
   public static Model specialise(Model model) {
+    if (model instanceof TermModel terms) {
+      return asFactorGraph(terms).map(Models::specialise).orElse(terms);
+    }
     if (model instanceof PottsModel potts && potts.states() == 2) {
       return toIsing(tabulate(potts));
     }
@@ -67,6 +155,9 @@ public final class Models {
 
   /** Whether some states may be forbidden, which cannot be ruled out for a caller's own model. */
   public static boolean mayHaveZeros(Model model) {
+    if (model instanceof TermModel terms) {
+      return mayHaveZeros(terms.tables()) || terms.terms().stream().anyMatch(Term::isHard);
+    }
     return model instanceof FactorGraph graph
         ? graph.factors().stream().anyMatch(Models::hasZeros)
         : !hasTables(model);

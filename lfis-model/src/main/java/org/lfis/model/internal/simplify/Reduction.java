@@ -9,13 +9,18 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lfis.model.FactorGraph;
 import org.lfis.model.Model;
+import org.lfis.model.TermModel;
 import org.lfis.model.internal.kinds.Models;
+import org.lfis.model.internal.kinds.TermTables;
 
 /**
  * A model simplified by evidence and by what its zeros imply, with the way back. Each allowed state
  * keeps its energy, and each variable that is left has at least two values.
  */
 public final class Reduction {
+  /** Propagation works on tables, so longer clauses are left to the solvers. */
+  private static final int LONGEST_PROPAGATED = 6;
+
   private final Model model;
   private final @Nullable Restriction restriction;
 
@@ -25,13 +30,15 @@ public final class Reduction {
   }
 
   /** Empty when propagation proves that no allowed state agrees with the evidence. */
-  public static Optional<Reduction> of(Model whole, Map<Integer, Integer> evidence) {
+  public static Optional<Reduction> of(Model given, Map<Integer, Integer> evidence) {
+    Model whole = given instanceof TermModel ? Models.specialise(given) : given;
     int[] sizes = Models.domainSizes(whole);
     checkArgument(Arrays.stream(sizes).allMatch(size -> size >= 1), "a domain is empty");
-    if (whole instanceof FactorGraph graph && graph.offset() == Double.POSITIVE_INFINITY) {
+    if (forbidsAll(whole)) {
       return Optional.empty();
     }
-    boolean zeros = whole instanceof FactorGraph && Models.mayHaveZeros(whole);
+    boolean zeros =
+        (whole instanceof FactorGraph || whole instanceof TermModel) && Models.mayHaveZeros(whole);
     if (evidence.isEmpty() && !zeros && Arrays.stream(sizes).allMatch(size -> size > 1)) {
       return Optional.of(new Reduction(whole, null));
     }
@@ -45,20 +52,42 @@ public final class Reduction {
               variable,
               value);
         });
-    Propagation domains =
-        new Propagation(
-            whole instanceof FactorGraph graph ? graph : FactorGraph.builder(sizes).build());
+    Propagation domains = new Propagation(constraints(whole));
     evidence.forEach(domains::assign);
     if (!domains.narrow()) {
       return Optional.empty();
     }
     int[][] kept = IntStream.range(0, sizes.length).mapToObj(domains::values).toArray(int[][]::new);
     Restriction restriction = new Restriction(whole, kept);
-    return Optional.of(new Reduction(restriction.compile(), restriction));
+    Model rest = restriction.compile();
+    return forbidsAll(rest) ? Optional.empty() : Optional.of(new Reduction(rest, restriction));
+  }
+
+  private static boolean forbidsAll(Model model) {
+    return Models.offset(model) == Double.POSITIVE_INFINITY;
+  }
+
+  private static FactorGraph constraints(Model model) {
+    if (model instanceof TermModel terms) {
+      return TermTables.of(terms, term -> term.isHard() && term.arity() <= LONGEST_PROPAGATED);
+    }
+    return model instanceof FactorGraph graph
+        ? graph
+        : FactorGraph.builder(Models.domainSizes(model)).build();
   }
 
   public Model model() {
     return model;
+  }
+
+  /** The whole model's number for a variable of {@link #model}. */
+  public int wholeVariable(int variable) {
+    return restriction == null ? variable : restriction.wholeVariable(variable);
+  }
+
+  /** The whole model's number for a value of a variable of {@link #model}. */
+  public int wholeValue(int variable, int value) {
+    return restriction == null ? value : restriction.wholeValue(variable, value);
   }
 
   /** The whole model's state for one of {@link #model}; it may be the same array. */

@@ -9,6 +9,8 @@ import org.lfis.model.FactorGraph;
 import org.lfis.model.IsingModel;
 import org.lfis.model.Model;
 import org.lfis.model.State;
+import org.lfis.model.Term;
+import org.lfis.model.TermModel;
 import org.lfis.model.internal.kinds.Models;
 
 /**
@@ -30,6 +32,14 @@ final class Restriction implements Model {
     for (int place = 0; place < free.length; place++) {
       placeOf[free[place]] = place;
     }
+  }
+
+  int wholeVariable(int variable) {
+    return free[variable];
+  }
+
+  int wholeValue(int variable, int value) {
+    return kept[free[variable]][value];
   }
 
   int[] lift(int[] state) {
@@ -59,7 +69,10 @@ final class Restriction implements Model {
     if (whole instanceof IsingModel ising) {
       return compile(ising);
     }
-    return Models.asFactorGraph(whole).map(this::compile).orElse(this);
+    if (whole instanceof TermModel terms) {
+      return compile(terms);
+    }
+    return Models.asFactorGraph(whole).<Model>map(this::compile).orElse(this);
   }
 
   private Model compile(IsingModel ising) {
@@ -85,7 +98,21 @@ final class Restriction implements Model {
     return result.build();
   }
 
-  private Model compile(FactorGraph graph) {
+  private Model compile(TermModel model) {
+    TermModel.Builder result = TermModel.builder(compile(model.tables()));
+    int[] fixed = lift(new int[free.length]);
+    for (Term term : model.terms()) {
+      int misses = 0;
+      for (int position = 0; position < term.arity(); position++) {
+        int variable = term.variable(position);
+        misses += placeOf[variable] < 0 ? fixed[variable] ^ term.mark(position) : 0;
+      }
+      Models.addTerm(result, term, misses, variable -> placeOf[variable]);
+    }
+    return result.build();
+  }
+
+  private FactorGraph compile(FactorGraph graph) {
     FactorGraph.Builder result =
         FactorGraph.builder(Models.domainSizes(this)).addOffset(graph.offset());
     for (Factor factor : graph.factors()) {

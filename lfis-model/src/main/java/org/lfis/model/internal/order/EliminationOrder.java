@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.Model;
@@ -38,6 +39,11 @@ public record EliminationOrder(
    * The cheapest of some sweeps and seeded greedy orders; empty if all pass {@link #MOST_WIDTH}.
    */
   public static Optional<EliminationOrder> search(Model model) {
+    return search(model, () -> false);
+  }
+
+  /** The same, or the cheapest so far once {@code stop} is true. */
+  public static Optional<EliminationOrder> search(Model model, BooleanSupplier stop) {
     int count = model.variableCount();
     if (count > MOST_WIDTH
         && IntStream.range(0, count).allMatch(v -> model.neighbours(v).length > MOST_WIDTH)) {
@@ -46,18 +52,23 @@ public record EliminationOrder(
     int[][] neighbours = Models.neighbours(model);
     int[] sizes = Models.domainSizes(model);
     List<EliminationOrder> found = new ArrayList<>();
-    Sweeps.all(neighbours).forEach(sweep -> of(sweep, neighbours, sizes).ifPresent(found::add));
+    for (int[] sweep : stop.getAsBoolean() ? List.<int[]>of() : Sweeps.all(neighbours)) {
+      if (!stop.getAsBoolean()) {
+        of(sweep, neighbours, sizes).ifPresent(found::add);
+      }
+    }
     UniformRandomProvider random = Draws.stream(0, "elimination order");
     double spent = 0;
     for (int attempt = 0; attempt < MOST_TRIES && count <= MOST_GREEDY_VARIABLES; attempt++) {
       double best = cheapest(found).map(EliminationOrder::entries).orElse(1e30);
       // Searching pays while it costs less than eliminating, and the end is within sight.
-      if (attempt > 0 && (spent > Math.min(best, SEARCH_NANOS) || best > 1e14)) {
+      if (stop.getAsBoolean()
+          || (attempt > 0 && (spent > Math.min(best, SEARCH_NANOS) || best > 1e14))) {
         break;
       }
       MinFill greedy =
           new MinFill(neighbours, sizes, attempt == 0 ? 0 : 0.1 + 0.2 * (attempt % 4), random);
-      greedy.order().flatMap(order -> of(order, neighbours, sizes)).ifPresent(found::add);
+      greedy.order(stop).flatMap(order -> of(order, neighbours, sizes)).ifPresent(found::add);
       spent += greedy.nanos();
     }
     return cheapest(found);

@@ -2,6 +2,7 @@ package org.lfis.model.internal.order;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.internal.math.Draws;
 import org.lfis.model.internal.math.Maths;
@@ -31,8 +32,8 @@ final class MinFill {
     return nanos;
   }
 
-  /** Empty when the order grows too wide. */
-  Optional<int[]> order() {
+  /** Empty when the order grows too wide, or it is stopped. */
+  Optional<int[]> order(BooleanSupplier stop) {
     int[] order = new int[sizes.length];
     double[] scores = new double[sizes.length];
     Arrays.setAll(scores, this::score);
@@ -42,7 +43,7 @@ final class MinFill {
         next = scores[variable] < scores[next] ? variable : next;
       }
       nanos += scores.length;
-      if (scores[next] == Double.MAX_VALUE) {
+      if (scores[next] == Double.MAX_VALUE || stop.getAsBoolean()) {
         return Optional.empty();
       }
       order[turn] = next;

@@ -1,0 +1,222 @@
+package org.lfis.model.internal.logic;
+
+import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Ints;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.lfis.model.Factor;
+import org.lfis.model.FactorGraph;
+import org.lfis.model.Model;
+import org.lfis.model.internal.kinds.Models;
+
+/**
+ * A model as a {@link Formula} with one solution for each allowed state, whose cost is the state's
+ * energy less a constant. A term's cost rests on one literal, which clauses define.
+ */
+final class Encoding {
+  /** About a gigabyte, once the clauses are watched. */
+  private static final long MOST_LITERALS = 20_000_000;
+
+  private static final int MOST_PAIRWISE_VALUES = 16;
+  private static final int STEPS_A_LITERAL = 10;
+
+  private final Effort effort;
+  private final boolean weighted;
+  private final int[] sizes;
+
+  /** By variable and value. */
+  private final int[][] literalOf;
+
+  private final List<int[]> clauses = new ArrayList<>();
+  private double[] costs = new double[16];
+  private int variables;
+  private long literals;
+
+  /** Exact, since a table's least energy may be huge and cancel another's. */
+  private BigDecimal offset = BigDecimal.ZERO;
+
+  private Encoding(Model model, boolean weighted, Effort effort) {
+    this.effort = effort;
+    this.weighted = weighted;
+    sizes = Models.domainSizes(model);
+    literalOf = Arrays.stream(sizes).mapToObj(this::valueLiterals).toArray(int[][]::new);
+  }
+
+  /** Empty for a caller's own model or a huge one, or when the effort ran out. */
+  static Optional<Encoding> of(Model model, Effort effort) {
+    return of(model, true, effort);
+  }
+
+  /** The same, with no costs. */
+  static Optional<Encoding> ofZeros(Model model, Effort effort) {
+    return of(model, false, effort);
+  }
+
+  private static Optional<Encoding> of(Model model, boolean weighted, Effort effort) {
+    Optional<FactorGraph> graph = Models.asFactorGraph(model);
+    if (graph.isEmpty()) {
+      return Optional.empty();
+    }
+    Encoding encoding = new Encoding(model, weighted, effort);
+    encoding.addConstant(graph.get().offset());
+    for (Factor factor : graph.get().factors()) {
+      if (!effort.over()) {
+        encoding.addTable(factor);
+      }
+    }
+    return effort.over() ? Optional.empty() : Optional.of(encoding);
+  }
+
+  Formula formula() {
+    return new Formula(clauses.toArray(int[][]::new), Arrays.copyOf(costs, 2 * variables));
+  }
+
+  /** A state's energy less its solution's cost. */
+  double offset() {
+    return offset.doubleValue();
+  }
+
+  /** For each variable and value, the literal that says so. */
+  int[][] literals() {
+    return literalOf;
+  }
+
+  int[] state(int[] assignment) {
+    int[] state = new int[sizes.length];
+    for (int variable = 0; variable < state.length; variable++) {
+      int[] own = literalOf[variable];
+      while (assignment[own[state[variable]] >> 1] != own[state[variable]]) {
+        state[variable]++;
+      }
+    }
+    return state;
+  }
+
+  /** Writes a state into an assignment, but not what follows from it. */
+  void write(int[] state, int[] assignment) {
+    for (int variable = 0; variable < state.length; variable++) {
+      for (int value = 0; value < sizes[variable]; value++) {
+        int literal = literalOf[variable][value];
+        assignment[literal >> 1] = value == state[variable] ? literal : literal ^ 1;
+      }
+    }
+  }
+
+  private int newLiteral() {
+    if (2 * variables == costs.length) {
+      costs = Arrays.copyOf(costs, 2 * costs.length);
+    }
+    return 2 * variables++ + 1;
+  }
+
+  private void add(int... clause) {
+    clauses.add(clause);
+    effort.spend(STEPS_A_LITERAL * (long) clause.length);
+    literals += clause.length;
+    if (literals > MOST_LITERALS) {
+      effort.giveUp();
+    }
+  }
+
+  private int[] valueLiterals(int size) {
+    if (size == 2) {
+      int literal = newLiteral();
+      return new int[] {literal ^ 1, literal};
+    }
+    int[] values = new int[size];
+    Arrays.setAll(values, value -> newLiteral());
+    add(values);
+    // At most one: in groups, each of which also excludes the disjunction of all before it.
+    IntList group = new IntList();
+    for (int value : values) {
+      if (group.size == MOST_PAIRWISE_VALUES) {
+        int any = anyOf(group.toArray());
+        group.size = 0;
+        group.add(any);
+      }
+      for (int i = 0; i < group.size; i++) {
+        add(group.items[i] ^ 1, value ^ 1);
+      }
+      group.add(value);
+    }
+    return values;
+  }
+
+  /** A literal that holds just when one of these does. */
+  private int anyOf(int[] options) {
+    if (options.length == 1) {
+      return options[0];
+    }
+    int any = newLiteral();
+    add(Ints.concat(options, new int[] {any ^ 1}));
+    for (int option : options) {
+      add(option ^ 1, any);
+    }
+    return any;
+  }
+
+  /** A literal that holds when just one of these does. */
+  private int either(int a, int b) {
+    int odd = newLiteral();
+    add(a, b, odd ^ 1);
+    add(a ^ 1, b ^ 1, odd ^ 1);
+    add(a, b ^ 1, odd);
+    add(a ^ 1, b, odd);
+    return odd;
+  }
+
+  private void addConstant(double energy) {
+    if (energy == Double.POSITIVE_INFINITY) {
+      add();
+    } else if (weighted && energy != 0) {
+      offset = offset.add(new BigDecimal(energy));
+    }
+  }
+
+  /** Charges one energy where a literal is false, and another where it is true. */
+  private void charge(int literal, double ifFalse, double ifTrue) {
+    addConstant(Math.min(ifFalse, ifTrue));
+    costs[ifTrue > ifFalse ? literal : literal ^ 1] += Math.abs(ifTrue - ifFalse);
+  }
+
+  private void addTable(Factor factor) {
+    if (weighted && isCoupling(factor)) {
+      charge(
+          either(literalOf[factor.variable(0)][1], literalOf[factor.variable(1)][1]),
+          factor.energy(0),
+          factor.energy(1));
+      return;
+    }
+    double least = Math.min(Doubles.min(factor.energies()), Double.MAX_VALUE);
+    addConstant(least);
+    Cubes cubes = new Cubes(factor, sizes, effort);
+    cubes.coverAbove(
+        weighted ? least : Double.MAX_VALUE,
+        (entry, free) -> {
+          IntList outside = new IntList();
+          for (int position = 0; position < free.length; position++) {
+            if (!free[position]) {
+              outside.add(literalOf[factor.variable(position)][cubes.valueAt(entry, position)] ^ 1);
+            }
+          }
+          if (factor.energy(entry) == Double.POSITIVE_INFINITY) {
+            add(outside.toArray());
+          } else {
+            charge(anyOf(outside.toArray()), factor.energy(entry) - least, 0);
+          }
+        });
+  }
+
+  /** Whether a table asks only if two bits differ. */
+  private boolean isCoupling(Factor factor) {
+    return factor.arity() == 2
+        && factor.size() == 4
+        && factor.stride(0) == 2
+        && !Models.hasZeros(factor)
+        && factor.energy(0) == factor.energy(3)
+        && factor.energy(1) == factor.energy(2);
+  }
+}

@@ -3,6 +3,8 @@ package org.lfis.parallel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.lfis.model.internal.tables.PairTables;
 import org.lfis.parallel.internal.run.Finding;
 import org.lfis.weighting.internal.estimate.Draw;
 import org.lfis.weighting.internal.estimate.Estimate;
@@ -27,6 +29,34 @@ public final class Result {
    * @param logZ ln Z there
    */
   public record PathPoint(double beta, double logZ) {}
+
+  /** The joint probabilities of two variables that share a term. */
+  public static final class PairMarginal {
+    private final PairTables.Pair pair;
+    private final int columns;
+
+    private PairMarginal(PairTables.Pair pair, int columns) {
+      this.pair = pair;
+      this.columns = columns;
+    }
+
+    /** Returns the lower of the two variables. */
+    public int first() {
+      return pair.first();
+    }
+
+    /** Returns the higher of the two variables. */
+    public int second() {
+      return pair.second();
+    }
+
+    /** Returns a copy of the table, with a row for each value of the first variable. */
+    public double[][] table() {
+      return IntStream.range(0, pair.table().length / columns)
+          .mapToObj(row -> Arrays.copyOfRange(pair.table(), row * columns, (row + 1) * columns))
+          .toArray(double[][]::new);
+    }
+  }
 
   private final Settings settings;
   private final Estimate estimate;
@@ -77,7 +107,7 @@ public final class Result {
 
   /** Returns sentences that say what is doubtful and what to try. */
   public List<String> warnings() {
-    return verdict.warnings();
+    return verdict.warnings(method().toString());
   }
 
   /** Returns sentences that say what was chosen and why. */
@@ -138,6 +168,55 @@ public final class Result {
   /** Returns the variance of the energy or, from an optimiser, of its chains' results. */
   public OptionalDouble energyVariance() {
     return number(Field.ENERGY_VARIANCE);
+  }
+
+  /** Returns the entropy ln Z + β E[E], in nats. */
+  public OptionalDouble entropy() {
+    return finite(estimate.get(Field.ENTROPY));
+  }
+
+  /** Returns the standard error of the entropy. */
+  public OptionalDouble entropyError() {
+    return finite(estimate.get(Field.ENTROPY_ERROR));
+  }
+
+  /** Returns the heat capacity β² Var[E]. */
+  public OptionalDouble heatCapacity() {
+    return timesBetaSquared(Field.ENERGY_VARIANCE);
+  }
+
+  /** Returns the standard error of the heat capacity. */
+  public OptionalDouble heatCapacityError() {
+    return timesBetaSquared(Field.ENERGY_VARIANCE_ERROR);
+  }
+
+  private OptionalDouble timesBetaSquared(Field<Double> field) {
+    double beta = settings.beta().orElse(1);
+    return finite(bestStates.isEmpty() ? beta * (beta * estimate.get(field)) : Double.NaN);
+  }
+
+  private static OptionalDouble finite(double value) {
+    return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
+  }
+
+  /** Returns the table of every interacting pair, if {@link Settings#withPairs} asked for them. */
+  public List<PairMarginal> pairMarginals() {
+    double[][] marginals = estimate.get(Field.MARGINALS);
+    return estimate.get(Field.PAIRS).stream()
+        .map(pair -> new PairMarginal(pair, marginals[pair.second()].length))
+        .toList();
+  }
+
+  /** Returns the largest standard error of any entry of a pair's table. */
+  public OptionalDouble pairMarginalError() {
+    return number(Field.PAIR_ERROR);
+  }
+
+  /**
+   * Returns the standard error of each of the {@link #expectations}; empty where they are exact.
+   */
+  public List<Double> expectationErrors() {
+    return estimate.get(Field.EXPECTATION_ERRORS);
   }
 
   /** Returns the largest standard error of any marginal probability. */

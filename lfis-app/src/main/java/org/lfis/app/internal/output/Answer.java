@@ -35,15 +35,19 @@ public record Answer(Problem problem, Question question, Result result) implemen
   }
 
   private void logZ(Writer out) throws IOException {
-    Csv.row(out, List.of("beta", "logZ", "standardError", "status", "method"));
+    Csv.row(
+        out,
+        List.of("beta", "logZ", "standardError", "status", "method", "logZLower", "logZUpper"));
     Csv.row(
         out,
         List.of(
-            Numbers.exact(Thermodynamics.beta(result)),
+            Numbers.exact(BetaCurve.beta(result)),
             Cells.exact(result.logZ()),
             Cells.exact(result.standardError()),
             result.status().toString(),
-            result.method().toString()));
+            result.method().toString(),
+            Cells.exact(result.logZLower()),
+            Cells.exact(result.logZUpper())));
   }
 
   private void marginals(Writer out) throws IOException {

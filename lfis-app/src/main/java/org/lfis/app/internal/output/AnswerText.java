@@ -3,6 +3,7 @@ package org.lfis.app.internal.output;
 import com.google.common.base.CaseFormat;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.StringJoiner;
 import java.util.function.Function;
@@ -10,6 +11,7 @@ import org.lfis.app.internal.text.Numbers;
 import org.lfis.app.internal.text.TextTable;
 import org.lfis.parallel.Result;
 import org.lfis.parallel.Sample;
+import org.lfis.parallel.Status;
 
 /** An answer as a few lines for a person. Long lists are cut, and say where the rest is. */
 record AnswerText(Problem problem, Result result) {
@@ -21,23 +23,36 @@ record AnswerText(Problem problem, Result result) {
     TextTable head = new TextTable();
     if (question == Question.OPTIMIZE) {
       addOptimum(head);
-    } else if (result.logZ().isPresent()) {
-      head.row("ln Z", Cells.estimate(result.logZ(), result.standardError()));
+    } else if (result.logZ().isPresent() || result.logZLower().isPresent()) {
+      addLogZ(head);
     }
     if (question == Question.MARGINALS) {
       head.row("mean energy", Cells.estimate(result.meanEnergy(), result.meanEnergyError()));
+      result
+          .entropy()
+          .ifPresent(
+              known ->
+                  head.row("entropy", Cells.estimate(result.entropy(), result.entropyError())));
+      result
+          .heatCapacity()
+          .ifPresent(
+              known ->
+                  head.row(
+                      "heat capacity",
+                      Cells.estimate(result.heatCapacity(), result.heatCapacityError())));
     }
     head.row("status", status(result));
     head.row("method", method());
     addIfKnown(head, "effective samples", result.effectiveSampleSize());
     addIfKnown(head, "self share", result.selfShare());
+    addIfKnown(head, "round trips", result.roundTrips());
     head.row("model", problem.summary());
     result.notes().forEach(note -> head.row("note", note));
     problem.warningsWith(result).forEach(warning -> head.row("warning", warning));
     String body =
         switch (question) {
           case LOGZ -> "";
-          case MARGINALS -> marginals();
+          case MARGINALS -> marginals() + pairs();
           case SAMPLE ->
               states(result.samples(), "log weight", s -> Numbers.significant(s.logWeight(), 6));
           case OPTIMIZE -> states(result.bestStates(), "objective", this::objective);
@@ -53,6 +68,48 @@ record AnswerText(Problem problem, Result result) {
     value.ifPresent(known -> table.row(name, Numbers.significant(known, 4)));
   }
 
+  private void addLogZ(TextTable head) {
+    Optional<String> range = Cells.range(result);
+    if (result.status() == Status.UNCONVERGED && range.isPresent()) {
+      head.row("ln Z", range.get() + " (proven)");
+      if (Cells.isEstimate(result)) {
+        head.row("rough estimate", Cells.brief(result.logZ(), 8));
+      }
+    } else if (result.logZ().isPresent()) {
+      head.row("ln Z", Cells.logZ(result));
+    }
+  }
+
+  private String pairs() {
+    List<Result.PairMarginal> pairs = result.pairMarginals();
+    TextTable table = new TextTable();
+    for (Result.PairMarginal pair : pairs.subList(0, Math.min(pairs.size(), MOST_MARGINALS))) {
+      List<String> row =
+          new ArrayList<>(
+              List.of(problem.label(pair.first()) + ", " + problem.label(pair.second())));
+      double[][] cells = pair.table();
+      for (int a = 0; a < cells.length; a++) {
+        for (int b = 0; b < cells[a].length && row.size() <= MOST_VALUES; b++) {
+          row.add(
+              "P("
+                  + problem.file().valueName(pair.first(), a)
+                  + ", "
+                  + problem.file().valueName(pair.second(), b)
+                  + ") "
+                  + Numbers.fixed(cells[a][b], 4));
+        }
+      }
+      table.row(row);
+    }
+    return pairs.isEmpty()
+        ? ""
+        : "\n"
+            + table
+            + (pairs.size() > MOST_MARGINALS
+                ? "(--json gives all " + pairs.size() + " pairs)\n"
+                : "");
+  }
+
   private void addOptimum(TextTable head) {
     if (result.bestStates().isEmpty()) {
       head.row("best energy", "none: no allowed state is known");
@@ -61,6 +118,12 @@ record AnswerText(Problem problem, Result result) {
     Sample best = result.bestStates().get(0);
     head.row(problem.file().objectiveName(), objective(best));
     head.row("best energy", Numbers.significant(best.energy(), 12));
+    if (result.status() != Status.EXACT) {
+      result
+          .energyLower()
+          .ifPresent(
+              bound -> head.row("no energy below", Numbers.significant(bound, 12) + " (proven)"));
+    }
     result.meanEnergy().ifPresent(mean -> head.row("mean energy", Numbers.significant(mean, 8)));
   }
 

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.lfis.app.internal.text.Csv;
 import org.lfis.app.internal.text.Numbers;
 import org.lfis.app.internal.text.TextTable;
@@ -28,7 +29,7 @@ public record BetaCurve(Problem problem, Question question, List<Result> results
 
   private Map<String, Object> point(Result result) {
     Map<String, Object> json = new LinkedHashMap<>();
-    json.put("beta", Thermodynamics.beta(result));
+    json.put("beta", beta(result));
     json.putAll(ResultJson.of(problem, Question.MARGINALS, result));
     json.remove("path");
     if (question != Question.MARGINALS) {
@@ -46,13 +47,13 @@ public record BetaCurve(Problem problem, Question question, List<Result> results
     TextTable remarks = new TextTable().row("model", problem.summary());
     problem.warnings().forEach(warning -> remarks.row("warning", warning));
     for (Result result : results) {
-      String beta = Numbers.exact(Thermodynamics.beta(result));
+      String beta = Numbers.exact(beta(result));
       table.row(
           beta,
-          Cells.estimate(result.logZ(), result.standardError()),
+          Cells.logZ(result),
           Cells.estimate(result.meanEnergy(), result.meanEnergyError()),
-          Cells.brief(Thermodynamics.entropy(result), 6),
-          Cells.brief(Thermodynamics.heatCapacity(result), 4),
+          Cells.estimate(result.entropy(), result.entropyError()),
+          Cells.estimate(result.heatCapacity(), result.heatCapacityError()),
           AnswerText.status(result),
           result.method().toString());
       result.warnings().forEach(warning -> remarks.row("warning", "beta " + beta + ": " + warning));
@@ -75,18 +76,35 @@ public record BetaCurve(Problem problem, Question question, List<Result> results
             "entropy",
             "heatCapacity",
             "status",
-            "method"));
+            "method",
+            "meanEnergyError",
+            "entropyError",
+            "heatCapacityError",
+            "logZLower",
+            "logZUpper"));
     for (Result result : results) {
       List<String> row = new ArrayList<>();
-      row.add(Numbers.exact(Thermodynamics.beta(result)));
+      row.add(Numbers.exact(beta(result)));
       row.add(Cells.exact(result.logZ()));
       row.add(Cells.exact(result.standardError()));
       row.add(Cells.exact(result.meanEnergy()));
-      row.add(Cells.exact(Thermodynamics.entropy(result)));
-      row.add(Cells.exact(Thermodynamics.heatCapacity(result)));
+      row.add(Cells.exact(result.entropy()));
+      row.add(Cells.exact(result.heatCapacity()));
       row.add(result.status().toString());
       row.add(result.method().toString());
+      Stream.of(
+              result.meanEnergyError(),
+              result.entropyError(),
+              result.heatCapacityError(),
+              result.logZLower(),
+              result.logZUpper())
+          .map(Cells::exact)
+          .forEach(row::add);
       Csv.row(out, row);
     }
+  }
+
+  public static double beta(Result result) {
+    return result.settings().beta().orElse(1);
   }
 }

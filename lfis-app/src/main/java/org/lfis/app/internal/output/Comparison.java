@@ -58,7 +58,9 @@ public record Comparison(
       Result result = entry.result();
       table.row(
           entry.method() + (entry.method() == result.method() ? "" : " (" + result.method() + ")"),
-          Cells.estimate(value(result), result.standardError()),
+          question == Question.OPTIMIZE
+              ? Cells.estimate(value(result), OptionalDouble.empty())
+              : Cells.logZ(result),
           Cells.brief(error(result), 2),
           AnswerText.status(result),
           Numbers.fixed(entry.seconds(), 2));

@@ -55,7 +55,7 @@ public final class ResultJson {
     json.put("notes", result.notes());
     switch (question) {
       case LOGZ -> {}
-      case MARGINALS -> addMarginals(json, result);
+      case MARGINALS -> addMarginals(json, problem, result);
       case SAMPLE ->
           json.put("samples", Lists.transform(result.samples(), s -> sample(problem, s)));
       case OPTIMIZE -> addBestStates(json, problem, result);
@@ -82,14 +82,29 @@ public final class ResultJson {
     return json;
   }
 
-  private static void addMarginals(Map<String, Object> json, Result result) {
+  private static void addMarginals(Map<String, Object> json, Problem problem, Result result) {
     json.put("meanEnergy", result.meanEnergy());
     json.put("meanEnergyError", result.meanEnergyError());
     json.put("energyVariance", result.energyVariance());
-    json.put("entropy", Thermodynamics.entropy(result));
-    json.put("heatCapacity", Thermodynamics.heatCapacity(result));
+    json.put("entropy", result.entropy());
+    json.put("entropyError", result.entropyError());
+    json.put("heatCapacity", result.heatCapacity());
+    json.put("heatCapacityError", result.heatCapacityError());
     json.put("marginalError", result.marginalError());
     json.put("marginals", Lists.transform(Arrays.asList(result.marginals()), Doubles::asList));
+    if (result.settings().pairs()) {
+      json.put("pairMarginalError", result.pairMarginalError());
+      json.put(
+          "pairMarginals", Lists.transform(result.pairMarginals(), pair -> pair(problem, pair)));
+    }
+  }
+
+  private static Map<String, Object> pair(Problem problem, Result.PairMarginal pair) {
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put(
+        "variables", List.of(problem.jsonLabel(pair.first()), problem.jsonLabel(pair.second())));
+    json.put("table", Lists.transform(Arrays.asList(pair.table()), Doubles::asList));
+    return json;
   }
 
   private static void addBestStates(Map<String, Object> json, Problem problem, Result result) {

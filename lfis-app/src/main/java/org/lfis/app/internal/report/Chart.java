@@ -1,5 +1,6 @@
 package org.lfis.app.internal.report;
 
+import com.google.common.collect.Lists;
 import com.google.common.xml.XmlEscapers;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
@@ -23,10 +24,11 @@ public final class Chart {
   public enum Mark {
     LINE,
     DOTS,
-    BARS
+    BARS,
+    BAND
   }
 
-  /** Dots have an error bar that reaches {@code margin} up and down. */
+  /** Dots have an error bar, and a band a width, that reaches {@code margin} up and down. */
   public record Point(double x, double y, double margin) {
     public Point(double x, double y) {
       this(x, y, 0);
@@ -165,6 +167,16 @@ public final class Chart {
                       "M",
                       p ->
                           at.apply(p, p.y() - p.margin()) + "L" + at.apply(p, p.y() + p.margin())));
+      case BAND ->
+          "<path fill='"
+              + one.colour()
+              + "' fill-opacity='0.2' d='M"
+              + each.apply("L", p -> at.apply(p, p.y() + p.margin()))
+              + "L"
+              + Lists.reverse(one.points()).stream()
+                  .map(p -> at.apply(p, p.y() - p.margin()))
+                  .collect(Collectors.joining("L"))
+              + "Z'/>\n";
       case BARS ->
           path(
               one.colour(),

@@ -1,5 +1,6 @@
 package org.lfis.app.internal.report;
 
+import com.google.common.collect.Lists;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -11,18 +12,22 @@ import org.lfis.app.internal.output.BetaCurve;
 import org.lfis.app.internal.output.Comparison;
 import org.lfis.app.internal.output.Presentation;
 import org.lfis.app.internal.output.Question;
-import org.lfis.app.internal.output.Thermodynamics;
 import org.lfis.app.internal.report.Chart.Mark;
 import org.lfis.app.internal.report.Chart.Point;
+import org.lfis.model.internal.math.Draws;
 import org.lfis.parallel.Result;
 import org.lfis.parallel.Sample;
 import org.lfis.parallel.Status;
+import org.lfis.weighting.internal.average.Resampling;
+import org.lfis.weighting.internal.estimate.Draw;
 
 /** The plots of each kind of findings. Some are empty, where a method has no such values. */
 public final class ReportCharts {
   private static final int BINS = 30;
   private static final int MOST_POINTS = 500;
   private static final double ERRORS_A_BAR = 2;
+  private static final int OVERLAP_PAIRS = 4000;
+  private static final double OVERLAP_BIN = 0.05;
 
   private ReportCharts() {}
 
@@ -55,11 +60,42 @@ public final class ReportCharts {
                 Mark.LINE),
         new Chart("Probability of each energy", "energy")
             .add("", histogram(result.samples()), Mark.BARS),
+        new Chart("Probability of each overlap", "overlap of two independent samples")
+            .add("", histogram(overlaps(answer), OVERLAP_BIN), Mark.BARS),
         new Chart("ln Z along the annealing path", "β")
             .add(
                 "",
                 result.path().stream().map(p -> new Point(p.beta(), p.logZ())).toList(),
                 Mark.LINE));
+  }
+
+  /**
+   * q = Σ sᵢ sᵢ' / M for pairs of spin states drawn by their weights, in the place of an energy.
+   */
+  private static List<Sample> overlaps(Answer answer) {
+    List<Sample> samples = answer.result().samples();
+    if (samples.size() < 2
+        || answer.problem().model().variableCount() == 0
+        || answer.problem().file().valueNumber(0, 0) != -1) {
+      return List.of();
+    }
+    List<Draw> weighted =
+        samples.stream().map(s -> new Draw(s.state(), s.energy(), s.logWeight())).toList();
+    List<Draw> drawn =
+        Resampling.shuffled(weighted, 2 * OVERLAP_PAIRS, Draws.stream(0, "overlaps"));
+    return Lists.partition(drawn, 2).stream()
+        .map(
+            pair -> {
+              int[] a = pair.get(0).state();
+              int[] b = pair.get(1).state();
+              double overlap =
+                  IntStream.range(0, a.length)
+                      .map(i -> a[i] == b[i] ? 1 : -1)
+                      .average()
+                      .orElseThrow();
+              return new Sample(new int[0], overlap, -StrictMath.log(OVERLAP_PAIRS));
+            })
+        .toList();
   }
 
   private static String workUnit(Result result) {
@@ -71,12 +107,12 @@ public final class ReportCharts {
   }
 
   private static List<Chart> of(BetaCurve curve) {
-    Function<Result, OptionalDouble> noError = result -> OptionalDouble.empty();
+
     return List.of(
         overBeta("ln Z", curve, Result::logZ, Result::standardError),
         overBeta("Mean energy", curve, Result::meanEnergy, Result::meanEnergyError),
-        overBeta("Entropy", curve, Thermodynamics::entropy, noError),
-        overBeta("Heat capacity", curve, Thermodynamics::heatCapacity, noError));
+        overBeta("Entropy", curve, Result::entropy, Result::entropyError),
+        overBeta("Heat capacity", curve, Result::heatCapacity, Result::heatCapacityError));
   }
 
   private static Chart overBeta(
@@ -85,12 +121,15 @@ public final class ReportCharts {
       Function<Result, OptionalDouble> value,
       Function<Result, OptionalDouble> error) {
     List<Result> results =
-        curve.results().stream().sorted(Comparator.comparingDouble(Thermodynamics::beta)).toList();
+        curve.results().stream().sorted(Comparator.comparingDouble(BetaCurve::beta)).toList();
     List<Point> points =
         results.stream()
-            .map(r -> point(Thermodynamics.beta(r), value.apply(r), error.apply(r)))
+            .map(r -> point(BetaCurve.beta(r), value.apply(r), error.apply(r)))
             .toList();
-    return withDoubts(new Chart(title, "β").add("", points, Mark.LINE), points, results);
+    return withDoubts(
+        new Chart(title, "β").add("", points, Mark.BAND, 0).add("", points, Mark.LINE, 0),
+        points,
+        results);
   }
 
   private static List<Chart> of(Comparison comparison) {

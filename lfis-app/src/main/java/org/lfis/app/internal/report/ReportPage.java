@@ -12,6 +12,7 @@ import org.lfis.app.internal.output.Presentation;
 import org.lfis.app.internal.output.Problem;
 import org.lfis.app.internal.text.Numbers;
 import org.lfis.parallel.Result;
+import org.lfis.parallel.Status;
 
 /** One HTML page of a command's findings, with no script and nothing to fetch. */
 public final class ReportPage {
@@ -79,7 +80,7 @@ public final class ReportPage {
           + Numbers.significant(objective, 12);
     }
     if (result.logZ().isPresent()) {
-      return "ln Z = " + Cells.estimate(result.logZ(), result.standardError());
+      return (result.status() == Status.UNCONVERGED ? "ln Z is " : "ln Z = ") + Cells.logZ(result);
     }
     return result.meanEnergy().isPresent()
         ? "Mean energy = " + Cells.estimate(result.meanEnergy(), result.meanEnergyError())
@@ -91,7 +92,12 @@ public final class ReportPage {
       case EXACT -> "This answer is <b>exact</b>, up to rounding.";
       case CONVERGED ->
           "This run <b>converged</b>: the truth should lie within a few standard errors.";
-      case UNCONVERGED -> "This run <b>did not converge</b>: do not trust its error bar.";
+      case UNCONVERGED ->
+          "This run <b>did not converge</b>: "
+              + (result.logZLower().isPresent() || result.logZUpper().isPresent()
+                  ? "the range is proven, but "
+                  : "")
+              + "do not trust its estimates or their error bars.";
       case APPROXIMATE ->
           result.bestStates().isEmpty()
               ? "This answer is <b>approximate</b>, and has no error bar."

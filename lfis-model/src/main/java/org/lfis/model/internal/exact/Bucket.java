@@ -20,6 +20,9 @@ final class Bucket {
     final Scope scope;
     double[] logs = NONE;
 
+    /** Where it is kept, the least energy that the table stands for; the rest is relative to it. */
+    double[] floors = NONE;
+
     /** The mean and variance of the energy that the table stands for, given its scope. */
     double[] means = NONE;
 
@@ -38,6 +41,7 @@ final class Bucket {
     void release() {
       dropMoments();
       logs = NONE;
+      floors = NONE;
       probabilities = NONE;
     }
   }
@@ -51,10 +55,14 @@ final class Bucket {
   int children;
 
   private final Scope scope;
+  private final double beta;
+  private final Resolution resolution;
 
   /** The scope ends with the variable to eliminate. */
-  Bucket(Scope scope) {
+  Bucket(Scope scope, double beta, Resolution resolution) {
     this.scope = scope;
+    this.beta = beta;
+    this.resolution = resolution;
     variable = scope.variables()[scope.arity() - 1];
     size = scope.sizes()[scope.arity() - 1];
     message = new Table(scope.range(0, scope.arity() - 1));
@@ -63,14 +71,31 @@ final class Bucket {
   /** The log weights of this variable's values, given the later variables of a state. */
   double[] conditional(int[] state) {
     double[] logs = new double[size];
+    double[] floors = new double[size];
     for (Table input : inputs) {
       int stride = input.scope.stride(variable);
       int index = input.scope.index(state) - stride * state[variable];
-      for (int value = 0; value < size; value++) {
-        logs[value] += input.logs[index + value * stride];
+      for (int value = 0; value < size; value++, index += stride) {
+        logs[value] += input.logs.length == 0 ? 0 : input.logs[index];
+        floors[value] += input.floors.length == 0 ? 0 : input.floors[index];
       }
     }
+    lower(floors, logs, 0);
     return logs;
+  }
+
+  /** Makes a row's floors relative to their least, which it returns, and puts them in its logs. */
+  private double lower(double[] floors, double[] logs, int at) {
+    double least = floors[at];
+    for (int i = at + 1; i < at + size; i++) {
+      least = Math.min(least, floors[i]);
+    }
+    for (int i = at; i < at + size; i++) {
+      boolean forbidden = floors[i] == Double.POSITIVE_INFINITY;
+      floors[i] = forbidden ? 0 : resolution.excess(floors[i], least);
+      logs[i] = forbidden ? Double.NEGATIVE_INFINITY : logs[i] - beta * floors[i];
+    }
+    return least;
   }
 
   /**
@@ -113,6 +138,23 @@ final class Bucket {
           }
         }
       }
+    }
+
+    /**
+     * Fills in a chunk's log weights and, where floors are kept, returns what each is above its
+     * row's.
+     */
+    double[] weigh(int chunk, double[] logs) {
+      gather(chunk, table -> table.logs, logs);
+      if (message.floors.length == 0) {
+        return NONE;
+      }
+      double[] floors = new double[logs.length];
+      gather(chunk, table -> table.floors, floors);
+      for (int row = 0; row < rows; row++) {
+        message.floors[chunk * rows + row] = lower(floors, logs, row * size);
+      }
+      return floors;
     }
 
     /** Adds a chunk's probabilities to one input's. */

@@ -6,18 +6,24 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.function.BooleanSupplier;
+import java.util.function.DoubleConsumer;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
 import org.lfis.model.Factor;
 import org.lfis.model.FactorGraph;
 import org.lfis.model.internal.kinds.Models;
 import org.lfis.model.internal.math.Draws;
 import org.lfis.model.internal.math.Maths;
 import org.lfis.model.internal.order.EliminationOrder;
+import org.lfis.model.internal.tables.PairTables;
 import org.lfis.model.internal.tables.Scope;
 
-/** Bucket elimination in log space. Run one forward pass, then ask for what it kept. */
+/**
+ * Bucket elimination in log space. Run one forward pass, then ask for what it kept. Where -βE is
+ * huge, each message keeps its least energy apart from the logarithm of what lies above that.
+ */
 public final class Elimination {
   /** What the forward pass works out and keeps. */
   public enum Pass {
@@ -39,8 +45,14 @@ public final class Elimination {
   private final int[] held;
   private final Loop loop;
   private final BooleanSupplier stop;
-  private double logTotal;
-  private double meanEnergy;
+  private final double beta;
+  private final boolean keepsFloors;
+  private final double totalEntries;
+  private DoubleConsumer progress = share -> {};
+  private double doneEntries;
+  private double floor;
+  private double logAboveFloor;
+  private double meanAboveFloor;
   private double energyVariance;
 
   /**
@@ -56,14 +68,18 @@ public final class Elimination {
     this.loop = loop;
     this.stop = stop;
     this.held = held;
+    this.beta = beta;
+    totalEntries = plan.entries();
+    Resolution resolution = Resolution.of(graph);
+    keepsFloors = resolution.swampsLogs(beta);
     int[] sizes = Models.domainSizes(graph);
     for (int turn = 0; turn < plan.order().length; turn++) {
-      buckets.add(new Bucket(Scope.of(plan.bucket(turn), sizes)));
+      buckets.add(new Bucket(Scope.of(plan.bucket(turn), sizes), beta, resolution));
     }
     for (Factor factor : graph.factors()) {
       int turn = plan.firstTurn(factor.scope());
       if (turn < buckets.size()) {
-        buckets.get(turn).inputs.add(table(factor, beta, plan, sizes));
+        buckets.get(turn).inputs.add(table(factor, plan, sizes));
       }
     }
     for (int turn = 0; turn < buckets.size(); turn++) {
@@ -73,11 +89,20 @@ public final class Elimination {
         parent.children++;
       }
     }
-    logTotal = Maths.logWeight(beta, graph.offset());
-    meanEnergy = graph.offset();
+    floor = graph.offset();
   }
 
-  private Bucket.Table table(Factor factor, double beta, EliminationOrder plan, int[] sizes) {
+  /** Tells a listener what share of a pass is done; the backward one goes from 1 to 2. */
+  public void onProgress(DoubleConsumer listener) {
+    progress = listener;
+  }
+
+  private void advance(Bucket bucket) {
+    doneEntries += (double) bucket.size * bucket.message.scope.entries();
+    progress.accept(doneEntries / totalEntries);
+  }
+
+  private Bucket.Table table(Factor factor, EliminationOrder plan, int[] sizes) {
     int[] free = new int[factor.arity()];
     int count = 0;
     int first = 0;
@@ -91,6 +116,10 @@ public final class Elimination {
     }
     Bucket.Table table = new Bucket.Table(Scope.of(Arrays.copyOf(free, count), sizes));
     int[] indices = table.scope.indicesIn(Scope.of(factor.scope(), sizes), first);
+    if (keepsFloors) {
+      table.floors = Arrays.stream(indices).mapToDouble(factor::energy).toArray();
+      return table;
+    }
     table.logs = new double[indices.length];
     table.means = new double[indices.length];
     for (int entry = 0; entry < indices.length; entry++) {
@@ -107,6 +136,9 @@ public final class Elimination {
       Bucket.Chunks chunks = bucket.new Chunks();
       Bucket.Table message = bucket.message;
       message.logs = new double[chunks.count * chunks.rows];
+      if (keepsFloors) {
+        message.floors = new double[message.logs.length];
+      }
       if (pass == Pass.MOMENTS) {
         message.means = new double[message.logs.length];
         message.variances = new double[message.logs.length];
@@ -117,10 +149,10 @@ public final class Elimination {
             double[] logs = new double[chunks.rows * bucket.size];
             int end = Math.min(chunks.count, (task + 1) * CHUNKS_A_TASK);
             for (int chunk = task * CHUNKS_A_TASK; chunk < end && !stop.getAsBoolean(); chunk++) {
-              chunks.gather(chunk, table -> table.logs, logs);
+              double[] excess = chunks.weigh(chunk, logs);
               chunks.reduce(chunk, logs, pass == Pass.MAXIMUM);
               if (pass == Pass.MOMENTS) {
-                passMoments(bucket, chunks, chunk, logs);
+                passMoments(bucket, chunks, chunk, logs, excess);
               }
             }
           });
@@ -128,13 +160,15 @@ public final class Elimination {
         return Double.NaN;
       }
       if (message.scope.arity() == 0) {
-        logTotal += message.logs[0];
-        meanEnergy += pass == Pass.MOMENTS ? message.means[0] : 0;
+        logAboveFloor += message.logs[0];
+        floor += keepsFloors ? message.floors[0] : 0;
+        meanAboveFloor += pass == Pass.MOMENTS ? message.means[0] : 0;
         energyVariance += pass == Pass.MOMENTS ? message.variances[0] : 0;
       }
       bucket.inputs.forEach(pass == Pass.SUM ? Bucket.Table::release : Bucket.Table::dropMoments);
+      advance(bucket);
     }
-    return logTotal;
+    return Maths.logWeight(beta, floor) + logAboveFloor;
   }
 
   private void inParallel(int count, IntConsumer body) {
@@ -146,12 +180,16 @@ public final class Elimination {
   }
 
   /** The laws of total expectation and total variance. */
-  private static void passMoments(Bucket bucket, Bucket.Chunks chunks, int chunk, double[] logs) {
+  private static void passMoments(
+      Bucket bucket, Bucket.Chunks chunks, int chunk, double[] logs, double[] excess) {
     double[] means = new double[logs.length];
     double[] variances = new double[logs.length];
     chunks.condition(chunk, logs);
     chunks.gather(chunk, table -> table.means, means);
     chunks.gather(chunk, table -> table.variances, variances);
+    for (int i = 0; i < excess.length; i++) {
+      means[i] += excess[i];
+    }
     for (int row = 0; row < chunks.rows; row++) {
       double total = 0;
       double mean = 0;
@@ -171,7 +209,12 @@ public final class Elimination {
 
   /** After {@link Pass#MOMENTS}. */
   public double meanEnergy() {
-    return meanEnergy;
+    return floor + meanAboveFloor;
+  }
+
+  /** After {@link Pass#MOMENTS}. */
+  public double entropy() {
+    return logAboveFloor + beta * meanAboveFloor;
   }
 
   /** After {@link Pass#MOMENTS}. */
@@ -179,23 +222,33 @@ public final class Elimination {
     return energyVariance;
   }
 
-  /** After {@link Pass#KEEP}, whose messages it uses up. Of no use if it was stopped. */
-  public double[][] marginals() {
+  /**
+   * After {@link Pass#KEEP}, whose messages it uses up. Of no use if it was stopped.
+   *
+   * @param pairs if not null, it gets each factor's joint probabilities
+   */
+  public double[][] marginals(@Nullable PairTables pairs) {
     double[][] marginals = new double[buckets.size()][];
     for (int turn = buckets.size() - 1; turn >= 0 && !stop.getAsBoolean(); turn--) {
-      marginals[buckets.get(turn).variable] = backward(buckets.get(turn));
+      Bucket bucket = buckets.get(turn);
+      int factors = bucket.inputs.size() - bucket.children;
+      marginals[bucket.variable] = backward(bucket, pairs == null ? factors : 0);
+      for (int k = 0; pairs != null && k < factors; k++) {
+        pairs.setFrom(bucket.inputs.get(k).scope, bucket.inputs.get(k).probabilities);
+      }
+      advance(bucket);
     }
     return marginals;
   }
 
-  private double[] backward(Bucket bucket) {
+  /** Gives the inputs from that one on their probabilities, and returns those of the variable. */
+  private double[] backward(Bucket bucket, int firstInput) {
     Bucket.Chunks chunks = bucket.new Chunks();
     double[] given =
         bucket.message.scope.arity() == 0 ? new double[] {1} : bucket.message.probabilities;
-    int[] children =
-        IntStream.range(bucket.inputs.size() - bucket.children, bucket.inputs.size()).toArray();
+    int[] children = IntStream.range(firstInput, bucket.inputs.size()).toArray();
     for (int child : children) {
-      bucket.inputs.get(child).probabilities = new double[bucket.inputs.get(child).logs.length];
+      bucket.inputs.get(child).probabilities = new double[bucket.inputs.get(child).scope.entries()];
     }
     double[] marginal = new double[bucket.size];
     double[][] joints =
@@ -228,7 +281,7 @@ public final class Elimination {
   /** Fills in a chunk's joint probabilities, and returns their sum for each value. */
   private static double[] joint(
       Bucket bucket, Bucket.Chunks chunks, int chunk, double[] given, double[] joint) {
-    chunks.gather(chunk, table -> table.logs, joint);
+    chunks.weigh(chunk, joint);
     chunks.condition(chunk, joint);
     double[] shares = new double[bucket.size];
     for (int row = 0, i = 0; row < chunks.rows; row++) {

@@ -1,10 +1,12 @@
 package org.lfis.model.internal.exact;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.lfis.model.IsingModel;
 import org.lfis.model.Model;
 import org.lfis.model.State;
 import org.lfis.model.internal.kinds.Models;
+import org.lfis.model.internal.tables.Scope;
 
 /**
  * Every state's energy, in blocks that can be worked out in parallel. The first variables change
@@ -15,6 +17,9 @@ public final class Enumeration {
 
   /** Recomputing when a variable this far up changes keeps rounding from building up. */
   private static final int FIRST_FRESH_VARIABLE = 8;
+
+  /** A running sum that has passed through terms this many times its size has lost too much. */
+  private static final double MOST_CANCELLATION = 0x1p10;
 
   private final Model model;
   private final int[] sizes;
@@ -114,6 +119,7 @@ public final class Enumeration {
     State state = model.newState(values);
     double[] local = new double[Models.largestDomain(model)];
     double energy = model.energy(values);
+    double largest = 0;
     for (int index = 0; ; ) {
       energies[index] = energy;
       int variable = 0;
@@ -131,9 +137,24 @@ public final class Enumeration {
       values[variable] += directions[variable];
       index += directions[variable] * stride;
       state.set(variable, values[variable]);
-      boolean afresh = energy == Double.POSITIVE_INFINITY || variable >= FIRST_FRESH_VARIABLE;
-      energy = afresh ? model.energy(values) : energy + (local[values[variable]] - local[before]);
+      largest =
+          Math.max(
+              largest,
+              Math.max(
+                  Math.abs(energy),
+                  Math.max(Math.abs(local[before]), Math.abs(local[values[variable]]))));
+      energy += local[values[variable]] - local[before];
+      if (variable >= FIRST_FRESH_VARIABLE || !(largest / Math.abs(energy) <= MOST_CANCELLATION)) {
+        energy = model.energy(values);
+        largest = 0;
+      }
     }
+  }
+
+  /** The variables that change within a block. */
+  public Scope inner() {
+    return Scope.of(
+        IntStream.range(0, inner).map(variable -> inner - 1 - variable).toArray(), sizes);
   }
 
   /** Adds a block's weights to one sum for each value of each variable, and overwrites them. */

@@ -1,6 +1,7 @@
 package org.lfis.parallel.internal.auto;
 
 import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.internal.math.Maths;
 import org.lfis.model.internal.simplify.Reduction;
 import org.lfis.parallel.Method;
@@ -8,12 +9,17 @@ import org.lfis.parallel.internal.run.Finding;
 import org.lfis.parallel.internal.run.Job;
 import org.lfis.parallel.internal.run.Solver;
 import org.lfis.parallel.internal.run.Task;
+import org.lfis.parallel.internal.witness.Examination;
+import org.lfis.sampler.internal.chain.EnergyScale;
+import org.lfis.weighting.internal.average.ErrorBars;
 import org.lfis.weighting.internal.average.Resampling;
 import org.lfis.weighting.internal.average.WeightedDraws;
+import org.lfis.weighting.internal.estimate.Basis;
 import org.lfis.weighting.internal.estimate.Draw;
 import org.lfis.weighting.internal.estimate.Estimate;
 import org.lfis.weighting.internal.estimate.Field;
 import org.lfis.weighting.internal.verdict.Incident;
+import org.lfis.weighting.internal.verdict.Rounding;
 import org.lfis.weighting.internal.verdict.Verdict;
 
 /** The steps around every method: the answer to a trivial model, averages, and the way back. */
@@ -22,25 +28,95 @@ public final class Completion {
 
   /** Answers in the variables of the caller's model, of which the job has the reduced form. */
   public static Finding solve(Solver solver, Job job, Reduction reduction) {
-    Finding solved = job.model().variableCount() == 0 ? determined(job) : solver.solve(job);
-    Estimate found = summarised(solved.estimate(), job);
-    List<Draw> samples = found.get(Field.SAMPLES);
-    if (job.task() == Task.SAMPLES && job.settings().resample().isPresent()) {
-      int count = job.settings().resample().getAsInt();
-      Job.requireHeap(count * (8.0 * job.model().variableCount() + 128), count + " samples");
-      samples = Resampling.independent(samples, count, job.workers().stream("resample"));
+    if (job.model().variableCount() == 0) {
+      return lifted(finished(determined(job), job), job, reduction);
     }
-    double[][] marginals = found.get(Field.MARGINALS);
-    boolean hasMarginals =
-        job.task() == Task.MARGINALS && (marginals.length > 0 || !samples.isEmpty());
-    return solved.with(
+    Solver whole = attempt -> finished(solver.solve(Examination.leavingTime(attempt)), attempt);
+    boolean escalates =
+        job.settings().targetError().isPresent()
+            && job.task() != Task.OPTIMUM
+            && job.settings().method() != Method.EXACT;
+    return lifted(escalates ? Escalation.solve(job, whole) : whole.solve(job), job, reduction);
+  }
+
+  /** Adds the averages, their errors, the bounds and a witness's word. */
+  static Finding finished(Finding solved, Job job) {
+    Finding found = solved.with(withErrors(solved.estimate(), job));
+    if (job.task() != Task.OPTIMUM && found.estimate().basis() == Basis.SAMPLED) {
+      found = Examination.of(job, found, witness -> withErrors(witness, job));
+    } else if (found.estimate().basis() == Basis.EXACT && found.estimate().has(Field.LOG_Z)) {
+      double logZ = found.estimate().get(Field.LOG_Z);
+      found =
+          found.with(found.estimate().with(Field.LOG_Z_LOWER, logZ).with(Field.LOG_Z_UPPER, logZ));
+    }
+    Estimate all =
+        job.task() == Task.MARGINALS
+            ? ErrorBars.withEntropy(withPairs(found.estimate(), job), job.beta())
+            : found.estimate();
+    return found.with(
+        all.diagnosedIf(
+            job.workers().cancelled() && found.verdict().level() != Verdict.Level.EXACT,
+            Incident.CANCELLED));
+  }
+
+  private static Estimate withErrors(Estimate solved, Job job) {
+    Estimate found = summarised(solved, job);
+    if (found.basis() == Basis.EXACT) {
+      boolean drawn =
+          solved.get(Field.EXPECTATIONS).isEmpty() && !found.get(Field.EXPECTATIONS).isEmpty();
+      return drawn ? ErrorBars.ofExactDraws(found, job.observables()) : found;
+    }
+    if (found.basis() != Basis.SAMPLED) {
+      return found;
+    }
+    double logZ = found.get(Field.LOG_Z, 0);
+    Rounding rounding = new Rounding(Double.isFinite(logZ) ? logZ : 0);
+    found =
         found
-            .with(Field.MARGINALS, hasMarginals ? reduction.lift(marginals) : new double[0][])
+            .with(Field.LOG_Z_ERROR, Math.max(found.get(Field.LOG_Z_ERROR), rounding.nats()))
+            .with(Field.MARGINAL_ERROR, Math.max(found.get(Field.MARGINAL_ERROR), rounding.nats()))
+            .diagnosedIf(job.task() != Task.LOG_Z, rounding);
+    return job.task() == Task.MARGINALS && found.has(Field.MEAN_ENERGY)
+        ? ErrorBars.completed(found, job.beta(), EnergyScale.of(job.model()), job.observables())
+        : found;
+  }
+
+  private static Estimate withPairs(Estimate found, Job job) {
+    if (!job.settings().pairs()
+        || !found.get(Field.PAIRS).isEmpty()
+        || found.get(Field.SAMPLES).isEmpty()) {
+      return found;
+    }
+    return WeightedDraws.withPairs(found, job.model());
+  }
+
+  static Finding lifted(Finding finished, Job job, Reduction reduction) {
+    Estimate found = finished.estimate();
+    List<Draw> samples =
+        job.task() == Task.SAMPLES ? rows(found.get(Field.SAMPLES), job) : found.get(Field.SAMPLES);
+    double[][] reduced = found.get(Field.MARGINALS);
+    boolean hasMarginals =
+        job.task() == Task.MARGINALS && (reduced.length > 0 || !samples.isEmpty());
+    double[][] marginals = hasMarginals ? reduction.lift(reduced) : new double[0][];
+    return finished.with(
+        found
+            .with(Field.MARGINALS, marginals)
             .with(Field.SAMPLES, lifted(samples, reduction))
-            .with(Field.BEST_STATES, lifted(found.get(Field.BEST_STATES), reduction))
-            .diagnosedIf(
-                job.workers().cancelled() && solved.verdict().level() != Verdict.Level.EXACT,
-                Incident.CANCELLED));
+            .with(Field.BEST_STATES, lifted(found.get(Field.BEST_STATES), reduction)));
+  }
+
+  /** Equally weighted rows come in a random order, so that any first few are a fair sample too. */
+  private static List<Draw> rows(List<Draw> samples, Job job) {
+    UniformRandomProvider random = job.workers().stream("resample");
+    if (job.settings().resample().isEmpty()) {
+      boolean inOrderOfChains = job.settings().method() == Method.LFIS;
+      return !inOrderOfChains && Resampling.equallyWeighted(samples)
+          ? Resampling.inRandomOrder(samples, random)
+          : samples;
+    }
+    int count = job.settings().resample().getAsInt();
+    Job.requireHeap(count * (8.0 * job.model().variableCount() + 128), count + " samples");
+    return Resampling.independent(samples, count, random);
   }
 
   /** The answer when simplifying leaves no variable free. */

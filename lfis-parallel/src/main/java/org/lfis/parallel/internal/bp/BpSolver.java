@@ -1,5 +1,6 @@
 package org.lfis.parallel.internal.bp;
 
+import java.util.List;
 import org.lfis.model.FactorGraph;
 import org.lfis.model.internal.kinds.Models;
 import org.lfis.model.internal.variational.BeliefPropagation;
@@ -42,6 +43,7 @@ public final class BpSolver implements Solver {
         Estimate.of(Basis.HEURISTIC)
             .with(Field.LOG_Z, bp.betheLogZ())
             .with(Field.MARGINALS, bp.marginals())
+            .with(Field.PAIRS, job.settings().pairs() ? bp.pairs() : List.of())
             .with(Field.MEAN_ENERGY, bp.meanEnergy())
             .diagnosedIf(!job.observables().isEmpty(), Incident.NO_EXPECTATIONS)
             .diagnosedIf(!settled, new UnsettledMessages(done)));

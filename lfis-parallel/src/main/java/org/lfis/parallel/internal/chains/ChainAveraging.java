@@ -4,8 +4,10 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.Model;
 import org.lfis.parallel.Method;
 import org.lfis.parallel.Settings;
@@ -25,6 +27,9 @@ public final class ChainAveraging implements Solver {
   private static final int USUAL_CHAINS = 32;
   private static final int MOST_CHAINS = 256;
   private static final int DRAWS_PER_CHAIN = 32;
+  private static final int DRAWS_FOR_PAIRS = 256;
+  private static final long MOST_TRIAL_FLIPS = 1 << 20;
+  private static final double SHARE_FOR_TRIAL = 0.03;
 
   @Override
   public Finding solve(Job job) {
@@ -34,7 +39,7 @@ public final class ChainAveraging implements Solver {
     MarkovChain chain =
         settings.method() == Method.GIBBS
             ? MarkovChain.gibbs(job.model(), beta)
-            : MarkovChain.nFoldWay(job.model(), beta, settings.vector());
+            : MarkovChain.nFoldWay(job.model(), beta, settings.rates(), settings.vector());
     return optimizing
         ? ChainOptimization.run(job, chain.asWalker(), settings)
         : average(job, chain, settings);
@@ -42,9 +47,9 @@ public final class ChainAveraging implements Solver {
 
   private static Finding average(Job job, MarkovChain chain, Settings settings) {
     Model model = job.model();
-    ChainBudget budget = ChainBudget.of(job, chain.nanosPerFlip(), USUAL_CHAINS, MOST_CHAINS);
+    ChainBudget budget = ChainBudget.of(job, nanosPerFlip(job, chain), USUAL_CHAINS, MOST_CHAINS);
     int wanted = Math.max(DRAWS_PER_CHAIN, settings.resample().orElse(0) / USUAL_CHAINS);
-    int draws = job.task() == Task.SAMPLES ? wanted : 0;
+    int draws = job.task() == Task.SAMPLES ? wanted : settings.pairs() ? DRAWS_FOR_PAIRS : 0;
     Job.requireHeap(
         (double) draws * budget.chains() * (8.0 * model.variableCount() + 128), "keeping samples");
     ChainAverages averages = new ChainAverages(model, job.observables().size());
@@ -79,6 +84,34 @@ public final class ChainAveraging implements Solver {
             .withChains(whole ? batch.completed() : batch.cutShort().size())
             .withFlips(budget.flips()),
         averages.estimate().diagnosedIf(!whole, Incident.NO_WHOLE_AVERAGE));
+  }
+
+  /** Where the clock sizes the chains, a trial on every thread measures what a flip costs now. */
+  private static double nanosPerFlip(Job job, MarkovChain chain) {
+    if (!job.deadline().limited() || job.settings().flips().isPresent()) {
+      return chain.nanosPerFlip();
+    }
+    Job trial = job.with(job.settings(), job.deadline().share(SHARE_FOR_TRIAL));
+    long[] flips = new long[job.workers().threads()];
+    long start = System.nanoTime();
+    job.workers()
+        .forEach(
+            flips.length,
+            thread -> {
+              UniformRandomProvider random = job.workers().stream("timing");
+              flips[thread] =
+                  chain
+                      .run(
+                          job.model().start(random),
+                          MOST_TRIAL_FLIPS,
+                          0,
+                          job.observables(),
+                          random,
+                          trial::mustStop)
+                      .map(TimeAverages::flips)
+                      .orElse(0L);
+            });
+    return (System.nanoTime() - start) / (1 + Arrays.stream(flips).average().orElseThrow());
   }
 
   private static void write(DataOutput out, Optional<TimeAverages> outcome) throws IOException {

@@ -7,7 +7,9 @@ import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.internal.exact.Elimination;
 import org.lfis.model.internal.exact.Elimination.Pass;
+import org.lfis.model.internal.exact.Resolution;
 import org.lfis.model.internal.order.EliminationOrder;
+import org.lfis.model.internal.tables.PairTables;
 import org.lfis.parallel.Settings;
 import org.lfis.parallel.internal.run.Finding;
 import org.lfis.parallel.internal.run.Job;
@@ -26,10 +28,12 @@ public final class EliminationRoute implements ExactSolver.Route {
 
   private final Job job;
   private final Optional<EliminationOrder> order;
+  private final boolean keepsFloors;
 
   public EliminationRoute(Job job) {
     this.job = job;
     order = job.structure().order();
+    keepsFloors = order.isPresent() && Resolution.of(job.model()).swampsLogs(job.beta());
   }
 
   private double bytes(EliminationOrder plan) {
@@ -40,7 +44,7 @@ public final class EliminationRoute implements ExactSolver.Route {
           case MARGINALS -> plan.messageEntries() + 2 * live;
           case SAMPLES, OPTIMUM -> plan.messageEntries();
         };
-    return Double.BYTES * entries / HEAP_SHARE;
+    return (keepsFloors ? 2 : 1) * Double.BYTES * entries / HEAP_SHARE;
   }
 
   @Override
@@ -51,7 +55,7 @@ public final class EliminationRoute implements ExactSolver.Route {
         .filter(plan -> plan.largestTable() <= (double) Math.min(job.maxTable(), Integer.MAX_VALUE))
         .filter(plan -> bytes(plan) <= (double) Runtime.getRuntime().maxMemory())
         .map(plan -> SECONDS_AN_ENTRY * plan.entries() + SECONDS_A_VARIABLE * plan.order().length)
-        .map(seconds -> penalty + seconds * (job.task() == Task.MARGINALS ? 5 : 1))
+        .map(seconds -> penalty + seconds * (job.task() == Task.MARGINALS ? 4 : 1))
         .orElse(Double.POSITIVE_INFINITY);
   }
 
@@ -79,10 +83,13 @@ public final class EliminationRoute implements ExactSolver.Route {
   public Optional<Finding> run() {
     boolean observed = job.task() == Task.MARGINALS && !job.observables().isEmpty();
     Settings settings = job.settings();
+    boolean showsOverlaps = job.task() == Task.MARGINALS && settings.pairs();
     int draws =
         job.task() == Task.SAMPLES
             ? settings.resample().orElse(settings.chains().orElse(USUAL_SAMPLES))
-            : observed ? settings.chains().orElse(10 * USUAL_SAMPLES) : 0;
+            : observed
+                ? settings.chains().orElse(10 * USUAL_SAMPLES)
+                : showsOverlaps ? USUAL_SAMPLES : 0;
     return run(draws)
         .map(
             found ->
@@ -104,6 +111,8 @@ public final class EliminationRoute implements ExactSolver.Route {
             new int[job.model().variableCount()],
             job.workers()::forEach,
             job::mustStop);
+    int passes = job.task() == Task.MARGINALS ? 2 : 1;
+    elimination.onProgress(share -> job.workers().report("elimination", share / passes));
     double total =
         elimination.forward(
             switch (job.task()) {
@@ -128,9 +137,12 @@ public final class EliminationRoute implements ExactSolver.Route {
     }
     Estimate found = Estimate.exactLogZ(total).with(Field.SAMPLES, draws(elimination, draws));
     if (job.task() == Task.MARGINALS) {
+      PairTables pairs = job.settings().pairs() ? new PairTables(job.model()) : null;
       found =
           found
-              .with(Field.MARGINALS, elimination.marginals())
+              .with(Field.MARGINALS, elimination.marginals(pairs))
+              .with(Field.PAIRS, pairs == null ? List.of() : pairs.pairs())
+              .with(Field.ENTROPY, elimination.entropy())
               .with(Field.MEAN_ENERGY, elimination.meanEnergy())
               .with(Field.ENERGY_VARIANCE, elimination.energyVariance());
       if (job.mustStop()) {

@@ -9,13 +9,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.PriorityQueue;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.IsingModel;
 import org.lfis.model.Model;
+import org.lfis.model.internal.exact.EnumeratedPairs;
 import org.lfis.model.internal.exact.Enumeration;
+import org.lfis.model.internal.exact.Resolution;
 import org.lfis.model.internal.kinds.Models;
 import org.lfis.model.internal.math.Draws;
 import org.lfis.model.internal.math.Maths;
@@ -27,20 +30,29 @@ import org.lfis.weighting.internal.estimate.Estimate;
 import org.lfis.weighting.internal.estimate.Field;
 
 /** Exact answers by visiting every state: one pass for ln Z or the optimum, a second for more. */
-final class EnumerationRoute implements ExactSolver.Route {
+public final class EnumerationRoute implements ExactSolver.Route {
   private static final double MOST_STATES = 0x1p40;
   private static final int MOST_SLICES = 1024;
   private static final int USUAL_SAMPLES = 1000;
   private static final double NEGLIGIBLE = -70;
 
   private final Job job;
-  private final Model model;
-  private final Supplier<Enumeration> enumeration;
 
-  EnumerationRoute(Job job) {
+  /** Without its offset, which could swallow the terms. */
+  private final Model model;
+
+  private final Supplier<Resolution> resolution;
+  private final Supplier<Enumeration> enumeration;
+  private final AtomicInteger slicesDone = new AtomicInteger();
+
+  public EnumerationRoute(Job job) {
     this.job = job;
-    model = job.model();
-    enumeration = Suppliers.memoize(() -> new Enumeration(job.model()));
+    model =
+        Enumeration.states(job.model()) > MOST_STATES
+            ? job.model()
+            : Models.withoutOffset(job.model());
+    enumeration = Suppliers.memoize(() -> new Enumeration(model));
+    resolution = Suppliers.memoize(() -> Resolution.of(model));
   }
 
   @Override
@@ -48,8 +60,12 @@ final class EnumerationRoute implements ExactSolver.Route {
     double states = Enumeration.states(model);
     double nanos = model instanceof IsingModel ? 7 : 200.0 + 5 * model.variableCount();
     nanos += job.task() == Task.MARGINALS ? 100 * job.observables().size() : 0;
-    int passes = job.task() == Task.MARGINALS || job.task() == Task.SAMPLES ? 2 : 1;
-    return states > MOST_STATES ? Double.POSITIVE_INFINITY : 1e-9 * nanos * passes * states;
+
+    return states > MOST_STATES ? Double.POSITIVE_INFINITY : 1e-9 * nanos * passes() * states;
+  }
+
+  private int passes() {
+    return job.task() == Task.MARGINALS || job.task() == Task.SAMPLES ? 2 : 1;
   }
 
   @Override
@@ -96,7 +112,8 @@ final class EnumerationRoute implements ExactSolver.Route {
                       visitor.visit(block, energies);
                     }
                   });
-              job.workers().report("enumeration", (slice + 1.0) / slices);
+              job.workers()
+                  .report("enumeration", (double) slicesDone.incrementAndGet() / slices / passes());
             });
   }
 
@@ -140,6 +157,7 @@ final class EnumerationRoute implements ExactSolver.Route {
             .flatMap(List::stream)
             .sorted(Comparator.comparingDouble(Draw::energy))
             .limit(top)
+            .map(low -> Draw.of(job.model(), low.state()))
             .toList();
     return states.isEmpty()
         ? Finding.impossible(job.settings())
@@ -148,6 +166,7 @@ final class EnumerationRoute implements ExactSolver.Route {
 
   private Finding sums() {
     double beta = job.beta();
+    Resolution ties = resolution.get();
     double[] logSums = new double[slices()];
     double[] lowest = new double[logSums.length];
     forEachSlice(
@@ -162,29 +181,43 @@ final class EnumerationRoute implements ExactSolver.Route {
                 }
                 double sum = 0;
                 for (double energy : energies) {
-                  sum += weight(beta * (least - energy));
+                  sum += weight(-beta * ties.excess(energy, least));
                 }
-                running[1] = running[1] * weight(beta * (least - running[0])) + sum;
+                running[1] = running[1] * weight(-beta * ties.excess(running[0], least)) + sum;
                 running[0] = least;
               });
           lowest[slice] = running[0];
-          logSums[slice] = Maths.logWeight(beta, running[0]) + Maths.log(running[1]);
+          logSums[slice] = Maths.log(running[1]);
         });
-    double logZ = Maths.logSum(logSums, logSums.length);
-    if (logZ == Double.NEGATIVE_INFINITY) {
+    double least = Arrays.stream(lowest).min().orElseThrow();
+    if (least == Double.POSITIVE_INFINITY) {
       return Finding.impossible(job.settings());
     }
-    Estimate found = Estimate.exactLogZ(logZ);
+    // From here on every weight is relative to that of the least energy.
+    Arrays.setAll(
+        logSums,
+        slice -> logSums[slice] + Maths.logWeight(beta, ties.excess(lowest[slice], least)));
+    double logSum = Maths.logSum(logSums, logSums.length);
+    Estimate found = Estimate.exactLogZ(logSum - beta * (Models.offset(job.model()) + least));
     return Finding.exact(
         job.settings(),
         switch (job.task()) {
-          case MARGINALS -> averages(found, logZ, Arrays.stream(lowest).min().orElseThrow());
-          case SAMPLES -> found.with(Field.SAMPLES, draws(logSums, logZ));
+          case MARGINALS ->
+              averages(
+                  found.with(
+                      Field.SAMPLES,
+                      job.settings().pairs() ? draws(logSums, logSum, least) : List.of()),
+                  logSum,
+                  least);
+          case SAMPLES -> found.with(Field.SAMPLES, draws(logSums, logSum, least));
           default -> found;
         });
   }
 
-  private Estimate averages(Estimate found, double logZ, double lowest) {
+  private Estimate averages(Estimate found, double logSum, double lowest) {
+    Resolution ties = resolution.get();
+    EnumeratedPairs[] pairs = new EnumeratedPairs[job.settings().pairs() ? slices() : 0];
+    Arrays.setAll(pairs, slice -> new EnumeratedPairs(enumeration.get(), model));
     int[] sizes = Models.domainSizes(model);
     int moments = Arrays.stream(sizes).sum();
     int observed = moments + 3;
@@ -199,8 +232,8 @@ final class EnumerationRoute implements ExactSolver.Route {
                 double first = 0;
                 double second = 0;
                 for (int index = 0; index < energies.length; index++) {
-                  double excess = energies[index] - lowest;
-                  double weight = weight(-beta * energies[index] - logZ);
+                  double excess = ties.excess(energies[index], lowest);
+                  double weight = weight(-beta * excess - logSum);
                   energies[index] = weight;
                   if (weight > 0) {
                     mass += weight;
@@ -218,6 +251,9 @@ final class EnumerationRoute implements ExactSolver.Route {
                 own[moments] += mass;
                 own[moments + 1] += first;
                 own[moments + 2] += second;
+                if (pairs.length > 0) {
+                  pairs[slice].add(block, energies);
+                }
                 enumeration.get().addMarginals(block, energies, own);
               });
           sums[slice] = own;
@@ -231,9 +267,12 @@ final class EnumerationRoute implements ExactSolver.Route {
     for (int variable = 0, first = 0; variable < sizes.length; first += sizes[variable++]) {
       marginals[variable] = Arrays.copyOfRange(means, first, first + sizes[variable]);
     }
+    Arrays.stream(pairs).skip(1).forEach(slice -> pairs[0].addAll(slice));
     return found
         .with(Field.MARGINALS, marginals)
-        .with(Field.MEAN_ENERGY, lowest + means[moments + 1])
+        .with(Field.PAIRS, pairs.length == 0 ? List.of() : pairs[0].normalised())
+        .with(Field.ENTROPY, logSum + beta * means[moments + 1])
+        .with(Field.MEAN_ENERGY, Models.offset(job.model()) + lowest + means[moments + 1])
         .with(
             Field.ENERGY_VARIANCE,
             Math.max(0, means[moments + 2] - means[moments + 1] * means[moments + 1]))
@@ -241,11 +280,12 @@ final class EnumerationRoute implements ExactSolver.Route {
   }
 
   /** Each draw picks a slice by its mass, then a point in that slice's running sum. */
-  private List<Draw> draws(double[] logSums, double logZ) {
+  private List<Draw> draws(double[] logSums, double logTotal, double lowest) {
+    Resolution ties = resolution.get();
     int count = job.settings().resample().orElse(job.settings().chains().orElse(USUAL_SAMPLES));
     Job.requireHeap(count * (8.0 * model.variableCount() + 160), count + " samples");
     UniformRandomProvider random = job.workers().stream("exact samples");
-    double[] masses = Arrays.stream(logSums).map(logSum -> Maths.exp(logSum - logZ)).toArray();
+    double[] masses = Arrays.stream(logSums).map(logSum -> Maths.exp(logSum - logTotal)).toArray();
     int[] sliceOf =
         IntStream.range(0, count)
             .map(draw -> Draws.weighted(random, masses, masses.length))
@@ -265,7 +305,8 @@ final class EnumerationRoute implements ExactSolver.Route {
             walk.accept(
                 (block, energies) -> {
                   for (int index = 0; index < energies.length && !waiting.isEmpty(); index++) {
-                    double weight = weight(-beta * energies[index] - logSums[slice]);
+                    double weight =
+                        weight(-beta * ties.excess(energies[index], lowest) - logSums[slice]);
                     running[0] += weight;
                     if (weight > 1e-13) {
                       last[0] = block;
@@ -280,6 +321,6 @@ final class EnumerationRoute implements ExactSolver.Route {
           // Rounding can leave the running sum just short of 1.
           waiting.forEach(draw -> states[draw] = state(last[0], last[1]));
         });
-    return Arrays.stream(states).map(state -> Draw.of(model, state)).toList();
+    return Arrays.stream(states).map(state -> Draw.of(job.model(), state)).toList();
   }
 }

@@ -49,6 +49,7 @@ final class LayerRoute implements ExactSolver.Route {
                   block += sums.length) {
                 sums[slice] = Maths.logAdd(sums[slice], known.logSum(block));
               }
+              job.workers().report("enumeration", (slice + 1.0) / sums.length);
             });
     return job.mustStop()
         ? Optional.empty()

@@ -32,4 +32,9 @@ public record Deadline(long startNanos, double seconds) {
   public Deadline share(double fraction) {
     return limited() ? new Deadline(System.nanoTime(), fraction * remaining()) : this;
   }
+
+  /** The deadline some seconds after this one, or after now if this one has passed. */
+  public Deadline extended(double more) {
+    return limited() ? new Deadline(System.nanoTime(), remaining() + more) : this;
+  }
 }

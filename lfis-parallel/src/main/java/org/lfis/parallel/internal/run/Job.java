@@ -3,6 +3,8 @@ package org.lfis.parallel.internal.run;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.lfis.model.Model;
+import org.lfis.model.internal.exact.Resolution;
+import org.lfis.model.internal.kinds.Models;
 import org.lfis.parallel.RefusedException;
 import org.lfis.parallel.Settings;
 import org.lfis.sampler.internal.chain.LargeFlips;
@@ -26,6 +28,12 @@ public record Job(
   /** Elimination keeps many tables at once, so that one may take only a small part of the heap. */
   private static final long HEAP_BYTES_PER_ENTRY = 64;
 
+  /** Leaves room for the squares that variances need. */
+  private static final double LARGEST_LOG_WEIGHT = 1e150;
+
+  /** Up to this β, no coefficient that a file may hold can overflow. */
+  private static final double USUAL_BETA = 1e6;
+
   private static final int MOST_DRAWS = 1 << 14;
   private static final int DRAWN_VALUES = 1 << 21;
 
@@ -34,6 +42,18 @@ public record Job(
 
   public Job with(Settings other, Deadline until) {
     return new Job(structure, task, other, extras, workers, until, pilot);
+  }
+
+  public Job by(Workers others) {
+    return new Job(structure, task, settings, extras, others, deadline, pilot);
+  }
+
+  public Job with(Extras others) {
+    return new Job(structure, task, settings, others, workers, deadline, pilot);
+  }
+
+  public Job with(Settings other) {
+    return with(other, deadline);
   }
 
   /** The same settings, without the extras, for a step on the way to this job's answer. */
@@ -91,6 +111,21 @@ public record Job(
   public double coldNanos(int usefulThreads) {
     double seconds = deadline.remaining();
     return 1e9 * seconds * Math.min(workers.threads(), usefulThreads) / (1.2 + 2 / (0.1 + seconds));
+  }
+
+  /** Refuses a β at which -βE could pass the largest double, and so look like a weight of 0. */
+  public void requireFiniteWeights() {
+    if (task != Task.OPTIMUM && beta() > 1 && model().variableCount() > 0) {
+      double reach =
+          Math.max(
+              1,
+              Math.abs(Models.offset(model()))
+                  + (beta() > USUAL_BETA ? Resolution.of(model()).reach() : 0));
+      if (!(beta() * reach < LARGEST_LOG_WEIGHT)) {
+        throw new RefusedException(
+            "beta times the energy could overflow; lower beta, or use optimize for the limit");
+      }
+    }
   }
 
   /** Whether the run is cancelled or out of time. */

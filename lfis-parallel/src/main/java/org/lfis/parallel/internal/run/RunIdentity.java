@@ -7,11 +7,14 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.Factor;
 import org.lfis.model.FactorGraph;
 import org.lfis.model.IsingModel;
 import org.lfis.model.Model;
+import org.lfis.model.Term;
+import org.lfis.model.TermModel;
 import org.lfis.model.internal.kinds.Models;
 import org.lfis.model.internal.math.Draws;
 import org.lfis.parallel.Method;
@@ -66,6 +69,9 @@ public final class RunIdentity {
       for (int i = 0; i < ising.variableCount(); i++) {
         put(hasher.putDouble(ising.field(i)), ising.neighbours(i), ising.couplings(i));
       }
+    } else if (model instanceof TermModel terms) {
+      put(hasher, terms.tables());
+      terms.terms().forEach(term -> put(hasher, term));
     } else {
       Models.asFactorGraph(model)
           .ifPresentOrElse(graph -> put(hasher, graph), () -> probe(hasher, model));
@@ -78,6 +84,12 @@ public final class RunIdentity {
     for (Factor factor : graph.factors()) {
       put(hasher, factor.scope(), factor.energies());
     }
+  }
+
+  private static void put(Hasher hasher, Term term) {
+    hasher.putBoolean(term.isParity()).putDouble(term.weight()).putInt(term.arity());
+    IntStream.range(0, term.arity())
+        .forEach(at -> hasher.putInt(2 * term.variable(at) + term.mark(at)));
   }
 
   private static void put(Hasher hasher, int[] variables, double[] coefficients) {

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.lfis.model.FactorGraph;
@@ -49,6 +50,13 @@ public final class Structure {
   /** Empty without tables, or when no order is narrow enough to be of use. */
   public Optional<EliminationOrder> order() {
     return order.get();
+  }
+
+  /** The same model, whose search for an order gives up once it is told to stop. */
+  public static Structure heeding(Model model, BooleanSupplier stop) {
+    return new Structure(
+        model,
+        () -> Models.hasTables(model) ? EliminationOrder.search(model, stop) : Optional.empty());
   }
 
   public Optional<Parts> parts(long maxTable) {

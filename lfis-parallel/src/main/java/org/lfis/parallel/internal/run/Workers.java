@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -66,6 +67,24 @@ public final class Workers {
   /** Workers for a short step that must end even in a cancelled run. */
   public Workers uncancelled() {
     return new Workers(pool, seed, () -> false, listener, checkpoint);
+  }
+
+  /** The same streams without the checkpoint, for an attempt that a larger one may replace. */
+  public Workers unsaved() {
+    return new Workers(pool, seed, cancellation, listener, null);
+  }
+
+  /** Workers that also stop once a pace, which their progress reports feed, is too slow. */
+  public Workers paced(Pace pace) {
+    return new Workers(
+        pool,
+        seed,
+        () -> cancelled() || pace.tooSlow(),
+        progress -> {
+          pace.reached(progress.fraction());
+          listener.accept(progress);
+        },
+        checkpoint);
   }
 
   /** For sizing a run to a time limit, and for nothing else. */
@@ -155,6 +174,21 @@ public final class Workers {
     return run.batch();
   }
 
+  /**
+   * Joining hides the caller's interrupt while it waits, so the cancellation gets to see it first.
+   */
+  private void await(ForkJoinTask<?> task) {
+    try {
+      task.get();
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+      cancellation.getAsBoolean();
+      task.join();
+    } catch (ExecutionException unguarded) {
+      throw new IllegalStateException(unguarded);
+    }
+  }
+
   private void onThreads(int most, Runnable work) {
     int count = Math.min(most, threads());
     if (count <= 0) {
@@ -178,7 +212,7 @@ public final class Workers {
       ForkJoinTask.invokeAll(tasks);
     } else {
       tasks.forEach(pool::execute);
-      tasks.forEach(ForkJoinTask::join);
+      tasks.forEach(this::await);
     }
     if (!failures.isEmpty()) {
       Throwables.throwIfUnchecked(failures.get(0));

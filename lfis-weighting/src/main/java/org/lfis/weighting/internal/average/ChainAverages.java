@@ -72,7 +72,8 @@ public final class ChainAverages {
       }
     }
     // A value rarer than one in all the sweeps may never have been seen.
-    double error = Math.min(0.5, model.variableCount() / (double) updates);
+    double unseen = Math.min(0.5, model.variableCount() / (double) updates);
+    double error = unseen;
     // Student's t at 4 σ, to first order: an error from few chains is itself uncertain.
     double widening = 1 + 4.25 / (chains - 1);
     for (RunningMoments marginal : marginals) {
@@ -84,6 +85,13 @@ public final class ChainAverages {
         .with(Field.SAMPLES, List.copyOf(samples))
         .with(Field.MARGINALS, byVariable)
         .with(Field.MARGINAL_ERROR, error)
+        .with(Field.UNSEEN, unseen)
+        .with(
+            Field.ENERGY_VARIANCE_ERROR,
+            widening * energyVariance.standardError() + meanEnergy.variance())
+        .with(
+            Field.EXPECTATION_ERRORS,
+            Arrays.stream(expectations).map(h -> widening * h.standardError()).toList())
         .with(Field.MEAN_ENERGY, meanEnergy.mean())
         .with(Field.MEAN_ENERGY_ERROR, widening * meanEnergy.standardError())
         .with(

@@ -19,6 +19,8 @@ public final class Populations {
   /** Populations that agree to the last digit still cannot see what they all missed. */
   private static final double LEAST_ERROR = 1e-6;
 
+  private static final double DRAWS_ALIKE = 2;
+
   private Populations() {}
 
   public static double logMean(double[] logEstimates, int count) {
@@ -34,6 +36,11 @@ public final class Populations {
     return trace;
   }
 
+  /** The estimates lean right, so few of them understate their own spread. */
+  private static double widening(double effectiveCount) {
+    return 1 + 6 / effectiveCount;
+  }
+
   public static Spread spread(double[] logEstimates, String advice) {
     int count = logEstimates.length;
     double logZ = logMean(logEstimates, count);
@@ -43,8 +50,7 @@ public final class Populations {
       squares += deviation * deviation;
     }
     double effectiveCount = count / (1 + squares / count);
-    // The estimates lean right, so few of them understate their own spread.
-    double error = (1 + 6 / effectiveCount) * Math.sqrt(squares / count / (count - 1));
+    double error = widening(effectiveCount) * Math.sqrt(squares / count / (count - 1));
     return new Spread(count, logZ, Math.max(LEAST_ERROR, error), effectiveCount, advice);
   }
 
@@ -86,7 +92,8 @@ public final class Populations {
     double total = Maths.logSum(logWeights, count);
     int[] sizes = Models.domainSizes(model);
     int energy = Arrays.stream(sizes).sum();
-    double[][] averages = new double[count][energy + 1];
+    double[][] averages = new double[count][energy + 2];
+    double centre = WeightedDraws.mean(WeightedDraws.normalised(samples), Draw::energy);
     double[] weights = Arrays.stream(logWeights).map(w -> Maths.exp(w - total)).toArray();
     for (int p = 0; p < count; p++) {
       for (Draw sample : populations.get(p)) {
@@ -95,9 +102,11 @@ public final class Populations {
           averages[p][first + state[variable]] += 1.0 / draws;
         }
         averages[p][energy] += sample.energy() / draws;
+        averages[p][energy + 1] += (sample.energy() - centre) * (sample.energy() - centre) / draws;
       }
     }
-    double[] errors = new double[energy + 1];
+    double effectiveCount = 1 / Arrays.stream(weights).map(weight -> weight * weight).sum();
+    double[] errors = new double[energy + 2];
     for (int k = 0; k < errors.length; k++) {
       double mean = 0;
       for (int p = 0; p < count; p++) {
@@ -108,13 +117,17 @@ public final class Populations {
         double term = weights[p] * (averages[p][k] - mean);
         squares += term * term;
       }
-      errors[k] = count > 1 ? Math.sqrt(squares * count / (count - 1)) : Double.NaN;
+      errors[k] =
+          count > 1
+              ? widening(effectiveCount) * Math.sqrt(squares * count / (count - 1))
+              : Double.NaN;
     }
+    // A value that no draw took may still be as likely as a few draws, which are not independent.
+    double unseen = DRAWS_ALIKE / (effectiveCount * draws);
     return found
         .with(Field.MEAN_ENERGY_ERROR, errors[energy])
-        // A value that no draw took may still be as likely as one draw.
-        .with(
-            Field.MARGINAL_ERROR,
-            Arrays.stream(errors, 0, energy).reduce(1.0 / samples.size(), Math::max));
+        .with(Field.ENERGY_VARIANCE_ERROR, errors[energy + 1])
+        .with(Field.UNSEEN, unseen)
+        .with(Field.MARGINAL_ERROR, Arrays.stream(errors, 0, energy).reduce(unseen, Math::max));
   }
 }

@@ -61,6 +61,7 @@ public final class Product {
         .with(Field.MEAN_ENERGY, sum(each(), Field.MEAN_ENERGY))
         .with(Field.ENERGY_VARIANCE, sum(each(), Field.ENERGY_VARIANCE))
         .with(Field.MEAN_ENERGY_ERROR, inQuadrature(Field.MEAN_ENERGY_ERROR))
+        .with(Field.ENERGY_VARIANCE_ERROR, inQuadrature(Field.ENERGY_VARIANCE_ERROR))
         .with(Field.MARGINAL_ERROR, errors(Field.MARGINAL_ERROR).max().orElseThrow());
   }
 

@@ -18,11 +18,12 @@ public final class Resampling {
   /** That many independent draws from normalised samples. */
   public static List<Draw> independent(
       List<Draw> samples, int count, UniformRandomProvider random) {
-    // Drawing again from that many equal weights would only add repeats.
-    if (samples.isEmpty()
-        || (samples.size() == count
-            && samples.stream().mapToDouble(Draw::logWeight).distinct().count() == 1)) {
+    if (samples.isEmpty()) {
       return samples;
+    }
+    // Drawing again from that many equal weights would only add repeats.
+    if (samples.size() == count && equallyWeighted(samples)) {
+      return inRandomOrder(samples, random);
     }
     double[] cumulative = new double[samples.size()];
     double total = 0;
@@ -38,17 +39,28 @@ public final class Resampling {
     return drawn;
   }
 
+  public static boolean equallyWeighted(List<Draw> samples) {
+    return samples.stream().allMatch(draw -> draw.logWeight() == samples.get(0).logWeight());
+  }
+
+  /** The same draws, exchangeable, so that any first few are a fair sample too. */
+  public static List<Draw> inRandomOrder(List<Draw> samples, UniformRandomProvider random) {
+    List<Draw> drawn = new ArrayList<>();
+    for (Draw sample : samples) {
+      drawn.add(sample);
+      Collections.swap(drawn, drawn.size() - 1, Draws.below(random, drawn.size()));
+    }
+    return drawn;
+  }
+
   /** Evenly spaced draws, in a random order. */
   public static List<Draw> shuffled(List<Draw> samples, int count, UniformRandomProvider random) {
     int[] copies = Draws.systematic(random, WeightedDraws.logWeights(samples), count);
     List<Draw> drawn = new ArrayList<>();
     for (int i = 0; i < copies.length; i++) {
-      for (int copy = 0; copy < copies[i]; copy++) {
-        drawn.add(samples.get(i));
-        Collections.swap(drawn, drawn.size() - 1, Draws.below(random, drawn.size()));
-      }
+      drawn.addAll(Collections.nCopies(copies[i], samples.get(i)));
     }
-    return drawn;
+    return inRandomOrder(drawn, random);
   }
 
   /** The estimate with its samples drawn anew, and the noise of that counted in. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.lfis.model.Model;
 import org.lfis.model.internal.math.Maths;
+import org.lfis.model.internal.tables.PairTables;
 import org.lfis.weighting.internal.estimate.Draw;
 import org.lfis.weighting.internal.estimate.Estimate;
 import org.lfis.weighting.internal.estimate.Field;
@@ -66,7 +67,23 @@ public final class WeightedDraws {
     return marginals;
   }
 
-  private static double mean(List<Draw> draws, ToDoubleFunction<Draw> value) {
+  /** The joint table of every interacting pair, from normalised samples. */
+  public static Estimate withPairs(Estimate found, Model model) {
+    PairTables tables = new PairTables(model);
+    double squares = 0;
+    for (Draw draw : found.get(Field.SAMPLES)) {
+      double weight = Maths.exp(draw.logWeight());
+      tables.add(draw.state(), weight);
+      squares += weight * weight;
+    }
+    // Without a measure of the noise, the draws count as independent.
+    double noise = found.get(Field.NOISE, Math.sqrt(squares));
+    return found
+        .with(Field.PAIRS, tables.pairs())
+        .with(Field.PAIR_ERROR, Math.max(found.get(Field.MARGINAL_ERROR, 0), noise / 2));
+  }
+
+  static double mean(List<Draw> draws, ToDoubleFunction<Draw> value) {
     double sum = 0;
     for (Draw draw : draws) {
       sum += Maths.exp(draw.logWeight()) * value.applyAsDouble(draw);

@@ -2,6 +2,7 @@ package org.lfis.weighting.internal.estimate;
 
 import java.util.List;
 import java.util.Map;
+import org.lfis.model.internal.tables.PairTables;
 
 /** One thing that an {@link Estimate} may hold. A number that is not known is NaN. */
 public final class Field<T> {
@@ -34,6 +35,15 @@ public final class Field<T> {
   /** By β: ln Z and the energy's moments at warmer temperatures, each with its own diagnostics. */
   public static final Field<Map<Double, Estimate>> CURVE = new Field<>(Map.of());
 
+  /** Set by a method only where ln Z + β E[E] would lose it to rounding. */
+  public static final Field<Double> ENTROPY = number();
+
+  /** The share of the mass that may lie on states of a kind that was never drawn. */
+  public static final Field<Double> UNSEEN = number();
+
+  public static final Field<Double> PAIR_ERROR = number();
+  public static final Field<List<PairTables.Pair>> PAIRS = list();
+  public static final Field<List<Double>> EXPECTATION_ERRORS = list();
   public static final Field<Long> UPDATES = new Field<>(0L);
   public static final Field<double[][]> MARGINALS = new Field<>(new double[0][]);
   public static final Field<List<Double>> EXPECTATIONS = list();

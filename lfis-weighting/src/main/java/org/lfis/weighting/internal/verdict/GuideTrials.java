@@ -46,8 +46,8 @@ public record GuideTrials(
   public List<Doubt> doubts() {
     if (logVisited > main.logZ() + 3 * main.error()) {
       return List.of(
-          Doubt.unsure(
-              "Short chains found states with more mass than this.", "Try method stratified."));
+          Doubt.unsure("Short chains found states with more mass than this.", "")
+              .orTry("stratified"));
     }
     boolean beaten = trials.stream().anyMatch(trial -> trial.errorsAbove(main) > ERRORS_APART);
     // Steady populations share their blind spots, so a second guide must find the same mass.

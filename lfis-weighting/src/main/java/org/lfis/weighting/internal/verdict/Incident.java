@@ -65,6 +65,12 @@ public enum Incident implements Diagnostic {
       "The method found no allowed state, but a backtracking search did, so Z is not 0."
           + " This ln Z is that one state's, a lower bound.",
       "Try more time, or another method."),
+  TARGET_ERROR_MISSED(
+      Weight.REMARK,
+      "The target error was not reached.",
+      "Allow more time, and leave the amounts of work open."),
+  NO_WITNESS(Weight.UNSURE, "The run was stopped before an independent search could check it.", ""),
+
   NO_EXPECTATIONS(Weight.REMARK, "Belief propagation gives no expectations of observables.", "");
 
   private final Weight weight;

@@ -30,14 +30,14 @@ public record Mixing(int chains, boolean everyChainMoved, double betweenShare)
     }
     if (!everyChainMoved) {
       return List.of(
-          Doubt.unsure(
-              "Some chains made fewer flips than there are variables.", "Try the auto method."));
+          Doubt.unsure("Some chains made fewer flips than there are variables.", "").orTry("auto"));
     }
     if (betweenShare > Math.min(LARGEST_SHARE, LARGEST_SHARE_TIMES_CHAINS / chains)) {
       return List.of(
           Doubt.unsure(
-              "The chains disagree, so they have not mixed and the averages may be far off.",
-              "Give them more flips, or try the auto method."));
+                  "The chains disagree, so they have not mixed and the averages may be far off.",
+                  "Give them more flips.")
+              .orTry("auto"));
     }
     return List.of();
   }

@@ -41,27 +41,29 @@ public record Overlap(
     }
     if (!found) {
       doubts.add(
-          Doubt.unsure(
-              "No allowed state was found, but Z = 0 is not proven.",
-              "Try method guided or exact."));
+          Doubt.unsure("No allowed state was found, but Z = 0 is not proven.", "")
+              .orTry("guided", "exact"));
     } else if (selfShare > HOPELESS_SELF_SHARE && sweepEntropy > HOPELESS_ENTROPY) {
       doubts.add(
           new Doubt(
-              Doubt.Weight.HOPELESS,
-              "The mass is spread so thin that the chains' sweeps do not overlap, and ln Z is"
-                  + " probably far too low.",
-              "More chains will not help; try method auto or smc."));
+                  Doubt.Weight.HOPELESS,
+                  "The mass is spread so thin that the chains' sweeps do not overlap, and ln Z is"
+                      + " probably far too low.",
+                  "More chains will not help.")
+              .orTry("smc", "tempering"));
     } else if (selfShare > (zeros ? MOST_SELF_SHARE_WITH_ZEROS : MOST_SELF_SHARE)) {
       doubts.add(
           Doubt.unsure(
-              "The chains' sweeps overlap too little (see the self share), so ln Z is probably too"
-                  + " low.",
-              "Try more chains, or another method."));
+                  "The chains' sweeps overlap too little (see the self share), so ln Z is probably too"
+                      + " low.",
+                  "Try more chains.")
+              .orTry("stratified", "smc"));
     } else if (effectiveSize < LEAST_EFFECTIVE_SHARE * chains) {
       doubts.add(
           Doubt.unsure(
-              "A few samples carry most of the weight, so the error bar is unsure.",
-              "Try method auto, or more chains."));
+                  "A few samples carry most of the weight, so the error bar is unsure.",
+                  "Try more chains.")
+              .orTry("stratified", "smc"));
     }
     return doubts;
   }

@@ -1,6 +1,7 @@
 package org.lfis.weighting.internal.verdict;
 
 import java.util.List;
+import java.util.stream.Collectors;
 import org.lfis.weighting.internal.estimate.Doubt;
 import org.lfis.weighting.internal.estimate.Estimate;
 import org.lfis.weighting.internal.estimate.Field;
@@ -41,7 +42,23 @@ public record Verdict(Level level, List<Doubt> doubts) {
     return doubts.stream().anyMatch(doubt -> doubt.weight() == weight);
   }
 
-  public List<String> warnings() {
-    return doubts.stream().map(doubt -> (doubt.finding() + " " + doubt.advice()).strip()).toList();
+  /** The advice leaves out the method that was just used. */
+  public List<String> warnings(String used) {
+    return doubts.stream()
+        .map(
+            doubt -> {
+              String others =
+                  doubt.methods().stream()
+                      .filter(method -> !method.equals(used))
+                      .collect(Collectors.joining(" or "));
+              String lead =
+                  doubt.advice().isEmpty() ? "Try method " : " Another method may do better: ";
+              return (doubt.finding()
+                      + " "
+                      + doubt.advice()
+                      + (others.isEmpty() ? "" : lead + others + "."))
+                  .strip();
+            })
+        .toList();
   }
 }

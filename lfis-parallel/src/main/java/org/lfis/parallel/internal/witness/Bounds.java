@@ -1,0 +1,91 @@
+package org.lfis.parallel.internal.witness;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.lfis.model.FactorGraph;
+import org.lfis.model.IsingModel;
+import org.lfis.model.Model;
+import org.lfis.model.internal.exact.Resolution;
+import org.lfis.model.internal.kinds.Models;
+import org.lfis.model.internal.order.Sweeps;
+import org.lfis.model.internal.variational.MeanField;
+import org.lfis.model.internal.variational.MiniBuckets;
+import org.lfis.model.internal.variational.WorstCase;
+import org.lfis.parallel.internal.run.Job;
+
+/** Proven bounds on ln Z that need no chains, each where it fits the work allowed. */
+final class Bounds {
+  private static final int MOST_SWEEPS = 30;
+  private static final double NANOS_A_TERM = 10;
+  private static final double NANOS_TO_PLAN_A_TERM = 4000;
+  private static final double NANOS_AN_ENTRY = 400;
+  private static final long MOST_TABLE = 1 << 12;
+  private static final int PASSES = 3;
+
+  /** What rounding may have added to a bound, relative to the terms in it. */
+  private static final double ROUNDING = 0x1p-46;
+
+  private final Job job;
+  private final double nanos;
+  private final double terms;
+
+  Bounds(Job job, double nanos) {
+    this.job = job;
+    this.nanos = nanos;
+    Model model = job.model();
+    terms =
+        model.variableCount()
+            + (model instanceof IsingModel ising
+                ? (double) ising.couplingCount()
+                : 0.5
+                    * Arrays.stream(Models.degrees(model)).asDoubleStream().sum()
+                    * Models.largestDomain(model));
+  }
+
+  /**
+   * A bound moved outwards by its rounding: {@code side} is -1 for a lower one, and 1 for an upper.
+   */
+  static double safe(double bound, int side) {
+    return Double.isFinite(bound) ? bound + side * ROUNDING * (1 + Math.abs(bound)) : bound;
+  }
+
+  /** The best of the mean fields that start from some allowed states. */
+  double lower(List<int[]> modes) {
+    int sweeps = (int) Math.min(MOST_SWEEPS, nanos / (NANOS_A_TERM * terms));
+    double bound = Double.NEGATIVE_INFINITY;
+    Optional<MeanField> field =
+        sweeps > 1 && !modes.isEmpty() ? MeanField.of(job.model()) : Optional.empty();
+    for (int mode = 0;
+        field.isPresent() && mode < (sweeps < MOST_SWEEPS ? 1 : modes.size());
+        mode++) {
+      bound =
+          Math.max(bound, field.get().logBound(modes.get(mode), job.beta(), sweeps, job::mustStop));
+    }
+    return bound;
+  }
+
+  /** Mini-buckets where they are affordable, and else the worst case of each variable. */
+  double upper() {
+    if (!Models.hasTables(job.model()) || NANOS_A_TERM * terms > nanos) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double simple = WorstCase.logBound(job.model(), job.beta());
+    double table =
+        Math.min((double) Math.min(MOST_TABLE, job.maxTable()), nanos / (NANOS_AN_ENTRY * terms));
+    if (NANOS_TO_PLAN_A_TERM * terms > nanos || job.mustStop()) {
+      return simple;
+    }
+    FactorGraph graph = job.structure().tables().orElseThrow();
+    MiniBuckets buckets =
+        new MiniBuckets(
+            graph,
+            job.beta(),
+            Sweeps.best(graph).get(0),
+            Long.highestOneBit((long) table),
+            job::mustStop);
+    // Huge log weights cancel in the tightening, and would leave the bound to rounding.
+    boolean tightened = !Resolution.of(graph).swampsLogs(job.beta()) && buckets.tighten(PASSES);
+    return tightened ? Math.min(simple, buckets.logBound() + 1e-9) : simple;
+  }
+}

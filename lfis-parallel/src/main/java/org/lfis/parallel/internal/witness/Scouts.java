@@ -1,0 +1,184 @@
+package org.lfis.parallel.internal.witness;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.lfis.model.Model;
+import org.lfis.model.internal.kinds.Models;
+import org.lfis.model.internal.logic.AllowedStates;
+import org.lfis.model.internal.logic.Effort;
+import org.lfis.model.internal.math.Draws;
+import org.lfis.model.internal.math.Maths;
+import org.lfis.parallel.internal.run.Job;
+import org.lfis.sampler.internal.block.BlockConditional;
+import org.lfis.sampler.internal.block.BlockCover;
+import org.lfis.sampler.internal.block.BlockSweep;
+import org.lfis.sampler.internal.block.Particle;
+import org.lfis.sampler.internal.chain.EnergyScale;
+import org.lfis.sampler.internal.chain.LargeFlips;
+import org.lfis.sampler.internal.chain.LowestStates;
+import org.lfis.sampler.internal.chain.Sweep;
+import org.lfis.sampler.internal.chain.Walker;
+import org.lfis.sampler.internal.search.Searcher;
+import org.lfis.weighting.internal.estimate.Draw;
+import org.lfis.weighting.internal.mixture.SweptChain;
+
+/**
+ * Chains that look for modes in as many ways as they can: from the model's own starts, uniform
+ * ones, allowed ones that a search draws and the optimiser's results; with short and long moves;
+ * and at the run's β and one that suits the model's largest terms.
+ */
+final class Scouts {
+  private static final int KEPT_A_CHAIN = 32;
+  private static final int KINDS_OF_START = 4;
+  private static final int SETTLING_SWEEPS = 3;
+  private static final int SHORTEST_MOVE = 2;
+  private static final int LONGEST_SHORT_MOVE = 10;
+
+  /** β times the energy scale, at which a walk stays low and still crosses penalties. */
+  private static final double NATURAL_COLDNESS = 32;
+
+  /** With less work than this, setting the optimiser up costs more than it finds. */
+  private static final double LEAST_SEARCH_NANOS = 1e7;
+
+  private static final int SEARCH_ROUNDS = 4;
+  private static final int FEWEST_SEARCH_SWEEPS = 16;
+
+  /** Shorter work ends before the JIT compiler has made a vector kernel fast. */
+  private static final double LEAST_VECTOR_NANOS = 2e8;
+
+  /** A chain's selected state after settling, what a sweep made of that, and its lowest states. */
+  record Report(SweptChain chain, LowestStates lowest) {}
+
+  private final Job job;
+  private final Model model;
+  private final BlockCover cover;
+  private final boolean vector;
+  private final List<Walker> walkers = new ArrayList<>();
+
+  Scouts(Job job, BlockCover cover, double nanos) {
+    this.job = job;
+    this.cover = cover;
+    model = job.model();
+    vector = job.settings().vector() && nanos > LEAST_VECTOR_NANOS;
+    walkers.add(LargeFlips.of(model, job.beta(), SHORTEST_MOVE, LONGEST_SHORT_MOVE, vector));
+    walkers.add(
+        LargeFlips.of(
+            model,
+            NATURAL_COLDNESS / EnergyScale.of(model),
+            LargeFlips.defaultMinMove(model),
+            LargeFlips.defaultMaxMove(model),
+            vector));
+  }
+
+  /** What the optimiser finds with that much work; it has moves that cross penalties. */
+  List<int[]> optimised(double nanos) {
+    if (nanos < LEAST_SEARCH_NANOS) {
+      return List.of();
+    }
+    Searcher searcher = Searcher.of(model, job.maxTable(), vector);
+    int sweeps = (int) (nanos / SEARCH_ROUNDS / searcher.sweepCost());
+    if (sweeps < FEWEST_SEARCH_SWEEPS) {
+      return List.of();
+    }
+    List<List<int[]>> found = new ArrayList<>(Collections.nCopies(SEARCH_ROUNDS, List.of()));
+    job.workers()
+        .forEach(
+            SEARCH_ROUNDS,
+            job::mustStop,
+            round ->
+                found.set(
+                    round,
+                    searcher.search(
+                        sweeps,
+                        List.of(),
+                        job.workers().stream("search " + round),
+                        job::mustStop)));
+    return found.stream().flatMap(List::stream).toList();
+  }
+
+  /** Runs the chains; where time is short, fewer of them. */
+  List<Report> run(int chains, long flips, List<int[]> optimised, List<int[]> allowed) {
+    Report[] reports = new Report[chains];
+    job.workers()
+        .forEach(
+            chains,
+            index -> {
+              if (index == 0 || !job.mustStop()) {
+                UniformRandomProvider random = job.workers().stream("scout " + index);
+                reports[index] =
+                    walk(
+                        walkers.get(index % walkers.size()),
+                        start(index / walkers.size(), optimised, allowed, random),
+                        flips,
+                        random);
+              }
+            });
+    return Arrays.stream(reports).takeWhile(Objects::nonNull).toList();
+  }
+
+  /** In turn: the model's own, the optimiser's, and two that owe nothing to either. */
+  private int[] start(
+      int turn, List<int[]> optimised, List<int[]> allowed, UniformRandomProvider random) {
+    if (turn % KINDS_OF_START == 0) {
+      return model.start(random);
+    }
+    if (turn % KINDS_OF_START == 1 && turn / KINDS_OF_START < optimised.size()) {
+      return optimised.get(turn / KINDS_OF_START);
+    }
+    return allowed.isEmpty()
+        ? Models.uniformState(random, model)
+        : allowed.get(Draws.below(random, allowed.size()));
+  }
+
+  /** Allowed states from a complete search, which crosses between regions that no flips join. */
+  List<int[]> allowed(int count, double nanos) {
+    if (!Models.mayHaveZeros(model)) {
+      return List.of();
+    }
+    UniformRandomProvider random = job.workers().stream("allowed states");
+    return AllowedStates.of(model, new Effort((long) (Effort.ROUND * 1e-9 * nanos), job::mustStop))
+        .stream()
+        .flatMap(
+            search ->
+                Stream.generate(() -> search.draw(random))
+                    .limit(count)
+                    .takeWhile(Optional::isPresent)
+                    .flatMap(Optional::stream))
+        .toList();
+  }
+
+  private Report walk(Walker walker, int[] start, long flips, UniformRandomProvider random) {
+    Walker.Outcome walk =
+        walker.run(start, flips, KEPT_A_CHAIN, Double.NEGATIVE_INFINITY, random, job::mustStop);
+    Particle particle = new Particle(model, walk.selected());
+    BlockSweep moves = new BlockSweep(cover);
+    for (int i = 0; i < SETTLING_SWEEPS && particle.energy() < Double.POSITIVE_INFINITY; i++) {
+      moves.moveAll(particle, job.beta(), random);
+    }
+    int[] parent = particle.values();
+    Sweep sweep = new Sweep(model, job.beta(), cover.summed().others());
+    int[] swept = sweep.draw(parent, random);
+    double own = sweep.logDensity(model.newState(parent), swept, Double.NEGATIVE_INFINITY);
+    return new Report(new SweptChain(parent, weigh(swept), own, walk.flips()), walk.lowest());
+  }
+
+  /** A state that weighs π̃, with the block summed out. */
+  Draw weigh(int[] state) {
+    double energy = model.energy(state);
+    boolean plain = cover.summed().size() == 0 || energy == Double.POSITIVE_INFINITY;
+    return new Draw(
+        state,
+        energy,
+        plain
+            ? Maths.logWeight(job.beta(), energy)
+            : new BlockConditional(cover.summed())
+                .given(new Particle(model, state))
+                .logMass(job.beta()));
+  }
+}

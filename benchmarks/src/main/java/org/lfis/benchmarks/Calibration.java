@@ -2,155 +2,255 @@ package org.lfis.benchmarks;
 
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Random;
+import java.util.OptionalDouble;
+import java.util.concurrent.ForkJoinPool;
+import java.util.function.Function;
 import java.util.function.Predicate;
-import org.lfis.model.FactorGraph;
-import org.lfis.model.Generators;
-import org.lfis.model.Model;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.lfis.parallel.Lfis;
 import org.lfis.parallel.Method;
 import org.lfis.parallel.Result;
 import org.lfis.parallel.Settings;
 import org.lfis.parallel.Status;
+import org.lfis.testing.Family;
 
 /**
- * Holds each sampler's error bars against exact answers, and prints a Markdown table. Runs that
+ * Holds every sampler's error bars against exact answers, and prints Markdown tables. Runs that
  * turn out exact are left out. The optional arguments are the models for each family and
- * temperature, and the methods to run.
+ * temperature, the first seed, and the methods to run.
  */
 public final class Calibration {
   private static final double[] BETAS = {0.1, 0.3, 1, 2, 5, 10, 20, 50};
-  private static final List<String> FAMILIES = List.of("dense", "lattice", "Potts", "zeros");
   private static final double CLOSE = 0.02;
+  private static final double ERRORS_OFF = 5;
+  private static final double HARMLESS = 0.001;
+  private static final double TARGET_ERROR = 0.02;
 
   /** The status rules were chosen on models of lower seeds, so these are held out. */
-  private static final long FIRST_SEED = 20_000;
+  private static final long FIRST_SEED = 50_000;
 
   /** Rounding in the exact answer and the estimate, which no error bar speaks for. */
   private static final double ROUNDING = 1e-9;
 
+  /** Stands for {@code smc} with a target error, in place of a number of populations. */
+  private static final String EARLY = "early";
+
+  private record Deviation(String quantity, double off, double error) {
+    boolean breaksPromise() {
+      return off > HARMLESS && !(off <= ERRORS_OFF * error);
+    }
+  }
+
+  /** The first deviation is that of ln Z or, where there is none, of the marginals. */
   private record Trial(
-      Method method, String family, double error, double standardError, boolean converged) {}
+      String method, Family family, boolean trusted, boolean bounded, List<Deviation> deviations) {
+    Deviation first() {
+      return deviations.get(0);
+    }
+
+    boolean wrong() {
+      return !bounded || (trusted && deviations.stream().anyMatch(Deviation::breaksPromise));
+    }
+  }
 
   private Calibration() {}
 
   public static void main(String[] args) {
-    int repeats = args.length > 0 ? Integer.parseInt(args[0]) : 8;
-    List<Method> methods =
-        args.length > 1
-            ? List.of(args).subList(1, args.length).stream()
-                .map(name -> Method.valueOf(name.toUpperCase(Locale.ROOT)))
-                .toList()
+    int repeats = args.length > 0 ? Integer.parseInt(args[0]) : 4;
+    long seed = args.length > 1 ? Long.parseLong(args[1]) : FIRST_SEED;
+    List<String> methods =
+        args.length > 2
+            ? List.of(args).subList(2, args.length)
             : List.of(
-                Method.LFIS, Method.STRATIFIED, Method.SMC, Method.AIS, Method.GUIDED, Method.AUTO);
+                "lfis",
+                "stratified",
+                "smc",
+                "ais",
+                "tempering",
+                "guided",
+                "gibbs",
+                "nfw",
+                "auto",
+                EARLY);
     List<Trial> trials = new ArrayList<>();
-    long seed = FIRST_SEED;
-    for (String family : FAMILIES) {
+    for (Family family : Family.values()) {
       for (double beta : BETAS) {
         for (int repeat = 0; repeat < repeats; repeat++) {
-          Lfis lfis = Lfis.of(generate(family, repeat, ++seed));
-          Settings common = Settings.defaults().withBeta(beta).withSeed(seed);
-          double truth = lfis.with(common.withMethod(Method.EXACT)).logZ().logZ().orElseThrow();
-          for (Method method : methods) {
-            Result result = lfis.with(budget(common.withMethod(method))).logZ();
-            if (result.status() == Status.EXACT) {
-              continue;
-            }
-            trials.add(
-                new Trial(
-                    method,
-                    family,
-                    Math.abs(result.logZ().orElseThrow() - truth),
-                    result.standardError().orElse(0),
-                    result.status() != Status.UNCONVERGED));
-          }
+          trials.addAll(trials(family, beta, ++seed, methods));
         }
       }
     }
-    System.out.println(
-        "| Method | Family | Runs | Median error | Worst error | Converged | Of those, within 3 SE"
-            + " | Within 0.02 nats | Of those, converged |");
-    System.out.println("|---|---|---|---|---|---|---|---|---|");
-    for (Method method : methods) {
-      for (String family : FAMILIES) {
-        printRow(
-            method, family, select(trials, t -> t.method() == method && t.family().equals(family)));
+    printTable("Method", trials, Trial::method);
+    printTable(
+        "Family",
+        trials,
+        trial -> trial.family().name().toLowerCase(Locale.ROOT).replace('_', ' '));
+  }
+
+  private static List<Trial> trials(Family family, double beta, long seed, List<String> methods) {
+    Lfis lfis = Lfis.of(family.model(seed, beta)).on(ForkJoinPool.commonPool());
+    Settings common = Settings.defaults().withBeta(beta).withSeed(seed).withPairs(true);
+    Result truth = lfis.with(common.withMethod(Method.EXACT)).marginals();
+    List<Trial> trials = new ArrayList<>();
+    for (String method : methods) {
+      Settings settings =
+          budget(common.withMaxTable(family == Family.COLD_LATTICE ? 16 : 64), method);
+      Result result = lfis.with(settings).observe(state -> state[0] == 1 ? 1 : 0).marginals();
+      if (result.status() != Status.EXACT) {
+        double logZ = truth.logZ().orElseThrow();
+        double slack = ROUNDING * (1 + Math.abs(logZ));
+        boolean bounded =
+            result.logZLower().orElse(logZ) <= logZ + slack
+                && result.logZUpper().orElse(logZ) >= logZ - slack;
+        Trial trial =
+            new Trial(
+                method,
+                family,
+                result.status() == Status.CONVERGED,
+                bounded,
+                deviations(result, truth));
+        trials.add(trial);
+        if (trial.wrong()) {
+          System.err.println(
+              method
+                  + " "
+                  + family
+                  + " at beta "
+                  + beta
+                  + ", seed "
+                  + seed
+                  + ": "
+                  + (bounded
+                      ? trial.deviations().stream().filter(Deviation::breaksPromise).toList()
+                      : "a bound is broken"));
+        }
       }
-      printRow(method, "**all**", select(trials, t -> t.method() == method));
     }
+    return trials;
   }
 
   /** Small budgets and tables, so that the samplers do fail on some of these small models. */
-  private static Settings budget(Settings settings) {
+  private static Settings budget(Settings common, String method) {
+    if (method.equals(EARLY)) {
+      return common
+          .withMethod(Method.SMC)
+          .withChains(32)
+          .withSteps(60)
+          .withPopulations(64)
+          .withTargetError(TARGET_ERROR);
+    }
+    Settings settings = common.withMethod(Method.valueOf(method.toUpperCase(Locale.ROOT)));
     return switch (settings.method()) {
-      case LFIS, STRATIFIED -> settings.withChains(400).withFlips(500).withMaxTable(64);
-      case GUIDED -> settings.withChains(64).withPopulations(48).withMaxTable(64);
-      case AUTO -> settings.withTimeLimit(Duration.ofMillis(400)).withMaxTable(64);
-      default -> settings.withChains(32).withPopulations(16).withSteps(60).withMaxTable(64);
+      case LFIS, STRATIFIED -> settings.withChains(300).withFlips(300);
+      case GIBBS, NFW -> settings.withChains(32).withFlips(5000);
+      case GUIDED -> settings.withChains(64).withPopulations(48);
+      case AUTO -> settings.withTimeLimit(Duration.ofMillis(200));
+      default -> settings.withChains(32).withPopulations(16).withSteps(60);
     };
   }
 
-  private static Model generate(String family, int repeat, long seed) {
-    return switch (family) {
-      case "dense" -> Generators.sk(16 + repeat % 8, seed);
-      case "lattice" ->
-          Generators.lattice(repeat % 2 == 0 ? new int[] {8, 8} : new int[] {3, 3, 6}, seed);
-      case "Potts" -> Generators.potts(9 + repeat % 2, 3 + repeat / 2 % 2, seed);
-      default -> constrained(20 + repeat % 8, new Random(seed));
-    };
-  }
-
-  /** Random three-state pair tables, a fifth of their entries 0; the all-zero state is allowed. */
-  private static Model constrained(int variables, Random random) {
-    int[] sizes = new int[variables];
-    Arrays.fill(sizes, 3);
-    FactorGraph.Builder graph = FactorGraph.builder(sizes);
-    for (int edge = 0; edge < 2 * variables; edge++) {
-      int first = edge % variables;
-      int second = (first + 1 + random.nextInt(variables - 1)) % variables;
-      double[] energies = new double[9];
-      for (int entry = 0; entry < energies.length; entry++) {
-        energies[entry] =
-            entry > 0 && random.nextInt(5) == 0
-                ? Double.POSITIVE_INFINITY
-                : 0.5 * random.nextGaussian();
-      }
-      graph.addEnergies(new int[] {first, second}, energies);
+  private static List<Deviation> deviations(Result result, Result truth) {
+    List<Deviation> all = new ArrayList<>();
+    add(all, "ln Z", result.logZ(), truth.logZ(), result.standardError());
+    double[][] marginals = result.marginals();
+    if (marginals.length == 0) {
+      return List.of(new Deviation("ln Z", Double.POSITIVE_INFINITY, 0));
     }
-    return graph.build();
+    all.add(
+        new Deviation(
+            "marginals",
+            largestGap(marginals, truth.marginals()),
+            result.marginalError().orElse(0)));
+    add(all, "mean energy", result.meanEnergy(), truth.meanEnergy(), result.meanEnergyError());
+    add(all, "entropy", result.entropy(), truth.entropy(), result.entropyError());
+    add(
+        all,
+        "heat capacity",
+        result.heatCapacity(),
+        truth.heatCapacity(),
+        result.heatCapacityError());
+    all.add(
+        new Deviation(
+            "expectation",
+            Math.abs(result.expectations().get(0) - truth.marginals()[0][1]),
+            result.expectationErrors().get(0)));
+    List<Result.PairMarginal> pairs = result.pairMarginals();
+    List<Result.PairMarginal> exact = truth.pairMarginals();
+    all.add(
+        new Deviation(
+            "pairs",
+            IntStream.range(0, exact.size())
+                .mapToDouble(k -> largestGap(pairs.get(k).table(), exact.get(k).table()))
+                .max()
+                .orElse(0),
+            result.pairMarginalError().orElse(0)));
+    return all;
   }
 
-  private static List<Trial> select(List<Trial> trials, Predicate<Trial> test) {
-    return trials.stream().filter(test).toList();
+  private static void add(
+      List<Deviation> all,
+      String quantity,
+      OptionalDouble value,
+      OptionalDouble truth,
+      OptionalDouble error) {
+    value.ifPresent(
+        known ->
+            all.add(
+                new Deviation(quantity, Math.abs(known - truth.orElseThrow()), error.orElse(0))));
   }
 
-  private static void printRow(Method method, String family, List<Trial> trials) {
-    if (trials.isEmpty()) {
-      return;
-    }
-    double[] errors = trials.stream().mapToDouble(Trial::error).sorted().toArray();
-    List<Trial> converged = select(trials, Trial::converged);
-    List<Trial> close = select(trials, trial -> trial.error() <= CLOSE);
+  private static double largestGap(double[][] a, double[][] b) {
+    return IntStream.range(0, a.length)
+        .mapToDouble(
+            row ->
+                IntStream.range(0, a[row].length)
+                    .mapToDouble(k -> Math.abs(a[row][k] - b[row][k]))
+                    .max()
+                    .orElse(0))
+        .max()
+        .orElse(0);
+  }
+
+  private static void printTable(
+      String heading, List<Trial> trials, Function<Trial, String> group) {
+    System.out.println(
+        "\n| "
+            + heading
+            + " | Runs | Median error | Trusted | Of those, within 3 SE | Wrong | Within 0.02 | Of those, trusted |");
+    System.out.println("|---|---|---|---|---|---|---|---|");
+    trials.stream()
+        .collect(Collectors.groupingBy(group, LinkedHashMap::new, Collectors.toList()))
+        .forEach(Calibration::printRow);
+    printRow("**all**", trials);
+  }
+
+  private static void printRow(String name, List<Trial> trials) {
+    double[] errors = trials.stream().mapToDouble(trial -> trial.first().off()).sorted().toArray();
+    List<Trial> trusted = trials.stream().filter(Trial::trusted).toList();
+    List<Trial> close = trials.stream().filter(trial -> trial.first().off() <= CLOSE).toList();
     System.out.printf(
         Locale.ROOT,
-        "| %s | %s | %d | %.1e | %.1e | %d | %s | %d | %s |%n",
-        method,
-        family,
+        "| %s | %d | %.1e | %d | %s | %d | %d | %s |%n",
+        name,
         trials.size(),
         errors[errors.length / 2],
-        errors[errors.length - 1],
-        converged.size(),
-        share(converged, trial -> trial.error() <= 3 * trial.standardError() + ROUNDING),
+        trusted.size(),
+        share(trusted, trial -> trial.first().off() <= 3 * trial.first().error() + ROUNDING),
+        trials.stream().filter(Trial::wrong).count(),
         close.size(),
-        share(close, Trial::converged));
+        share(close, Trial::trusted));
   }
 
   private static String share(List<Trial> trials, Predicate<Trial> test) {
     return trials.isEmpty()
         ? "-"
-        : String.format(Locale.ROOT, "%.1f%%", 100.0 * select(trials, test).size() / trials.size());
+        : String.format(
+            Locale.ROOT,
+            "%.1f%%",
+            100.0 * (double) trials.stream().filter(test).count() / trials.size());
   }
 }

@@ -17,13 +17,14 @@ class VerdictTest {
   }
 
   private static void assertTrusted(Diagnostic diagnostic) {
-    assertEquals(List.of(), of(Basis.SAMPLED, diagnostic).warnings());
+    assertEquals(List.of(), of(Basis.SAMPLED, diagnostic).warnings("lfis"));
   }
 
   private static void assertDoubted(String words, Diagnostic diagnostic) {
     Verdict verdict = of(Basis.SAMPLED, diagnostic);
     assertEquals(Verdict.Level.UNCONVERGED, verdict.level());
-    assertTrue(verdict.warnings().get(0).contains(words), verdict.warnings().toString());
+    assertTrue(
+        verdict.warnings("lfis").get(0).contains(words), verdict.warnings("lfis").toString());
   }
 
   private static Spread spread(double logZ, double error) {
@@ -44,7 +45,7 @@ class VerdictTest {
   void aWarningThatTwoPartsRaiseIsGivenOnce() {
     assertEquals(
         List.of("The guide was not ready in time. Allow more time, or lower max-table."),
-        of(Basis.SAMPLED, Incident.GUIDE_LATE, Incident.GUIDE_LATE).warnings());
+        of(Basis.SAMPLED, Incident.GUIDE_LATE, Incident.GUIDE_LATE).warnings("lfis"));
   }
 
   @Test

@@ -27,7 +27,13 @@ public enum Format {
   /** The Bayesian Interchange Format. */
   BIF,
   /** A square coupling matrix, as CSV or as NumPy's savetxt writes it. */
-  MATRIX;
+  MATRIX,
+  /** DIMACS clauses, with the model counting competition's weights. */
+  CNF,
+  /** Weighted MaxSAT, with or without its header. */
+  WCNF,
+  /** Lines of any number of labels and a coefficient. */
+  POLYNOMIAL;
 
   /** Returns the name that users type, such as {@code dimod-json}. */
   public String id() {

@@ -64,6 +64,23 @@ class ConventionsTest {
   }
 
   @Test
+  void clausesAndProductsCountAsEachFormatSays() throws IOException {
+    assertWeights(read(Format.CNF), 0, 1.5, 0, 0, 0, 0.5, 0.625, 0.5);
+    double never = Double.POSITIVE_INFINITY;
+    assertObjectives(read(Format.WCNF), never, 1, 2.5, 7.5);
+    assertObjectives(read("p wcnf 2 3 9\n9 1 2 0\n2 -1\n0 8 -2 0", NONE), never, 8, 2, 10);
+    assertObjectives(read("3 1 0\n2 -1 2 0\n", NONE), 3, 3, 2, 0);
+    assertObjectives(read("p cnf 1 2\n1 0\n1 0", NONE.withFormat(Format.WCNF)), 2, 0);
+    assertWeights(read("p cnf 1 1\n1 0\n%\n0\n", NONE), 0, 1);
+    assertWeights(read("p cnf 1 1\nc p show 1 0\n0\n", NONE), 0, 0);
+    assertEquals(1, read("p cnf 1 0\nc weights 0.3 0.7\n", NONE).warnings().size());
+    assertObjectives(read(Format.POLYNOMIAL), 0, 4, 5, 1, 4, 0, 1, 5);
+    ModelFile named =
+        read("a b c 2\nc -1\n", BINARY.withFormat(Format.POLYNOMIAL).withMaximize(true));
+    assertArrayEquals(new double[] {0, 1, 0, 1, 0, 1, 0, -1}, energies(named), 0);
+  }
+
+  @Test
   void maximizingNegatesTheEnergyAndKeepsTheObjective() throws IOException {
     ModelFile file = read(Samples.text(Format.BIQMAC), NONE.withMaximize(true));
     assertArrayEquals(new double[] {0, -1, 3, -3}, energies(file), 1e-12);

@@ -82,7 +82,8 @@ class DamagedFilesTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"UAI", "RUDY", "BIQMAC", "QBSOLV", "COO", "LIBDAI", "MATRIX"})
+  @EnumSource(
+      names = {"UAI", "RUDY", "BIQMAC", "QBSOLV", "COO", "LIBDAI", "MATRIX", "WCNF", "POLYNOMIAL"})
   void spreadsheetHabitsChangeNothing(Format format) throws IOException {
     String text = Samples.text(format);
     for (String variant :
@@ -126,6 +127,19 @@ class DamagedFilesTest {
           p qubo 0 2 1 1~0 1 1             | m:1: the p line declares
           0 1 1~1 2 1                      | --vartype spin
           0 1 1~1 0 1~1 1 0                | --format matrix
+          p cnf 2 2~1 2 0                  | m:1: the header declares 2 clauses
+          p cnf 2 1~1 3 0                  | m:2: a literal is '3'
+          p cnf 2 3~1 2 0~-1               | m:3: the last clause
+          p cnf 3 1~1,,3,0                 | m:2: a cell is empty
+          p cnf 2 0~c p show 1 0           | m:2: projected counting
+          p cnf 2 0~w 1 0.3                | m:2: Cachet
+          p cnf 2 1~x1 2 0                 | m:2: XOR
+          p cnf 2 0~c p weight 1 -0.5 0    | m:2: a weight must be
+          p cnf 2 0~c p weight 1 1/0 0     | m:2: a weight must be
+          p cnf 2 0~c p weight 1 3 0       | m:2: a weight above 1
+          p cnf 2 0~c p weight 3 0.5 0     | m:2: literal 3 is outside
+          h 1 2 0~5 -1~3 2 0               | m:2: this clause does not end
+          p wcnf 2 1 9~-1 2 0              | m:2: a clause starts with
           0 1~1 0                          | --matrix once
           1~2~0 1~1000000 1000000~0        | m:4: a table can have at most
           """)

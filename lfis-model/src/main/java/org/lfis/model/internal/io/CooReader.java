@@ -1,6 +1,5 @@
 package org.lfis.model.internal.io;
 
-
 import org.jspecify.annotations.Nullable;
 import org.lfis.model.IsingModel;
 import org.lfis.model.io.Format;
@@ -34,7 +33,7 @@ final class CooReader {
     Rows rows = new Rows(source);
     rows.onComment(remarks::read);
     while (terms.size() == 0 ? rows.nextAfterTitles() : rows.next()) {
-      if (terms.size() == 0 && program == null && rows.isQbsolvHeader()) {
+      if (terms.size() == 0 && program == null && rows.isProgram("qubo")) {
         program = readProgram(rows);
       } else {
         terms.addRow(rows, 0, Integer.MAX_VALUE);
@@ -90,8 +89,7 @@ final class CooReader {
       throw source.error("states the vartype SPIN, which qbsolv does not have; pass --format coo");
     }
     int variables = program.variables();
-    source.requireHeap(
-        program.line(), (long) Limits.BYTES_PER_VARIABLE * variables, variables + " variables");
+    source.requireVariables(program.line(), variables);
     for (int term = 0; term < terms.size(); term++) {
       if (terms.first(term) > terms.second(term)) {
         throw source.error(terms.line(term), "qbsolv lists a coupler with the lower index first");
@@ -119,12 +117,7 @@ final class CooReader {
   }
 
   private Contents coo() throws BadFile {
-    Vartype vartype = remarks.vartype() != null ? remarks.vartype() : options.vartype();
-    if (vartype == null) {
-      throw source.error(
-          "does not say whether its variables are -1, +1 or 0, 1;"
-              + " pass --vartype spin or --vartype binary");
-    }
+    Vartype vartype = remarks.requireVartype(options);
     int[] labels = terms.rankLabels();
     if (program != null) {
       source.warn(

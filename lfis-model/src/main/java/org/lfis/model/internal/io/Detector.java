@@ -3,6 +3,7 @@ package org.lfis.model.internal.io;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
@@ -20,6 +21,10 @@ final class Detector {
     BifTokens start = new BifTokens(source);
     if (start.accept('{') || start.accept('[')) {
       return json(source);
+    }
+    Optional<Format> program = byProgramLine(source);
+    if (program.isPresent()) {
+      return program.get();
     }
     Rows rows = new Rows(source);
     AtomicBoolean statesVartype = new AtomicBoolean();
@@ -40,8 +45,17 @@ final class Detector {
     if (more && rows.isUaiPreamble()) {
       return Format.UAI;
     }
-    if (statesVartype.get() || (more && rows.isQbsolvHeader())) {
-      return Format.COO;
+    if (source.plainName().endsWith(".poly")) {
+      return Format.POLYNOMIAL;
+    }
+    if (statesVartype.get()) {
+      return isAllTriples(source) || !PolynomialReader.fits(source)
+          ? Format.COO
+          : Format.POLYNOMIAL;
+    }
+    if (source.plainName().endsWith(".wcnf")
+        || (options.vartype() == null && DimacsReader.isHeaderless(source))) {
+      return Format.WCNF;
     }
     if (!more || (rows.isTitle() && !indexed)) {
       throw unknown(source, rows.line());
@@ -50,6 +64,30 @@ final class Detector {
       return rows.looksNumeric(0) || rows.line() > 1 ? Format.MATRIX : Format.COO;
     }
     return byShape(source, rows);
+  }
+
+  private static Optional<Format> byProgramLine(Source source) throws BadFile {
+    Rows rows = Rows.ofProgram(source);
+    for (int line = 0; line <= Limits.TITLE_LINES && rows.next(); line++) {
+      if (rows.isProgram("qubo")) {
+        return Optional.of(Format.COO);
+      }
+      if (rows.isProgram("cnf") || rows.isProgram("wcnf")) {
+        return Optional.of(rows.isProgram("cnf") ? Format.CNF : Format.WCNF);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Looks at the first lines only, so that a large COO file is not read twice. */
+  private static boolean isAllTriples(Source source) throws BadFile {
+    Rows rows = new Rows(source);
+    for (int line = 0; line < 1000 && rows.next(); line++) {
+      if (rows.size() != 3) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static Format json(Source source) throws BadFile {

@@ -21,8 +21,7 @@ final class EdgeListReader {
     int header = rows.line();
     int variables = rows.integer(0, "the variable count", 0, Limits.VARIABLES);
     int declared = rows.integer(1, "the entry count", 0, Integer.MAX_VALUE);
-    source.requireHeap(
-        header, (long) Limits.BYTES_PER_VARIABLE * variables, variables + " variables");
+    source.requireVariables(header, variables);
     if (rows.size() == 3) {
       source.warn(header, "ignored " + Source.quote(rows.field(2)) + " in the header");
     }
@@ -70,7 +69,7 @@ final class EdgeListReader {
 
   private static Contents cut(
       Source source, Terms terms, Names names, Remarks remarks, Hints options) throws BadFile {
-    terms.checkVartype(Vartype.SPIN, options);
+    Terms.checkVartype(source, Vartype.SPIN, options);
     if (remarks.offset() != 0) {
       throw source.error(
           "states an offset, which a max-cut graph does not have; for a QUBO pass --format biqmac");

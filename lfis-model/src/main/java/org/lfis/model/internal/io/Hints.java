@@ -13,6 +13,11 @@ public record Hints(
     @Nullable Vartype vartype,
     boolean maximize,
     @Nullable MatrixMeaning matrix) {
+  /** What turns the value of a file into an energy. */
+  int sign() {
+    return maximize ? -1 : 1;
+  }
+
   /** The vartype that a file calls by this word. */
   static Optional<Vartype> vartypeNamed(String name) {
     String canonical = name.equalsIgnoreCase("boolean") ? "binary" : name;

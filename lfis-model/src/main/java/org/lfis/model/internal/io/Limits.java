@@ -8,6 +8,7 @@ public final class Limits {
   static final int ARITY = 1000;
   static final int JSON_DEPTH = 64;
   static final int TITLE_LINES = 5;
+  static final int NAME_LENGTH = 1000;
 
   /** Keeps every sum and square of coefficients finite. */
   static final double COEFFICIENT = 1e100;

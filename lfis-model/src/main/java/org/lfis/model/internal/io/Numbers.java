@@ -10,6 +10,8 @@ import java.util.regex.Pattern;
 /** Decimal numbers to and from text, exactly and alike on every JVM. */
 public final class Numbers {
   private static final Pattern THOUSANDS = Pattern.compile("[+-]?[1-9][0-9]{0,2},[0-9]{3}");
+  private static final Pattern PLACEHOLDER =
+      Pattern.compile("(?i:[+-]?(nan|inf|infinity)|n/a|null|#[a-z/0]+[!?]|#n/a)|<?NA>?|None");
   private static final int MAX_LENGTH = 1000;
   private static final int LONG_DIGITS = 18;
   private static final long EXACT_INTEGERS = 1L << 53;
@@ -23,6 +25,11 @@ public final class Numbers {
   }
 
   private Numbers() {}
+
+  /** Whether this is what a program writes for a number that is missing or not finite. */
+  static boolean isPlaceholder(String text) {
+    return PLACEHOLDER.matcher(text).matches();
+  }
 
   static double parse(String text) {
     byte[] bytes = text.getBytes(UTF_8);
@@ -107,6 +114,11 @@ public final class Numbers {
     } catch (NumberFormatException | ArithmeticException hugeExponent) {
       return Double.NaN;
     }
+  }
+
+  static double energyOfWeight(String text) {
+    byte[] bytes = text.getBytes(UTF_8);
+    return energyOfWeight(bytes, 0, bytes.length);
   }
 
   /** The shortest text that reads back as the same double. */

@@ -19,6 +19,8 @@ public final class Readers {
       case BQPJSON -> BqpjsonReader.read(source, options);
       case LIBDAI -> LibdaiReader.read(source, options);
       case BIF -> BifReader.read(source, options);
+      case CNF, WCNF -> DimacsReader.read(source, format, options);
+      case POLYNOMIAL -> PolynomialReader.read(source, options);
       case MATRIX -> MatrixReader.read(source, options);
     };
   }

@@ -47,15 +47,25 @@ final class Remarks {
       }
       vartype = named;
     }
-    if (LIKE_OFFSET.matcher(comment).find()
-        && !readOffset(comment, line)
-        && DIGIT.matcher(comment).find()) {
+    if (isLikeOffset(comment) && !readOffset(comment, line) && DIGIT.matcher(comment).find()) {
       source.warn(
           line,
           "ignored the comment "
               + Source.quote(comment)
               + "; if it gives an energy offset, write '# offset=NUMBER'");
     }
+  }
+
+  /** The listener for a format that has no offset. */
+  static void warnOfOffset(Source source, String comment, int line) {
+    if (isLikeOffset(comment) && DIGIT.matcher(comment).find()) {
+      source.warn(
+          line, "ignored the comment " + Source.quote(comment) + "; this format has no offset");
+    }
+  }
+
+  private static boolean isLikeOffset(String comment) {
+    return LIKE_OFFSET.matcher(comment).find();
   }
 
   private boolean readOffset(String comment, int line) throws BadFile {
@@ -84,6 +94,17 @@ final class Remarks {
 
   double offset() {
     return offset;
+  }
+
+  /** The vartype of the comments or the options, which must give one. */
+  Vartype requireVartype(Hints options) throws BadFile {
+    Vartype known = vartype != null ? vartype : options.vartype();
+    if (known == null) {
+      throw source.error(
+          "does not say whether its variables are -1, +1 or 0, 1;"
+              + " pass --vartype spin or --vartype binary");
+    }
+    return known;
   }
 
   /** Whether the offset is spelt as in QOBLIB's files, which are QUBOs whatever they look like. */

@@ -160,6 +160,24 @@ public final class Source {
     return new ArrayList<>(warnings);
   }
 
+  /** The name itself, once it is known not to come from a legacy code page. */
+  String checkedName(String word, int line) throws BadFile {
+    if (word.indexOf('\uFFFD') >= 0) {
+      throw error(line, quote(word) + " is not UTF-8; save the file as UTF-8");
+    }
+    return word;
+  }
+
+  void checkInterrupt() throws BadFile {
+    if (Thread.currentThread().isInterrupted()) {
+      throw error("reading was interrupted");
+    }
+  }
+
+  void requireVariables(int line, int variables) throws BadFile {
+    requireHeap(line, (long) Limits.BYTES_PER_VARIABLE * variables, variables + " variables");
+  }
+
   /** Refuses a declared size before anything is allocated for it. */
   void requireHeap(int line, long bytes, String what) throws BadFile {
     if (!Limits.fitsHeap(bytes)) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Locale;
 import org.lfis.model.IsingModel;
+import org.lfis.model.Model;
 import org.lfis.model.io.Format;
 import org.lfis.model.io.Vartype;
 
@@ -157,11 +158,25 @@ final class Terms {
   Contents toFile(
       Format format, String layout, Names names, Vartype vartype, double offset, Hints options)
       throws BadFile {
-    checkVartype(vartype, options);
-    int sign = options.maximize() ? -1 : 1;
+    Model model = toModel(names.labels().size(), vartype, offset, options.sign());
+    return file(source, model, format, layout, names, vartype, options);
+  }
+
+  /** The file of a sum of terms, whose model already has the sign that the options ask for. */
+  static Contents file(
+      Source source,
+      Model model,
+      Format format,
+      String layout,
+      Names names,
+      Vartype vartype,
+      Hints options)
+      throws BadFile {
+    checkVartype(source, vartype, options);
     boolean spins = vartype == Vartype.SPIN;
+    String value = spins ? "Ising value" : "QUBO value";
     return new Contents(
-        toModel(names.labels().size(), vartype, offset, sign),
+        model,
         format,
         layout
             + (spins ? "; spins -1, +1" : "; binary 0, 1")
@@ -171,10 +186,10 @@ final class Terms {
         source.warnings(),
         names,
         vartype,
-        new Objective(spins ? "Ising value" : "QUBO value", 0, sign));
+        new Objective(format == Format.POLYNOMIAL ? "value" : value, 0, options.sign()));
   }
 
-  void checkVartype(Vartype stated, Hints options) throws BadFile {
+  static void checkVartype(Source source, Vartype stated, Hints options) throws BadFile {
     if (options.vartype() != null && options.vartype() != stated) {
       throw source.error(
           "its variables are " + stated.name().toLowerCase(Locale.ROOT) + ", against --vartype");

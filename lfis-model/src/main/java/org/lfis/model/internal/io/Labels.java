@@ -1,0 +1,119 @@
+package org.lfis.model.internal.io;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * The labels of a file in which a variable exists by being mentioned. Numbers come first, in
+ * ascending order, and then names in the order of their first mention.
+ */
+final class Labels {
+  private static final int LINES_SAMPLED = 50;
+
+  /** Up to this largest number for each mention, a set of bits beats sorting. */
+  private static final long DENSE_RATIO = 32;
+
+  private final Source source;
+  private final Map<String, Integer> names = new LinkedHashMap<>();
+  private int firstNamedLine;
+  private int lastNamedLine;
+
+  Labels(Source source) {
+    this.source = source;
+  }
+
+  /** Whether the first terms have names, so that a line which starts with c may be one too. */
+  static boolean areNames(Rows rows) throws BadFile {
+    int terms = 0;
+    while (terms < LINES_SAMPLED && rows.next()) {
+      int last = rows.size() - 1;
+      if (last > 0 && rows.looksNumeric(last)) {
+        terms++;
+        if (!rows.looksNumeric(last - 1) || !rows.looksNumeric(0)) {
+          return true;
+        }
+      }
+    }
+    return terms == 0;
+  }
+
+  /** A code for the label in a cell, which {@link #rank} later turns into its variable. */
+  int read(Rows rows, int cell) throws BadFile {
+    if (rows.isEmpty(cell) || rows.looksNumeric(cell)) {
+      return rows.integer(cell, "an index", 0, Integer.MAX_VALUE);
+    }
+    String name = source.checkedName(rows.field(cell), rows.line());
+    firstNamedLine = names.isEmpty() ? rows.line() : firstNamedLine;
+    lastNamedLine = rows.line();
+    return ~names.computeIfAbsent(name, unseen -> names.size());
+  }
+
+  boolean isName(String text) {
+    return names.containsKey(text);
+  }
+
+  /** Replaces the first {@code size} codes of each array by their variables, and names those. */
+  Names rank(int size, int[]... codes) throws BadFile {
+    int[] numbers = distinctNumbers(size, codes);
+    if (!names.isEmpty() || (numbers.length > 0 && numbers[numbers.length - 1] >= numbers.length)) {
+      for (int[] array : codes) {
+        for (int at = 0; at < size; at++) {
+          array[at] =
+              array[at] < 0 ? numbers.length + ~array[at] : Arrays.binarySearch(numbers, array[at]);
+        }
+      }
+    }
+    Names numbered = Names.numbered(numbers.length, variable -> numbers[variable]);
+    if (names.isEmpty()) {
+      return numbered;
+    }
+    if (numbers.length > 0) {
+      checkMixture();
+    }
+    return Names.of(Stream.concat(numbered.labels().stream(), names.keySet().stream()).toList());
+  }
+
+  private static int[] distinctNumbers(int size, int[][] codes) {
+    int largest = 0;
+    for (int[] array : codes) {
+      for (int at = 0; at < size; at++) {
+        largest = Math.max(largest, array[at]);
+      }
+    }
+    if (largest > DENSE_RATIO * size * codes.length) {
+      return Arrays.stream(codes)
+          .flatMapToInt(array -> Arrays.stream(array, 0, size))
+          .filter(code -> code >= 0)
+          .sorted()
+          .distinct()
+          .toArray();
+    }
+    BitSet used = new BitSet();
+    for (int[] array : codes) {
+      for (int at = 0; at < size; at++) {
+        if (array[at] >= 0) {
+          used.set(array[at]);
+        }
+      }
+    }
+    return used.stream().toArray();
+  }
+
+  /** One line of words among numbers is more likely a title, a total or a slip than a term. */
+  private void checkMixture() throws BadFile {
+
+    String name = Source.quote(names.keySet().iterator().next());
+    if (firstNamedLine == lastNamedLine) {
+      throw source.error(
+          firstNamedLine,
+          name
+              + " is no index, and no other line names a variable; mend it, or start the line with # if it is a title");
+    }
+    source.warn(
+        firstNamedLine,
+        "some labels are numbers and some, such as " + name + ", are names; each is a variable");
+  }
+}

@@ -1,0 +1,115 @@
+package org.lfis.model.internal.io;
+
+import com.google.common.base.Ascii;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.lfis.model.FactorGraph;
+
+/** What the comments of a DIMACS file say about its count: weights of literals, and projection. */
+final class LiteralWeights {
+  private static final Pattern GAP = Pattern.compile("[\\s,;\"]+");
+  private static final Pattern LIKE_WEIGHT =
+      Pattern.compile(
+          "(?i)^c\\W++(p\\s|(w|weights?)\\W++\\d|.*\\bmultiply by\\b)|^[#%]\\W*+(p\\s+)?weight\\W++\\d");
+
+  private record Weight(double value, double energy, int line) {}
+
+  private final Source source;
+  private final Map<Integer, Weight> weights = new TreeMap<>();
+  private final Set<Integer> shown = new HashSet<>();
+  private int projectionLine;
+
+  LiteralWeights(Source source) {
+    this.source = source;
+  }
+
+  void read(String comment, int line) throws BadFile {
+    List<String> words = List.of(GAP.split(Ascii.toLowerCase(comment), 0));
+    String keyword = String.join(" ", words.subList(0, Math.min(3, words.size())));
+    if (keyword.equals("c p weight")) {
+      readWeight(words.subList(3, words.size()), comment, line);
+    } else if (keyword.equals("c p show") || keyword.matches("c ind \\d+")) {
+      projectionLine = projectionLine == 0 ? line : projectionLine;
+      words.forEach(word -> shown.add((int) Numbers.parse(word)));
+    } else if (LIKE_WEIGHT.matcher(comment).find()) {
+      source.warn(
+          line,
+          "ignored the comment "
+              + Source.quote(comment)
+              + "; a weight is written 'c p weight LITERAL WEIGHT 0'");
+    } else {
+      Remarks.warnOfOffset(source, comment, line);
+    }
+  }
+
+  private void readWeight(List<String> words, String comment, int line) throws BadFile {
+    double literal = words.isEmpty() ? 0 : Numbers.parse(words.get(0));
+    boolean closed = words.size() == 2 || (words.size() == 3 && words.get(2).equals("0"));
+    if (!closed || literal == 0 || literal != (int) literal) {
+      throw source.error(
+          line, "expected 'c p weight LITERAL WEIGHT 0', not " + Source.quote(comment));
+    }
+    String[] fraction = words.get(1).split("/", 2);
+    String denominator = fraction.length == 2 ? fraction[1] : "1";
+    double energy = Numbers.energyOfWeight(fraction[0]) - Numbers.energyOfWeight(denominator);
+    if (!(energy > Double.NEGATIVE_INFINITY)) {
+      throw source.error(
+          line,
+          "a weight must be a number or a fraction, and not negative, not "
+              + Source.quote(words.get(1)));
+    }
+    double value = Numbers.parse(fraction[0]) / Numbers.parse(denominator);
+    Weight earlier = weights.put((int) literal, new Weight(value, energy, line));
+    if (earlier != null && earlier.energy() != energy) {
+      throw source.error(
+          line, "literal " + (int) literal + " has another weight on line " + earlier.line());
+    }
+  }
+
+  /** A table for each variable whose literals do not both weigh 1. */
+  FactorGraph tables(int variables) throws BadFile {
+    if (projectionLine > 0 && !IntStream.rangeClosed(1, variables).allMatch(shown::contains)) {
+      throw source.error(
+          projectionLine,
+          "projected counting is not supported; delete such lines to count over all variables");
+    }
+    int[] sizes = new int[variables];
+    Arrays.fill(sizes, 2);
+    FactorGraph.Builder graph = FactorGraph.builder(sizes);
+    for (Map.Entry<Integer, Weight> entry : weights.entrySet()) {
+      int literal = entry.getKey();
+      Weight weight = entry.getValue();
+      if (literal > variables || literal < -variables) {
+        throw source.error(
+            weight.line(), "literal " + literal + " is outside the " + variables + " variables");
+      }
+      Weight opposite = weights.get(-literal);
+      if (opposite != null && literal < 0) {
+        continue;
+      }
+      double other = opposite != null ? opposite.energy() : complement(weight);
+      if (other != 0 || weight.energy() != 0) {
+        graph.addEnergies(
+            new int[] {Math.abs(literal) - 1},
+            literal > 0 ? other : weight.energy(),
+            literal > 0 ? weight.energy() : other);
+      }
+    }
+    return graph.build();
+  }
+
+  /** A literal without a weight has 1 less that of its opposite. */
+  private double complement(Weight weight) throws BadFile {
+    if (!(weight.value() <= 1)) {
+      throw source.error(
+          weight.line(), "a weight above 1 needs a weight for the opposite literal too");
+    }
+    return 0 - StrictMath.log1p(-weight.value());
+  }
+}

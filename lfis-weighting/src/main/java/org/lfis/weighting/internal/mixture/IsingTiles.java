@@ -3,8 +3,6 @@ package org.lfis.weighting.internal.mixture;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.BooleanSupplier;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.lfis.model.IsingModel;
 import org.lfis.model.internal.math.Maths;
 import org.lfis.sampler.internal.block.Block;
@@ -12,20 +10,28 @@ import org.lfis.sampler.internal.block.Block;
 /**
  * Eq. 14 in O(M) a pair. At site k the field is a from the target's earlier sites plus b from the
  * parent's later ones, so 1 / K = Π (1 + exp(2β s a) exp(2β s b)) from exponentials stored once a
- * state. The inner loop runs over parents, with no sum across them, so any vector width agrees.
+ * state. The inner loops run over parents, with no sum across them, so the JVM may vectorise them
+ * at any width.
  */
 final class IsingTiles implements MixtureTiles<IsingTiles.Targets, IsingTiles.Parents> {
-  /** Two exponentials up to this size multiply without overflow. */
-  private static final double LARGEST_EXPONENT = 340;
+  /** So many sites are multiplied in registers, and so many states share a pass over a row. */
+  private static final int GROUP = 4;
 
-  /** A product that overflows within so few sites is negligible beside the own parent's. */
-  private static final int SITES_BETWEEN_RESCALES = 64;
+  private static final int TARGETS_IN_CACHE = 16;
+
+  /** Four exponentials up to this size multiply with room to spare. */
+  private static final double LARGEST_GROUPED_POWER = 1e25;
 
   /** By target, then site: 2β s a and its exponential. */
   record Targets(Block block, double[][] exponents, double[][] powers, boolean moderate) {}
 
   /** By site, then parent: 2β b; and by 2 × site + value, then parent: exp(2β s b). */
-  record Parents(double[] logCounts, double[][] exponents, double[][] powers, boolean moderate) {}
+  record Parents(
+      double[] logCounts,
+      double[] counts,
+      double[][] exponents,
+      double[][] powers,
+      boolean moderate) {}
 
   private final IsingModel model;
   private final double beta;
@@ -37,20 +43,36 @@ final class IsingTiles implements MixtureTiles<IsingTiles.Targets, IsingTiles.Pa
   private final Row[] later;
 
   private record Row(int[] columns, double[] weights) {
-    static Row of(int[] columns, double[] weights, IntPredicate wanted) {
-      int[] places =
-          IntStream.range(0, columns.length).filter(k -> wanted.test(columns[k])).toArray();
-      return new Row(
-          Arrays.stream(places).map(k -> columns[k]).toArray(),
-          Arrays.stream(places).mapToDouble(k -> weights[k]).toArray());
+    static Row of(int[] columns, double[] weights, BitSet drawn, boolean wanted) {
+      int[] keptColumns = new int[columns.length];
+      double[] keptWeights = new double[columns.length];
+      int kept = 0;
+      for (int k = 0; k < columns.length; k++) {
+        if (drawn.get(columns[k]) == wanted) {
+          keptColumns[kept] = columns[k];
+          keptWeights[kept++] = weights[k];
+        }
+      }
+      return new Row(Arrays.copyOf(keptColumns, kept), Arrays.copyOf(keptWeights, kept));
     }
 
-    double field(int[] state) {
-      double sum = 0;
+    /** The fields from a group of states, whose spins are interleaved. */
+    void fields(double[] spins, double[] fields, int first) {
+      double a = 0;
+      double b = 0;
+      double c = 0;
+      double d = 0;
       for (int k = 0; k < columns.length; k++) {
-        sum += weights[k] * IsingModel.spin(state[columns[k]]);
+        int at = GROUP * columns[k];
+        a += weights[k] * spins[at];
+        b += weights[k] * spins[at + 1];
+        c += weights[k] * spins[at + 2];
+        d += weights[k] * spins[at + 3];
       }
-      return sum;
+      fields[first] = a;
+      fields[first + 1] = b;
+      fields[first + 2] = c;
+      fields[first + 3] = d;
     }
   }
 
@@ -64,80 +86,134 @@ final class IsingTiles implements MixtureTiles<IsingTiles.Targets, IsingTiles.Pa
     for (int site = 0; site < sites.length; site++) {
       int[] columns = model.neighbours(sites[site]);
       double[] weights = model.couplings(sites[site]);
-      earlier[site] = Row.of(columns, weights, drawn::get);
-      later[site] = Row.of(columns, weights, column -> !drawn.get(column));
+      earlier[site] = Row.of(columns, weights, drawn, true);
+      later[site] = Row.of(columns, weights, drawn, false);
       drawn.set(sites[site]);
     }
   }
 
-  private static boolean moderate(double[][] exponents) {
-    return Arrays.stream(exponents)
-        .flatMapToDouble(Arrays::stream)
-        .allMatch(x -> Math.abs(x) < LARGEST_EXPONENT);
+  /** By site, then state, padded to whole groups. */
+  private double[][] fields(Row[] rows, int[][] states) {
+    double[][] fields = new double[rows.length][(states.length + GROUP - 1) / GROUP * GROUP];
+    double[] spins = new double[GROUP * model.variableCount()];
+    for (int first = 0; first < states.length; first += GROUP) {
+      for (int j = first; j < Math.min(states.length, first + GROUP); j++) {
+        for (int variable = 0; variable < states[j].length; variable++) {
+          spins[GROUP * variable + j - first] = IsingModel.spin(states[j][variable]);
+        }
+      }
+      for (int site = 0; site < rows.length; site++) {
+        rows[site].fields(spins, fields[site], first);
+      }
+    }
+    return fields;
   }
 
   @Override
   public Targets targets(int[][] states, double[] ownLogDensities) {
+    double[][] fields = fields(earlier, states);
+    int[][] swept = new int[states.length][sites.length];
     double[][] exponents = new double[states.length][sites.length];
     double[][] powers = new double[states.length][sites.length];
+    boolean moderate = true;
     for (int i = 0; i < states.length; i++) {
       for (int site = 0; site < sites.length; site++) {
-        double field = model.field(sites[site]) + earlier[site].field(states[i]);
-        exponents[i][site] = 2 * beta * IsingModel.spin(states[i][sites[site]]) * field;
+        swept[i][site] = states[i][sites[site]];
+        double field = model.field(sites[site]) + fields[site][i];
+        exponents[i][site] = 2 * beta * IsingModel.spin(swept[i][site]) * field;
         powers[i][site] = Maths.exp(exponents[i][site]);
+        moderate &= Math.abs(exponents[i][site]) < InverseDensities.LARGEST_EXPONENT;
       }
     }
-    int[][] swept =
-        Arrays.stream(states)
-            .map(state -> Arrays.stream(sites).map(site -> state[site]).toArray())
-            .toArray(int[][]::new);
-    return new Targets(new Block(swept, ownLogDensities), exponents, powers, moderate(exponents));
+    return new Targets(new Block(swept, ownLogDensities), exponents, powers, moderate);
   }
 
   @Override
   public Parents parents(int[][] states, double[] logCounts) {
-    double[][] exponents = new double[sites.length][states.length];
+    double[][] exponents = fields(later, states);
     double[][] powers = new double[2 * sites.length][states.length];
+    boolean moderate = true;
     for (int site = 0; site < sites.length; site++) {
       for (int j = 0; j < states.length; j++) {
-        exponents[site][j] = 2 * beta * later[site].field(states[j]);
-        powers[2 * site][j] = Maths.exp(-exponents[site][j]);
+        exponents[site][j] *= 2 * beta;
         powers[2 * site + 1][j] = Maths.exp(exponents[site][j]);
+        powers[2 * site][j] = 1 / powers[2 * site + 1][j];
+        moderate &= Math.abs(exponents[site][j]) < InverseDensities.LARGEST_EXPONENT;
       }
     }
-    return new Parents(logCounts, exponents, powers, moderate(exponents));
+    double[] counts = new double[states.length];
+    Arrays.setAll(counts, j -> Maths.exp(logCounts[j]));
+    return new Parents(logCounts, counts, exponents, powers, moderate);
   }
 
   @Override
   public double[] logSums(Targets targets, Parents parents, BooleanSupplier stop) {
     double[] sums = new double[targets.powers().length];
-    double[] terms = new double[parents.logCounts().length];
-    double[] products = new double[terms.length];
-    for (int i = 0; i < sums.length; i++) {
-      System.arraycopy(parents.logCounts(), 0, terms, 0, terms.length);
-      if (targets.moderate() && parents.moderate()) {
-        byProducts(
-            targets.block().states()[i], targets.powers()[i], parents.powers(), products, terms);
-      } else {
-        byLogarithms(targets, i, parents, terms);
+    if (targets.moderate() && parents.moderate()) {
+      for (int first = 0; first < sums.length; first += TARGETS_IN_CACHE) {
+        byProducts(targets, first, Math.min(sums.length - first, TARGETS_IN_CACHE), parents, sums);
       }
-      sums[i] = Maths.logSum(terms, terms.length);
+    } else {
+      Arrays.setAll(sums, i -> byLogarithms(targets, i, parents));
     }
     return sums;
   }
 
-  private static void byProducts(
-      int[] state, double[] own, double[][] powers, double[] products, double[] terms) {
-    for (int first = 0; first < state.length; first += SITES_BETWEEN_RESCALES) {
-      Arrays.fill(products, 1);
-      for (int site = first;
-          site < Math.min(state.length, first + SITES_BETWEEN_RESCALES);
-          site++) {
+  /** Sites outside and targets inside, so that a parent's powers come from memory only once. */
+  private void byProducts(Targets targets, int first, int count, Parents parents, double[] sums) {
+    InverseDensities[] inverses = new InverseDensities[count];
+    Arrays.setAll(inverses, i -> new InverseDensities(parents.counts().length));
+    for (int site = 0; site < sites.length; site += GROUP) {
+      for (int i = 0; i < count; i++) {
+        multiplyGroup(
+            inverses[i].products,
+            site,
+            targets.block().states()[first + i],
+            targets.powers()[first + i],
+            parents.powers());
+        if ((site + GROUP) % InverseDensities.BITS_BETWEEN_RESCALES == 0) {
+          inverses[i].rescale();
+        }
+      }
+    }
+    for (int i = 0; i < count; i++) {
+      sums[first + i] = inverses[i].logSum(parents.counts());
+    }
+  }
+
+  private static void multiplyGroup(
+      double[] products, int first, int[] state, double[] own, double[][] powers) {
+    int end = Math.min(state.length, first + GROUP);
+    boolean grouped = end - first == GROUP;
+    for (int site = first; site < end; site++) {
+      grouped &= own[site] < LARGEST_GROUPED_POWER && own[site] > 1 / LARGEST_GROUPED_POWER;
+    }
+    if (grouped) {
+      multiplyFour(
+          products,
+          own,
+          first,
+          powers[2 * first + state[first]],
+          powers[2 * first + 2 + state[first + 1]],
+          powers[2 * first + 4 + state[first + 2]],
+          powers[2 * first + 6 + state[first + 3]]);
+    } else {
+      for (int site = first; site < end; site++) {
         multiply(products, own[site], powers[2 * site + state[site]]);
       }
-      for (int j = 0; j < terms.length; j++) {
-        terms[j] -= products[j] > Double.MAX_VALUE ? products[j] : Maths.log(products[j]);
-      }
+    }
+  }
+
+  /** 1 + x y = x (1 / x + y), which saves a multiplication for all but one of the sites. */
+  private static void multiplyFour(
+      double[] products, double[] own, int first, double[] a, double[] b, double[] c, double[] d) {
+    double scale = own[first] * own[first + 1] * own[first + 2] * own[first + 3];
+    double ia = 1 / own[first];
+    double ib = 1 / own[first + 1];
+    double ic = 1 / own[first + 2];
+    double id = 1 / own[first + 3];
+    for (int j = 0; j < products.length; j++) {
+      products[j] *= (ia + a[j]) * (ib + b[j]) * ((ic + c[j]) * (id + d[j]) * scale);
     }
   }
 
@@ -147,7 +223,8 @@ final class IsingTiles implements MixtureTiles<IsingTiles.Targets, IsingTiles.Pa
     }
   }
 
-  private static void byLogarithms(Targets targets, int i, Parents parents, double[] terms) {
+  private static double byLogarithms(Targets targets, int i, Parents parents) {
+    double[] terms = parents.logCounts().clone();
     int[] state = targets.block().states()[i];
     double floor = targets.block().values()[i] - NEGLIGIBLE;
     for (int j = 0; j < terms.length; j++) {
@@ -160,5 +237,6 @@ final class IsingTiles implements MixtureTiles<IsingTiles.Targets, IsingTiles.Pa
       }
       terms[j] += sum >= floor ? sum : Double.NEGATIVE_INFINITY;
     }
+    return Maths.logSum(terms, terms.length);
   }
 }

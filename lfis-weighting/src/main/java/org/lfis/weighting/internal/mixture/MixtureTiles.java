@@ -18,8 +18,11 @@ public interface MixtureTiles<T, P> {
 
   /** For a sweep through these variables, which are in ascending order. */
   static MixtureTiles<?, ?> of(Model model, double beta, int[] sites) {
-    return model instanceof IsingModel ising
-        ? new IsingTiles(ising, beta, sites)
+    if (model instanceof IsingModel ising) {
+      return new IsingTiles(ising, beta, sites);
+    }
+    return PairwiseTiles.fits(model)
+        ? new PairwiseTiles(model, beta, sites)
         : new GeneralTiles(model, beta, sites);
   }
 

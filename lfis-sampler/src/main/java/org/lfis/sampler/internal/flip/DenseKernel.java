@@ -4,6 +4,7 @@ import static org.lfis.sampler.internal.flip.RateBounds.BARRED;
 import static org.lfis.sampler.internal.flip.RateBounds.STRIPES;
 
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.IsingModel;
 import org.lfis.model.internal.math.Draws;
@@ -22,6 +23,7 @@ final class DenseKernel extends FlipKernel {
   private final Rates rates;
   private final int[][] doubledRows;
   private final RateBounds bounds;
+  private final Supplier<BoundPasses> passes;
   private final long[] stripeStarts = new long[STRIPES];
   private final double startEnergy;
   private long halfUnitsGained;
@@ -40,13 +42,14 @@ final class DenseKernel extends FlipKernel {
       int[] start,
       double beta,
       Rates rates,
-      boolean vector) {
+      Supplier<BoundPasses> passes) {
     super(start, table.model.energy(start));
     unit = table.unit;
     this.rates = rates;
     this.doubledRows = doubledRows;
     startEnergy = energy;
-    bounds = vector ? VectorRateBounds.create(start.length) : new RateBounds(start.length);
+    this.passes = passes;
+    bounds = new RateBounds(start.length);
     for (int site = 0; site < start.length; site++) {
       bounds.signs[site] = -IsingModel.spin(start[site]);
       bounds.add(doubledRows[site], IsingModel.spin(start[site]));
@@ -86,20 +89,20 @@ final class DenseKernel extends FlipKernel {
       bounds.gates[site] = BARRED;
       barredCount++;
     }
-    bounds.addAndSum(doubledRows[site], spin);
+    passes.get().addAndSum(bounds, doubledRows[site], spin);
     return true;
   }
 
   private int draw(UniformRandomProvider random) {
     if (stale) {
-      bounds.sum(0);
+      passes.get().sum(bounds, 0);
       stale = false;
     }
     floor = 0;
     sumStripes();
     if (total < SMALLEST_TOTAL) {
-      floor = bounds.lowestCost();
-      bounds.sum(floor);
+      floor = passes.get().lowestCost(bounds);
+      passes.get().sum(bounds, floor);
       sumStripes();
     }
     for (proposals = 1; ; proposals++) {

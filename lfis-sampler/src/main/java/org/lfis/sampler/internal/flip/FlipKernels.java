@@ -1,15 +1,17 @@
 package org.lfis.sampler.internal.flip;
 
+import java.util.Optional;
 import java.util.function.Function;
+import org.lfis.model.Factor;
 import org.lfis.model.FactorGraph;
 import org.lfis.model.IsingModel;
 import org.lfis.model.Model;
 import org.lfis.model.PottsModel;
+import org.lfis.model.TermModel;
 import org.lfis.model.internal.kinds.Adjacency;
+import org.lfis.model.internal.kinds.DensePairs;
 import org.lfis.model.internal.kinds.Models;
 import org.lfis.sampler.Rates;
-import org.lfis.sampler.internal.block.CollapsedLayer;
-import org.lfis.sampler.internal.vector.Vectorization;
 
 /** Chooses a model's flip kernel, by the model and β alone, and holds the tables chains share. */
 public final class FlipKernels {
@@ -17,8 +19,14 @@ public final class FlipKernels {
   private static final int DENSE_SITES_PER_NEIGHBOUR = 40;
   private static final double POLL_NANOS = 2e5;
 
-  /** On so few spins, vectors seldom repay the half second that the JVM takes to compile them. */
-  private static final int LARGEST_SCALAR = 48;
+  /**
+   * Running sums of terms that reach so many nats are good to about 10⁻¹⁰ of a rate, which is as
+   * often as a flip then leaves the general kernel's walk.
+   */
+  private static final double MOST_TABLE_NATS = 1e6;
+
+  /** Terms without tables have no other quick kernel, and settle for 10⁻⁴ of a rate. */
+  private static final double MOST_TERM_NATS = 1e12;
 
   private final Function<int[], FlipKernel> factory;
   private final double nanosPerFlip;
@@ -36,45 +44,85 @@ public final class FlipKernels {
   /** Kernels that start at β, and may be set to any lower one. */
   public static FlipKernels of(Model model, double beta, Rates rates, boolean vector) {
     if (!(model instanceof IsingModel ising)) {
-      return general(model, beta, rates);
+      return terms(model, beta, rates)
+          .or(() -> pairwise(model, beta, rates))
+          .orElseGet(() -> general(model, beta, rates));
     }
     if (prefersDense(ising)) {
       FixedPointIsing table = new FixedPointIsing(ising);
       if (table.isAccurateAt(beta)) {
-        return dense(table, beta, rates, vector && ising.variableCount() > LARGEST_SCALAR);
+        return dense(
+            table, beta, rates, vector && ising.variableCount() > FlipNanos.LARGEST_SCALAR);
       }
     }
     return sparse(ising, beta, rates);
   }
 
   public static FlipKernels dense(FixedPointIsing table, double beta, Rates rates, boolean vector) {
-    boolean useVector = Vectorization.use(vector);
+
     int[][] rows = table.doubledRows();
     return new FlipKernels(
-        start -> new DenseKernel(table, rows, start, beta, rates, useVector),
-        denseNanos(rows.length));
+        start ->
+            new DenseKernel(
+                table, rows, start, beta, rates, () -> BoundPasses.TWINS.faster(vector)),
+        FlipNanos.dense(rows.length));
   }
 
   public static FlipKernels sparse(IsingModel model, double beta, Rates rates) {
     Adjacency adjacency = Adjacency.of(model);
     return new FlipKernels(
-        start -> new SparseKernel(model, adjacency, start, beta, rates), sparseNanos(model));
+        start -> new SparseKernel(model, adjacency, start, beta, rates), FlipNanos.sparse(model));
   }
 
   public static FlipKernels general(Model model, double beta, Rates rates) {
-    GeneralKernel.Layout layout = GeneralKernel.Layout.of(model);
+    int[][] touched = GeneralKernel.touched(model);
     return new FlipKernels(
-        start -> new GeneralKernel(model, layout, start, beta, rates), generalNanos(model));
+        start -> new GeneralKernel(model, touched, start, beta, rates), FlipNanos.general(model));
+  }
+
+  /** Empty unless the variables have two values, and rounding their terms does no harm. */
+  public static Optional<FlipKernels> terms(Model model, double beta, Rates rates) {
+    double mostNats = model instanceof TermModel ? MOST_TERM_NATS : MOST_TABLE_NATS;
+    return WholeTerms.of(model)
+        .filter(whole -> whole.exact || beta * whole.reach <= mostNats)
+        .map(whole -> TermKernel.Layout.of(model, whole))
+        .map(
+            layout ->
+                new FlipKernels(
+                    start -> new TermKernel(model, layout, start, beta, rates),
+                    FlipNanos.terms(model)));
+  }
+
+  /** Empty unless the model is dense and pairwise, and running sums of its tables do no harm. */
+  public static Optional<FlipKernels> pairwise(Model model, double beta, Rates rates) {
+    if (!DensePairs.fits(model)
+        || (model instanceof FactorGraph graph && beta * reach(graph) > MOST_TABLE_NATS)) {
+      return Optional.empty();
+    }
+    DensePairs pairs = DensePairs.of(model);
+    PottsFactors factors =
+        model instanceof PottsModel potts ? PottsFactors.of(potts, beta).orElse(null) : null;
+    return Optional.of(
+        new FlipKernels(
+            start -> new PairwiseKernel(model, pairs, factors, start, beta, rates),
+            FlipNanos.pairwise(model)));
+  }
+
+  /** A bound on every local energy of a dense model. */
+  private static double reach(FactorGraph graph) {
+    double largest = 0;
+    for (Factor factor : graph.factors()) {
+      for (int entry = 0; entry < factor.size(); entry++) {
+        largest = Math.max(largest, Math.abs(factor.energy(entry)));
+      }
+    }
+    return largest * graph.variableCount();
   }
 
   public static FlipKernels gibbs(Model model, double beta) {
     int largestDomain = Models.largestDomain(model);
-    // An update reads one conditional, where a flip of the general kernel reads its neighbours'.
-    double nanos =
-        model instanceof IsingModel ising
-            ? 40 + 0.1 * degree(ising)
-            : 40 + generalNanos(model) / (1 + model.neighbours(0).length);
-    return new FlipKernels(start -> new GibbsKernel(model, largestDomain, start, beta), nanos);
+    return new FlipKernels(
+        start -> new GibbsKernel(model, largestDomain, start, beta), FlipNanos.gibbs(model));
   }
 
   /** A kernel at an allowed state. */
@@ -94,46 +142,20 @@ public final class FlipKernels {
   /** A rough cost of a flip, from the model's structure and never from a clock. */
   public static double nanosPerFlip(Model model) {
     if (model instanceof IsingModel ising) {
-      return prefersDense(ising) ? denseNanos(ising.variableCount()) : sparseNanos(ising);
+      return prefersDense(ising) ? FlipNanos.dense(ising.variableCount()) : FlipNanos.sparse(ising);
     }
-    return generalNanos(model);
+    if (DensePairs.fits(model)) {
+      return FlipNanos.pairwise(model);
+    }
+    return WholeTerms.mayFit(model)
+        ? Math.min(FlipNanos.terms(model), FlipNanos.general(model))
+        : FlipNanos.general(model);
   }
 
   private static boolean prefersDense(IsingModel model) {
     int size = model.variableCount();
     return model.isDense()
-        || (size <= LARGEST_DENSE_COPY && size < DENSE_SITES_PER_NEIGHBOUR * degree(model));
-  }
-
-  private static double degree(IsingModel model) {
-    return 2.0 * model.couplingCount() / Math.max(1, model.variableCount());
-  }
-
-  private static double denseNanos(int size) {
-    return 90 + (size > LARGEST_SCALAR ? 0.2 : 1.5) * size;
-  }
-
-  private static double sparseNanos(IsingModel model) {
-    return (100 + 20 * degree(model)) * (model.variableCount() > 100_000 ? 3 : 1);
-  }
-
-  private static double generalNanos(Model model) {
-    int size = model.variableCount();
-    int stride = Math.max(1, size / 64);
-    double sum = 0;
-    int count = 0;
-    for (int variable = 0; variable < size; variable += stride, count++) {
-      int touched = model.neighbours(variable).length + 1;
-      double perValue;
-      if (model instanceof FactorGraph graph) {
-        perValue = 10 + 2 * graph.factorsOf(variable).length;
-      } else if (model instanceof CollapsedLayer layer) {
-        perValue = layer.conditionalNanos() / 2;
-      } else {
-        perValue = model instanceof PottsModel ? 10 : 20 + 5.0 * size;
-      }
-      sum += touched * (20 + perValue * model.domainSize(variable));
-    }
-    return 100 + sum / Math.max(1, count);
+        || (size <= LARGEST_DENSE_COPY
+            && size < DENSE_SITES_PER_NEIGHBOUR * FlipNanos.degree(model));
   }
 }

@@ -4,15 +4,14 @@ import java.util.Arrays;
 import org.lfis.model.internal.math.Maths;
 
 /**
- * The dense kernel's inner loop, in scalar code: local fields, and running sums of an upper bound
- * on each spin's flip rate.
+ * The dense kernel's local fields, and running sums of an upper bound on each spin's flip rate.
  *
  * <p>A rate is at most 2<sup>-t</sup>, where t is the flip's cost in bits, or 0 downhill. Writing
  * -t into a float's bit pattern interpolates linearly between powers of two, which lies above that
  * by at most 6.2% and needs no exponential. Sums run down {@link #STRIPES} fixed stripes, so any
  * vector width gives the same bits.
  */
-class RateBounds {
+final class RateBounds {
   static final int STRIPES = 16;
   static final int ONE_BITS = 0x3f800000;
   static final int BARRED = Integer.MAX_VALUE;
@@ -54,19 +53,19 @@ class RateBounds {
     return Math.max(1, (size + STRIPES - 1) / STRIPES) * STRIPES;
   }
 
-  final void setNatsPerUnit(double nats) {
+  void setNatsPerUnit(double nats) {
     double bits = nats / Maths.LN_2;
     cap = bits > 0 ? (int) Math.min(DEEPEST_BITS / bits, 1 << 30) : 0;
     shift = Math.max(0, Integer.SIZE - Integer.numberOfLeadingZeros(cap) - STEP_BITS);
     slope = (int) (Math.scalb(bits, shift) * FLOAT_OCTAVE);
   }
 
-  final int cost(int site) {
+  int cost(int site) {
     return Math.max(fields[site] * signs[site], gates[site]);
   }
 
   /** A site's bound, relative to that of a flip whose cost is {@code floor}. */
-  final float bound(int site, int floor) {
+  float bound(int site, int floor) {
     return Float.intBitsToFloat(ONE_BITS - (Math.min(cost(site) - floor, cap) >> shift) * slope);
   }
 
@@ -75,30 +74,5 @@ class RateBounds {
     for (int site = 0; site < fields.length; site++) {
       fields[site] += sign * row[site];
     }
-  }
-
-  /** Recomputes the sums. No cost may be below the floor. */
-  void sum(int floor) {
-    for (int site = 0; site < STRIPES; site++) {
-      sums[site] = Float.floatToRawIntBits(bound(site, floor));
-    }
-    for (int site = STRIPES; site < sums.length; site++) {
-      float before = Float.intBitsToFloat(sums[site - STRIPES]);
-      sums[site] = Float.floatToRawIntBits(before + bound(site, floor));
-    }
-  }
-
-  /** {@link #add}, then {@link #sum} with a floor of 0. */
-  void addAndSum(int[] row, int sign) {
-    add(row, sign);
-    sum(0);
-  }
-
-  int lowestCost() {
-    int lowest = BARRED;
-    for (int site = 0; site < fields.length; site++) {
-      lowest = Math.min(lowest, cost(site));
-    }
-    return lowest;
   }
 }

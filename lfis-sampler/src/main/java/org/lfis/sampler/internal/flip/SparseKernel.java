@@ -3,7 +3,6 @@ package org.lfis.sampler.internal.flip;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.IsingModel;
 import org.lfis.model.internal.kinds.Adjacency;
-import org.lfis.model.internal.math.Maths;
 import org.lfis.sampler.Rates;
 
 /** Flips of a sparse Ising model, in O(degree log M). */
@@ -79,13 +78,7 @@ final class SparseKernel extends TreeKernel {
 
   @Override
   double rate(int site) {
-    double nats = beta * costs[site];
-    if (flags[site] >= BARRED || nats >= 700) {
-      return 0;
-    }
-    return rates == Rates.GIBBS
-        ? 1 / (1 + Maths.exp(Math.max(nats, -40)))
-        : Maths.exp(-Math.max(nats, 0));
+    return flags[site] >= BARRED ? 0 : binaryRate(costs[site]);
   }
 
   @Override

@@ -7,6 +7,12 @@ import org.lfis.sampler.Rates;
 
 /** A kernel that keeps each variable's total rate in a sum tree, and draws in O(log M). */
 abstract class TreeKernel extends FlipKernel {
+  /** A weight so many nats below 1 counts as 0. */
+  static final double UNDERFLOW_NATS = 700;
+
+  /** A Gibbs rate is 1 to the last bit so many nats downhill. */
+  private static final double CERTAIN_NATS = 40;
+
   private static final double SMALLEST_TOTAL = 1e-280;
   private static final double NEGLIGIBLE_NATS = 50;
 
@@ -32,6 +38,17 @@ abstract class TreeKernel extends FlipKernel {
 
   /** Flips a variable whose rate is not 0, and mends the tree. */
   abstract void change(int variable, UniformRandomProvider random, boolean tabu);
+
+  /** The rate of a two-valued variable's flip that adds this energy. */
+  final double binaryRate(double cost) {
+    double nats = beta * cost;
+    if (nats >= UNDERFLOW_NATS) {
+      return 0;
+    }
+    return rates == Rates.GIBBS
+        ? 1 / (1 + Maths.exp(Math.max(nats, -CERTAIN_NATS)))
+        : Maths.exp(-Math.max(nats, 0));
+  }
 
   @Override
   public final void setBeta(double beta) {

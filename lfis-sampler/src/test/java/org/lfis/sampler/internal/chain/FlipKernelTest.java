@@ -1,6 +1,5 @@
 package org.lfis.sampler.internal.chain;
 
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -17,10 +16,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.lfis.model.IsingModel;
 import org.lfis.model.Model;
+import org.lfis.model.PottsModel;
 import org.lfis.model.State;
+import org.lfis.model.TermModel;
 import org.lfis.model.internal.kinds.Models;
 import org.lfis.model.internal.math.Draws;
 import org.lfis.sampler.Rates;
@@ -52,8 +52,17 @@ class FlipKernelTest {
       cases.add(new Case("sparse", grid, rates, beta -> FlipKernels.sparse(grid, beta, rates)));
       TestModels.everyKind(2)
           .forEach(
-              (name, m) ->
-                  cases.add(new Case(name, m, rates, beta -> FlipKernels.general(m, beta, rates))));
+              (name, m) -> {
+                cases.add(new Case(name, m, rates, beta -> FlipKernels.general(m, beta, rates)));
+                if (m instanceof PottsModel || m instanceof TermModel) {
+                  cases.add(
+                      new Case(
+                          name + ", own kernel",
+                          m,
+                          rates,
+                          beta -> FlipKernels.of(m, beta, rates, false)));
+                }
+              });
     }
     return cases;
   }
@@ -172,31 +181,6 @@ class FlipKernelTest {
         assertFalse(left.isEmpty());
         kernel.release();
       }
-    }
-  }
-
-  @ParameterizedTest
-  @ValueSource(ints = {1, 2, 15, 16, 17, 31, 33, 100, 257})
-  void vectorAndScalarKernelsGiveTheSameBits(int size) {
-    IsingModel model = TestModels.denseIsing(size, size);
-    FixedPointIsing table = new FixedPointIsing(model);
-    int[] start = allowedState(model);
-    for (double beta : new double[] {0, 0.7, 20, 3000}) {
-      List<double[]> paths = new ArrayList<>();
-      for (boolean vector : new boolean[] {true, false}) {
-        FlipKernel kernel = FlipKernels.dense(table, beta, Rates.GIBBS, vector).at(start);
-        UniformRandomProvider stream = Draws.stream(size, "twins");
-        double[] path = new double[600];
-        for (int step = 0; step < path.length; step += 2) {
-          if (step % 30 == 0 || !kernel.flip(stream, true)) {
-            kernel.release();
-          }
-          path[step] = kernel.energy;
-          path[step + 1] = kernel.logWait();
-        }
-        paths.add(path);
-      }
-      assertArrayEquals(paths.get(0), paths.get(1));
     }
   }
 

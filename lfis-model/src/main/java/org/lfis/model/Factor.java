@@ -1,5 +1,7 @@
 package org.lfis.model;
 
+import org.lfis.model.internal.pairs.Magnitudes;
+
 /**
  * One term of a {@link FactorGraph}: a table of energies over a few variables. The last variable of
  * the scope changes fastest. An energy is -ln of a weight, so a weight of 0 is positive infinity.
@@ -13,6 +15,10 @@ public final class Factor {
     this.scope = scope;
     this.strides = strides;
     this.energies = energies;
+  }
+
+  void noteIn(Magnitudes magnitudes) {
+    magnitudes.addTable(energies, scope.length == 1);
   }
 
   /** Returns the number of variables in the scope. */

@@ -7,6 +7,9 @@ import com.google.common.collect.ImmutableList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.lfis.model.internal.pairs.ExactSum;
+import org.lfis.model.internal.pairs.Magnitudes;
+import org.lfis.model.internal.pairs.Values;
 
 /** A sum of energy tables over variables with any domain sizes: E(x) = offset + Σ factors. */
 public final class FactorGraph implements Model {
@@ -17,11 +20,13 @@ public final class FactorGraph implements Model {
   private final int[] incidenceStart;
   private final int[] incidentFactor;
   private final int[] incidentStride;
+  private final boolean sumsExactly;
 
   private FactorGraph(Builder builder) {
     domainSizes = builder.domainSizes;
-    offset = builder.offset;
-    factors = builder.factors.toArray(Factor[]::new);
+    offset = builder.offset();
+    factors = builder.factors();
+    sumsExactly = magnitudes().absorb();
     incidenceStart = new int[domainSizes.length + 1];
     for (Factor factor : factors) {
       for (int position = 0; position < factor.arity(); position++) {
@@ -43,14 +48,19 @@ public final class FactorGraph implements Model {
     }
   }
 
-  /** The same tables with another offset. */
-  FactorGraph(FactorGraph tables, double offset) {
-    this.offset = offset;
-    domainSizes = tables.domainSizes;
-    factors = tables.factors;
-    incidenceStart = tables.incidenceStart;
-    incidentFactor = tables.incidentFactor;
-    incidentStride = tables.incidentStride;
+  Magnitudes magnitudes() {
+    Magnitudes magnitudes = new Magnitudes();
+    for (Factor factor : factors) {
+      factor.noteIn(magnitudes);
+    }
+    return magnitudes;
+  }
+
+  /** A builder that starts with all of this model. */
+  Builder toBuilder() {
+    Builder builder = new Builder(domainSizes).addOffset(offset);
+    builder.factors.addAll(factors());
+    return builder;
   }
 
   /** Starts a model with these domain sizes and no factors. */
@@ -86,11 +96,24 @@ public final class FactorGraph implements Model {
 
   @Override
   public double energy(int[] state) {
+    if (sumsExactly) {
+      return exactEnergy(state).value();
+    }
+    Values.check(state, domainSizes);
     double sum = 0;
     for (Factor factor : factors) {
       sum += factor.energy(factor.indexOf(state));
     }
     return offset + sum;
+  }
+
+  ExactSum exactEnergy(int[] state) {
+    Values.check(state, domainSizes);
+    ExactSum sum = new ExactSum().add(offset);
+    for (Factor factor : factors) {
+      sum.add(factor.energy(factor.indexOf(state)));
+    }
+    return sum;
   }
 
   @Override
@@ -109,11 +132,12 @@ public final class FactorGraph implements Model {
   }
 
   /** Keeps each factor's current table index. */
-  private final class IndexState implements State {
+  final class IndexState implements State {
     private final int[] values;
     private final int[] indices = new int[factors.length];
 
     IndexState(int[] start) {
+      Values.check(start, domainSizes);
       values = start.clone();
       Arrays.setAll(indices, index -> factors[index].indexOf(values));
     }
@@ -125,6 +149,7 @@ public final class FactorGraph implements Model {
 
     @Override
     public void set(int variable, int value) {
+      Values.checkOne(variable, value, domainSizes[variable]);
       int step = value - values[variable];
       values[variable] = value;
       for (int k = incidenceStart[variable]; k < incidenceStart[variable + 1]; k++) {
@@ -135,6 +160,12 @@ public final class FactorGraph implements Model {
     @Override
     public void localEnergies(int variable, double[] energies) {
       int size = domainSizes[variable];
+      if (sumsExactly) {
+        for (int value = 0; value < size; value++) {
+          energies[value] = exactChange(variable, value).value();
+        }
+        return;
+      }
       Arrays.fill(energies, 0, size, 0);
       for (int k = incidenceStart[variable]; k < incidenceStart[variable + 1]; k++) {
         Factor factor = factors[incidentFactor[k]];
@@ -145,12 +176,26 @@ public final class FactorGraph implements Model {
         }
       }
     }
+
+    ExactSum exactChange(int variable, int value) {
+      ExactSum change = new ExactSum();
+      for (int k = incidenceStart[variable]; k < incidenceStart[variable + 1]; k++) {
+        Factor factor = factors[incidentFactor[k]];
+        int index = indices[incidentFactor[k]];
+        change.addChange(
+            factor.energy(index),
+            factor.energy(index + (value - values[variable]) * incidentStride[k]));
+      }
+      return change;
+    }
   }
 
   /** Collects factors. The arrays passed in are copied. */
   public static final class Builder {
     private final int[] domainSizes;
     private final List<Factor> factors = new ArrayList<>();
+    private final Magnitudes constants = new Magnitudes();
+    private final ExactSum exactOffset = new ExactSum();
     private double offset;
 
     private Builder(int[] domainSizes) {
@@ -163,7 +208,24 @@ public final class FactorGraph implements Model {
     /** Adds a constant energy. */
     public Builder addOffset(double constant) {
       offset += checkEnergy(constant);
+      constants.add(constant);
+      exactOffset.add(constant);
       return this;
+    }
+
+    private double offset() {
+      return constants.absorb() ? exactOffset.value() : offset;
+    }
+
+    /** Small constants that a large offset has no digits for become a constant table. */
+    private Factor[] factors() {
+      List<Factor> all = new ArrayList<>(factors);
+      if (constants.absorb() && exactOffset.remainder() != 0 && domainSizes.length > 0) {
+        double[] remainder = new double[domainSizes[0]];
+        Arrays.fill(remainder, exactOffset.remainder());
+        all.add(new Factor(new int[] {0}, new int[] {1}, remainder));
+      }
+      return all.toArray(Factor[]::new);
     }
 
     /** Adds a table of finite, non-negative weights; the last scope variable changes fastest. */

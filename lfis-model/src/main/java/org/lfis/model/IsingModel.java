@@ -1,10 +1,14 @@
 package org.lfis.model;
 
+import static com.google.common.base.Preconditions.checkArgument;
 import static org.lfis.model.internal.pairs.PairList.checkFinite;
 
 import org.lfis.model.internal.pairs.Couplings;
 import org.lfis.model.internal.pairs.DenseCouplings;
+import org.lfis.model.internal.pairs.ExactSum;
+import org.lfis.model.internal.pairs.Magnitudes;
 import org.lfis.model.internal.pairs.PairList;
+import org.lfis.model.internal.pairs.Values;
 
 /**
  * A binary pairwise model in spin form: E(s) = offset + Σ hᵢ sᵢ + Σ<sub>i&lt;j</sub> Jᵢⱼ sᵢ sⱼ,
@@ -15,8 +19,10 @@ public final class IsingModel implements Model {
   private final double offset;
   private final double[] fields;
   private final Couplings couplings;
+  private final boolean sumsExactly;
 
-  private IsingModel(double offset, double[] fields, Couplings couplings) {
+  private IsingModel(double offset, double[] fields, Couplings couplings, boolean sumsExactly) {
+    this.sumsExactly = sumsExactly;
     this.offset = offset;
     this.fields = fields;
     this.couplings = couplings;
@@ -74,6 +80,10 @@ public final class IsingModel implements Model {
 
   @Override
   public double energy(int[] state) {
+    Values.check(state, fields.length, 2);
+    if (sumsExactly) {
+      return exactEnergy(state);
+    }
     double sum = 0;
     for (int i = 0; i < fields.length; i++) {
       sum += spin(state[i]) * (fields[i] + couplings.lowerSpinSum(i, state));
@@ -81,8 +91,22 @@ public final class IsingModel implements Model {
     return offset + sum;
   }
 
+  private double exactEnergy(int[] state) {
+    ExactSum sum = new ExactSum().add(offset);
+    for (int i = 0; i < fields.length; i++) {
+      sum.add(spin(state[i]) * fields[i]);
+      int[] others = neighbours(i);
+      double[] weights = couplings(i);
+      for (int k = 0; k < others.length && others[k] < i; k++) {
+        sum.add(state[others[k]] == state[i] ? weights[k] : -weights[k]);
+      }
+    }
+    return sum.value();
+  }
+
   @Override
   public State newState(int[] values) {
+    Values.check(values, fields.length, 2);
     return new FieldState(values);
   }
 
@@ -106,6 +130,7 @@ public final class IsingModel implements Model {
     @Override
     public void set(int variable, int value) {
       if (values[variable] != value) {
+        Values.checkOne(variable, value, 2);
         values[variable] = value;
         couplings.addRow(variable, 2 * spin(value), localFields);
       }
@@ -122,7 +147,9 @@ public final class IsingModel implements Model {
   public static final class Builder {
     private final PairList pairs;
     private final double[] fields;
+    private final Magnitudes magnitudes = new Magnitudes();
     private double offset;
+    private boolean hasQuboTerms;
 
     private Builder(int variables) {
       pairs = new PairList(variables);
@@ -132,32 +159,50 @@ public final class IsingModel implements Model {
     /** Adds a constant. */
     public Builder addOffset(double constant) {
       offset += checkFinite(constant);
+      magnitudes.addConstant(constant);
       return this;
     }
 
     /** Adds h sᵢ. */
     public Builder addField(int i, double h) {
       fields[i] += checkFinite(h);
+      magnitudes.add(h);
       return this;
     }
 
     /** Adds J sᵢ sⱼ, for i ≠ j. */
     public Builder addCoupling(int i, int j, double coupling) {
       pairs.add(i, j, coupling);
+      magnitudes.add(coupling);
       return this;
     }
 
     /** Adds Q xᵢ xⱼ over x in {0, 1}; with i = j that is the linear term Q xᵢ. */
     public Builder addQuboTerm(int i, int j, double q) {
-      if (i == j) {
-        return addField(i, q / 2).addOffset(q / 2);
+      double part = checkFinite(q) / (i == j ? 2 : 4);
+      if (i != j) {
+        pairs.add(i, j, part);
+        fields[j] += part;
       }
-      return addCoupling(i, j, q / 4).addField(i, q / 4).addField(j, q / 4).addOffset(q / 4);
+      fields[i] += part;
+      offset += part;
+      magnitudes.addQubo(q, i == j);
+      hasQuboTerms = true;
+      return this;
     }
 
-    /** Returns the model. */
+    /**
+     * Returns the model.
+     *
+     * @throws IllegalArgumentException if QUBO terms lie so far apart, as 1e13 and 1e-4 do, that
+     *     the spin form would lose the small ones. {@link TermModel} holds any range
+     */
     public IsingModel build() {
-      return new IsingModel(offset, fields.clone(), pairs.toCouplings());
+      checkArgument(
+          !(hasQuboTerms && magnitudes.absorb()),
+          "in spin form the large QUBO terms would absorb the small ones;"
+              + " use TermModel.Builder.addBitProduct, which keeps them apart");
+      return new IsingModel(offset, fields.clone(), pairs.toCouplings(), magnitudes.absorb());
     }
   }
 }

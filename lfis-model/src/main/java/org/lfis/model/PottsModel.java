@@ -4,8 +4,12 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.checkIndex;
 import static org.lfis.model.internal.pairs.PairList.checkFinite;
 
+import java.util.Arrays;
+import org.lfis.model.internal.pairs.ExactSum;
+import org.lfis.model.internal.pairs.Magnitudes;
 import org.lfis.model.internal.pairs.PairList;
 import org.lfis.model.internal.pairs.SparseCouplings;
+import org.lfis.model.internal.pairs.Values;
 
 /**
  * A q-state Potts model: E(x) = offset + Σ hᵢ(xᵢ) + Σ<sub>i&lt;j</sub> Jᵢⱼ [xᵢ = xⱼ], with no
@@ -16,12 +20,17 @@ public final class PottsModel implements Model {
   private final double offset;
   private final double[] fields;
   private final SparseCouplings couplings;
+  private final boolean sumsExactly;
 
   private PottsModel(Builder builder) {
     states = builder.states;
     offset = builder.offset;
     fields = builder.fields.clone();
     couplings = builder.pairs.toSparse();
+    Magnitudes magnitudes = new Magnitudes();
+    Arrays.stream(fields).forEach(magnitudes::add);
+    Arrays.stream(couplings.weight()).forEach(magnitudes::add);
+    sumsExactly = magnitudes.absorb();
   }
 
   /** Starts a model of that many variables with q states each, and every coefficient 0. */
@@ -66,6 +75,10 @@ public final class PottsModel implements Model {
 
   @Override
   public double energy(int[] state) {
+    Values.check(state, variableCount(), states);
+    if (sumsExactly) {
+      return exactEnergy(state);
+    }
     int[] start = couplings.start();
     int[] column = couplings.column();
     double sum = 0;
@@ -78,8 +91,21 @@ public final class PottsModel implements Model {
     return offset + sum;
   }
 
+  private double exactEnergy(int[] state) {
+    ExactSum sum = new ExactSum().add(offset);
+    for (int i = 0; i < state.length; i++) {
+      sum.add(field(i, state[i]));
+      for (int k = couplings.start()[i]; k < couplings.start()[i + 1]; k++) {
+        int other = couplings.column()[k];
+        sum.add(other < i && state[other] == state[i] ? couplings.weight()[k] : 0);
+      }
+    }
+    return sum.value();
+  }
+
   @Override
   public State newState(int[] values) {
+    Values.check(values, variableCount(), states);
     return new FieldState(values);
   }
 
@@ -109,6 +135,7 @@ public final class PottsModel implements Model {
     @Override
     public void set(int variable, int value) {
       if (values[variable] != value) {
+        Values.checkOne(variable, value, states);
         spread(variable, -1);
         values[variable] = value;
         spread(variable, 1);

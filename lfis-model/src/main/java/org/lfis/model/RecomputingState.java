@@ -1,5 +1,8 @@
 package org.lfis.model;
 
+import java.util.stream.IntStream;
+import org.lfis.model.internal.pairs.Values;
+
 /** The state of a model that offers nothing but its energy. */
 final class RecomputingState implements State {
   private final Model model;
@@ -8,6 +11,8 @@ final class RecomputingState implements State {
   RecomputingState(Model model, int[] values) {
     this.model = model;
     this.values = values.clone();
+    Values.check(
+        this.values, IntStream.range(0, model.variableCount()).map(model::domainSize).toArray());
   }
 
   @Override

@@ -10,11 +10,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.lfis.model.internal.pairs.ExactSum;
+import org.lfis.model.internal.pairs.Magnitudes;
 
 /**
  * Clauses and products of any length over two-valued variables, beside ordinary tables: E(x) =
  * tables + Σ terms. A term costs memory in its length, and a flip costs the number of terms that
- * hold the variable. Value 1 is true, bit 1 and spin +1.
+ * hold the variable. Value 1 is true, bit 1 and spin +1. No weight is too small beside another.
  *
  * <pre>{@code
  * Model model =
@@ -30,11 +32,17 @@ public final class TermModel implements Model {
   // For each variable, twice the place of each term that holds it, plus its mark there.
   private final int[] incidenceStart;
   private final int[] incidence;
+  private final boolean sumsExactly;
 
   private TermModel(FactorGraph tables, Term[] terms) {
     this.tables = tables;
     this.terms = terms;
     incidenceStart = new int[tables.variableCount() + 1];
+    Magnitudes magnitudes = tables.magnitudes();
+    for (Term term : terms) {
+      magnitudes.addTable(new double[] {term.weight()}, term.arity() == 1);
+    }
+    sumsExactly = magnitudes.absorb();
     for (Term term : terms) {
       for (int position = 0; position < term.arity(); position++) {
         incidenceStart[term.variable(position) + 1]++;
@@ -95,6 +103,11 @@ public final class TermModel implements Model {
 
   @Override
   public double energy(int[] state) {
+    if (sumsExactly) {
+      ExactSum exact = tables.exactEnergy(state);
+      Arrays.stream(terms).forEach(term -> exact.add(term.energy(term.misses(state))));
+      return exact.value();
+    }
     double sum = tables.energy(state);
     for (Term term : terms) {
       sum += term.energy(term.misses(state));
@@ -122,11 +135,11 @@ public final class TermModel implements Model {
 
   /** Keeps each term's count of misses. */
   private final class CountingState implements State {
-    private final State tabled;
+    private final FactorGraph.IndexState tabled;
     private final int[] misses = new int[terms.length];
 
     CountingState(int[] start) {
-      tabled = tables.newState(start);
+      tabled = tables.new IndexState(start);
       Arrays.setAll(misses, index -> terms[index].misses(start));
     }
 
@@ -147,6 +160,12 @@ public final class TermModel implements Model {
 
     @Override
     public void localEnergies(int variable, double[] energies) {
+      if (sumsExactly) {
+        for (int value = 0; value < domainSize(variable); value++) {
+          energies[value] = exactChange(variable, value);
+        }
+        return;
+      }
       tabled.localEnergies(variable, energies);
       int value = tabled.value(variable);
       for (int k = incidenceStart[variable]; k < incidenceStart[variable + 1]; k++) {
@@ -157,17 +176,28 @@ public final class TermModel implements Model {
         energies[1] += term.energy(others + 1 - mark);
       }
     }
+
+    private double exactChange(int variable, int value) {
+      ExactSum change = tabled.exactChange(variable, value);
+      for (int k = incidenceStart[variable]; k < incidenceStart[variable + 1]; k++) {
+        Term term = terms[incidence[k] >> 1];
+        int now = misses[incidence[k] >> 1];
+        int step = ((incidence[k] ^ value) & 1) - ((incidence[k] ^ value(variable)) & 1);
+        change.addChange(term.energy(now), term.energy(now + step));
+      }
+      return change.value();
+    }
   }
 
   /** Collects terms over two-valued variables. A variable may be repeated within a term. */
   public static final class Builder {
     private final FactorGraph tables;
     private final List<Term> terms = new ArrayList<>();
-    private double offset;
+    private final FactorGraph.Builder withConstants;
 
     private Builder(FactorGraph tables) {
       this.tables = tables;
-      offset = tables.offset();
+      withConstants = tables.toBuilder();
     }
 
     /** Forbids the states in which every positive variable is 0 and every negative one is 1. */
@@ -224,7 +254,7 @@ public final class TermModel implements Model {
 
     private Builder add(boolean parity, double weight, int[] marks) {
       if (marks.length == 0) {
-        offset += weight;
+        withConstants.addOffset(weight);
       } else if (weight != 0) {
         terms.add(new Term(parity, weight, marks));
       }
@@ -233,7 +263,7 @@ public final class TermModel implements Model {
 
     /** Returns the model. */
     public TermModel build() {
-      return new TermModel(new FactorGraph(tables, offset), terms.toArray(Term[]::new));
+      return new TermModel(withConstants.build(), terms.toArray(Term[]::new));
     }
   }
 }

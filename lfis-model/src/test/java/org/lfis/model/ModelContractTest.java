@@ -69,6 +69,20 @@ class ModelContractTest {
   }
 
   @Test
+  void valuesOutsideTheDomainAreRefused() {
+    for (Model model : TestModels.everyKind(1).values()) {
+      for (int wrong : new int[] {-1, model.domainSize(1)}) {
+        int[] state = new int[model.variableCount()];
+        state[1] = wrong;
+        assertThrows(IllegalArgumentException.class, () -> model.energy(state));
+        assertThrows(IllegalArgumentException.class, () -> model.newState(state));
+      }
+      assertThrows(
+          IllegalArgumentException.class, () -> model.energy(new int[model.variableCount() + 1]));
+    }
+  }
+
+  @Test
   void quboTermsCountOnce() {
     Model qubo =
         IsingModel.builder(2).addQuboTerm(0, 0, 3).addQuboTerm(1, 0, -5).addOffset(1).build();

@@ -1,5 +1,7 @@
 package org.lfis.model.io;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.base.Ascii;
 import java.util.Arrays;
 import java.util.Optional;
@@ -42,6 +44,7 @@ public enum Format {
 
   /** Returns the format with this {@link #id}, in any letter case. */
   public static Optional<Format> byId(String id) {
+    requireNonNull(id, "id");
     return Arrays.stream(values()).filter(format -> format.id().equalsIgnoreCase(id)).findFirst();
   }
 

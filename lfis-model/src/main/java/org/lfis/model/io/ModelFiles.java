@@ -1,5 +1,7 @@
 package org.lfis.model.io;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Writer;
@@ -11,6 +13,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.lfis.model.internal.io.BadFile;
 import org.lfis.model.internal.io.EvidenceReader;
+import org.lfis.model.internal.io.Hints;
 import org.lfis.model.internal.io.Limits;
 import org.lfis.model.internal.io.Readers;
 import org.lfis.model.internal.io.Source;
@@ -48,13 +51,16 @@ public final class ModelFiles {
    */
   public static ModelFile read(InputStream in, String name, ReadOptions options)
       throws ModelFileException {
+    requireNonNull(in, "in");
     return read(() -> Source.load(in, name), name, options);
   }
 
   private static ModelFile read(Loader loader, String name, ReadOptions options)
       throws ModelFileException {
+    requireNonNull(name, "name");
+    Hints hints = options.hints;
     try {
-      return new ModelFile(Readers.read(loader.load(), options.hints));
+      return new ModelFile(Readers.read(loader.load(), hints));
     } catch (BadFile e) {
       throw new ModelFileException(e);
     } catch (OutOfMemoryError e) {
@@ -72,6 +78,7 @@ public final class ModelFiles {
    */
   public static Map<Integer, Integer> readEvidence(Path path, ModelFile file)
       throws ModelFileException {
+    requireNonNull(file, "file");
     try {
       return EvidenceReader.read(Source.load(path), file.contents);
     } catch (BadFile e) {
@@ -105,6 +112,7 @@ public final class ModelFiles {
    * @throws IOException if the writer fails
    */
   public static List<String> write(ModelFile file, Format format, Writer out) throws IOException {
+    requireNonNull(out, "out");
     try {
       return Writers.write(file.contents, format, out);
     } catch (BadFile e) {

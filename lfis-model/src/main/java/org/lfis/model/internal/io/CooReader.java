@@ -1,7 +1,6 @@
 package org.lfis.model.internal.io;
 
 import org.jspecify.annotations.Nullable;
-import org.lfis.model.IsingModel;
 import org.lfis.model.io.Format;
 import org.lfis.model.io.Vartype;
 
@@ -109,7 +108,7 @@ final class CooReader {
             Vartype.BINARY,
             remarks.offset(),
             options);
-    int repeated = terms.repeatedLine((IsingModel) file.model());
+    int repeated = terms.repeatedLine(file.model());
     if (repeated > 0) {
       throw source.error(repeated, "this entry was listed before, which qbsolv's format forbids");
     }

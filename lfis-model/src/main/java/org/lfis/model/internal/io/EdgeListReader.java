@@ -1,7 +1,7 @@
 package org.lfis.model.internal.io;
 
 import java.util.stream.IntStream;
-import org.lfis.model.IsingModel;
+import org.lfis.model.Model;
 import org.lfis.model.io.Format;
 import org.lfis.model.io.Vartype;
 
@@ -84,7 +84,7 @@ final class EdgeListReader {
     if (terms.linearCount() > 0) {
       source.warn("loops can never be cut, so " + terms.linearCount() + " were left out");
     }
-    IsingModel model = terms.toModel(names.labels().size(), Vartype.SPIN, 0, 1);
+    Model model = terms.toModel(names.labels().size(), Vartype.SPIN, 0, 1);
     int repeated = terms.repeatedLine(model);
     if (repeated > 0) {
       source.warn(repeated, "this edge was listed before; the weights of repeated edges add");
@@ -111,7 +111,7 @@ final class EdgeListReader {
             + remarks.offsetNote();
     Contents file =
         terms.toFile(Format.BIQMAC, layout, names, Vartype.BINARY, remarks.offset(), options);
-    int repeated = terms.repeatedLine((IsingModel) file.model());
+    int repeated = terms.repeatedLine(file.model());
     if (repeated > 0) {
       throw source.error(repeated, "this entry was listed before; BiqMac lists one triangle, once");
     }

@@ -3,8 +3,6 @@ package org.lfis.model.internal.io;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.Writer;
-import java.util.Arrays;
-import org.lfis.model.IsingModel;
 import org.lfis.model.io.Vartype;
 
 /** Writes a binary pairwise model as dimod COO or JSON, over spins or over 0 and 1. */
@@ -13,33 +11,26 @@ final class QuadraticWriter {
     void write(int i, int j, double bias) throws IOException;
   }
 
-  private final IsingModel model;
+  private final Quadratic model;
   private final Vartype vartype;
   private final double[] linear;
   private final double offset;
 
-  QuadraticWriter(IsingModel model, Vartype vartype) {
+  QuadraticWriter(Quadratic model) {
     this.model = model;
-    this.vartype = vartype;
-    linear = new double[model.variableCount()];
-    Arrays.setAll(linear, model::field);
-    if (vartype == Vartype.SPIN) {
-      offset = model.offset();
-    } else {
-      // Substitute s = 2x - 1.
-      offset = model.energy(new int[linear.length]);
-      Arrays.setAll(linear, i -> 2 * (model.field(i) - Arrays.stream(model.couplings(i)).sum()));
-    }
+    vartype = model.vartype();
+    linear = model.linear();
+    offset = model.offset();
   }
 
   private void forEachPair(PairWriter writer) throws IOException {
-    int scale = vartype == Vartype.SPIN ? 1 : 4;
+
     for (int i = 0; i < linear.length; i++) {
-      int[] neighbours = model.neighbours(i);
-      double[] couplings = model.couplings(i);
+      int[] neighbours = model.neighbours().apply(i);
+      double[] couplings = model.biases().apply(i);
       for (int k = 0; k < neighbours.length; k++) {
         if (neighbours[k] > i) {
-          writer.write(i, neighbours[k], scale * couplings[k]);
+          writer.write(i, neighbours[k], couplings[k]);
         }
       }
     }
@@ -66,7 +57,7 @@ final class QuadraticWriter {
                     + "\n");
     for (int i = 0; i < linear.length; i++) {
       // A variable exists only by appearing in a line.
-      if (linear[i] != 0 || model.neighbours(i).length == 0) {
+      if (linear[i] != 0 || model.neighbours().apply(i).length == 0) {
         line.write(i, i, linear[i]);
       }
     }
@@ -85,7 +76,7 @@ final class QuadraticWriter {
       json.writeStringField("index_type", "int32");
       json.writeStringField("bias_type", "float64");
       json.writeNumberField("num_variables", linear.length);
-      json.writeNumberField("num_interactions", model.couplingCount());
+      json.writeNumberField("num_interactions", model.pairCount());
       writeLabels(names, json);
       json.writeStringField("variable_type", vartype.name());
       json.writeFieldName("offset");

@@ -3,8 +3,11 @@ package org.lfis.model.internal.io;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.lfis.model.IsingModel;
 import org.lfis.model.Model;
+import org.lfis.model.TermModel;
+import org.lfis.model.internal.pairs.Magnitudes;
 import org.lfis.model.io.Format;
 import org.lfis.model.io.Vartype;
 
@@ -105,7 +108,7 @@ final class Terms {
   }
 
   /** The line of the first term on the same variables as an earlier one, or 0. */
-  int repeatedLine(IsingModel built) {
+  int repeatedLine(Model built) {
     BitSet seen = new BitSet();
     for (int term = 0; term < size; term++) {
       if (first[term] == second[term]) {
@@ -116,7 +119,9 @@ final class Terms {
       }
     }
     // The model has merged repeats, so where no pair went missing there is nothing to sort.
-    return built.couplingCount() == size - linearCount ? 0 : repeatedPairLine();
+    return built instanceof IsingModel ising && ising.couplingCount() == size - linearCount
+        ? 0
+        : repeatedPairLine();
   }
 
   private int repeatedPairLine() {
@@ -138,8 +143,38 @@ final class Terms {
     return ((long) Math.min(first[term], second[term]) << 32) | Math.max(first[term], second[term]);
   }
 
-  /** The model whose energy is {@code scale * (offset + terms)}. */
-  IsingModel toModel(int variables, Vartype vartype, double offset, double scale) {
+  /**
+   * The model whose energy is {@code scale * (offset + terms)}: in spin form, if that loses none.
+   */
+  Model toModel(int variables, Vartype vartype, double offset, double scale) {
+    Magnitudes magnitudes = new Magnitudes();
+    magnitudes.addConstant(offset);
+    for (int term = 0; term < size; term++) {
+      if (vartype == Vartype.BINARY) {
+        magnitudes.addQubo(weights[term], first[term] == second[term]);
+      } else {
+        magnitudes.add(weights[term]);
+      }
+    }
+    return magnitudes.absorb()
+        ? toProducts(variables, vartype, offset, scale)
+        : toSpins(variables, vartype, offset, scale);
+  }
+
+  private TermModel toProducts(int variables, Vartype vartype, double offset, double scale) {
+    TermModel.Builder model = TermModel.builder(variables).addBitProduct(scale * offset);
+    for (int term = 0; term < size; term++) {
+      int[] scope = IntStream.of(first[term], second[term]).distinct().toArray();
+      if (vartype == Vartype.BINARY) {
+        model.addBitProduct(scale * weights[term], scope);
+      } else {
+        model.addSpinProduct(scale * weights[term], scope);
+      }
+    }
+    return model.build();
+  }
+
+  private IsingModel toSpins(int variables, Vartype vartype, double offset, double scale) {
     IsingModel.Builder model = IsingModel.builder(variables).addOffset(scale * offset);
     for (int term = 0; term < size; term++) {
       double weight = scale * weights[term];

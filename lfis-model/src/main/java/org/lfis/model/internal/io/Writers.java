@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.lfis.model.FactorGraph;
 import org.lfis.model.IsingModel;
+import org.lfis.model.Model;
 import org.lfis.model.TermModel;
 import org.lfis.model.internal.kinds.Models;
 import org.lfis.model.internal.kinds.TermTables;
@@ -79,13 +80,24 @@ public final class Writers {
   }
 
   private static QuadraticWriter quadratic(Contents file, Format format) throws BadFile {
-    if (!(Models.specialise(file.model()) instanceof IsingModel ising)) {
-      throw new BadFile(
-          "cannot write "
-              + format
-              + ": it holds only two-valued variables, terms of at most two variables and no zeros;"
-              + " write .uai");
+    Vartype vartype = file.vartype() != null ? file.vartype() : Vartype.BINARY;
+    Model model = Models.specialise(file.model());
+    if (model instanceof IsingModel ising) {
+      return new QuadraticWriter(Quadratic.of(ising, vartype));
     }
-    return new QuadraticWriter(ising, file.vartype() != null ? file.vartype() : Vartype.BINARY);
+    if (model instanceof TermModel terms
+        && terms.terms().stream().allMatch(term -> term.arity() <= 2)) {
+      model = TermTables.of(terms, term -> true);
+    }
+    if (model instanceof FactorGraph graph
+        && Models.isFiniteUniformPairwise(graph)
+        && graph.domainSize(0) == 2) {
+      return new QuadraticWriter(Quadratic.of(graph, vartype));
+    }
+    throw new BadFile(
+        "cannot write "
+            + format
+            + ": it holds only two-valued variables, terms of at most two variables and no zeros;"
+            + " write .uai");
   }
 }

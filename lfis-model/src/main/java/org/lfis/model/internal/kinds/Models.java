@@ -1,7 +1,5 @@
 package org.lfis.model.internal.kinds;
 
-import static com.google.common.base.Preconditions.checkArgument;
-
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
@@ -17,6 +15,7 @@ import org.lfis.model.PottsModel;
 import org.lfis.model.Term;
 import org.lfis.model.TermModel;
 import org.lfis.model.internal.math.Draws;
+import org.lfis.model.internal.pairs.Values;
 
 /** Conversions between the built-in kinds of model, which keep every state's energy. */
 public final class Models {
@@ -35,7 +34,7 @@ public final class Models {
     return model instanceof FactorGraph
         || model instanceof IsingModel
         || model instanceof PottsModel
-        || (model instanceof TermModel terms && TermTables.areSmall(terms));
+        || (model instanceof TermModel terms && TermTables.serve(terms));
   }
 
   /** Whether the model's terms can be seen, unlike those of a caller's own. */
@@ -43,8 +42,13 @@ public final class Models {
     return model instanceof TermModel || hasTables(model);
   }
 
-  /** The constant term; 0 for a caller's own model. */
+  /** The constant term, unless other terms cancel it or it cannot be seen; then 0. */
   public static double offset(Model model) {
+    double constant = constant(model);
+    return constant != 0 && Double.isFinite(constant) && Ranges.mayCancel(model) ? 0 : constant;
+  }
+
+  private static double constant(Model model) {
     if (model instanceof IsingModel ising) {
       return ising.offset();
     }
@@ -63,7 +67,7 @@ public final class Models {
   /** The model plus a table of energies, finite or +∞, on each of some variables. */
   public static Model withUnary(Model model, Map<Integer, double[]> energies) {
     return isBuiltIn(model)
-        ? edited(model, offset(model), energies)
+        ? edited(model, constant(model), energies)
         : new Tilted(model, withTables(FactorGraph.builder(domainSizes(model)), energies));
   }
 
@@ -122,7 +126,7 @@ public final class Models {
     if (model instanceof IsingModel ising) {
       return Optional.of(tabulate(ising));
     }
-    if (model instanceof TermModel terms && TermTables.areSmall(terms)) {
+    if (model instanceof TermModel terms && TermTables.serve(terms)) {
       return Optional.of(TermTables.of(terms, term -> true));
     }
     return model instanceof PottsModel potts ? Optional.of(tabulate(potts)) : Optional.empty();
@@ -133,10 +137,15 @@ public final class Models {
     if (model instanceof TermModel terms) {
       return asFactorGraph(terms).map(Models::specialise).orElse(terms);
     }
+    if (Ranges.isTooWideForItsKind(model)) {
+      return asFactorGraph(model).orElseThrow();
+    }
     if (model instanceof PottsModel potts && potts.states() == 2) {
       return toIsing(tabulate(potts));
     }
-    if (!(model instanceof FactorGraph graph) || !isFiniteUniformPairwise(graph)) {
+    if (!(model instanceof FactorGraph graph)
+        || !isFiniteUniformPairwise(graph)
+        || Ranges.isTooWideForPairs(graph)) {
       return model;
     }
     if (graph.variableCount() == 0 || graph.domainSize(0) == 2) {
@@ -147,7 +156,7 @@ public final class Models {
     return potts && states > 2 ? toPotts(graph, states) : graph;
   }
 
-  private static boolean isFiniteUniformPairwise(FactorGraph graph) {
+  public static boolean isFiniteUniformPairwise(FactorGraph graph) {
     return Double.isFinite(graph.offset())
         && Arrays.stream(domainSizes(graph)).allMatch(size -> size == graph.domainSize(0))
         && graph.factors().stream().allMatch(factor -> factor.arity() <= 2 && !hasZeros(factor));
@@ -233,10 +242,7 @@ public final class Models {
     int states = potts.states();
     FactorGraph.Builder graph = FactorGraph.builder(domainSizes(potts)).addOffset(potts.offset());
     for (int i = 0; i < potts.variableCount(); i++) {
-      double[] fields = new double[states];
-      for (int value = 0; value < states; value++) {
-        fields[value] = potts.field(i, value);
-      }
+      double[] fields = fields(potts, i);
       if (Arrays.stream(fields).anyMatch(field -> field != 0)) {
         graph.addEnergies(new int[] {i}, fields);
       }
@@ -251,6 +257,12 @@ public final class Models {
       }
     }
     return graph.build();
+  }
+
+  static double[] fields(PottsModel potts, int variable) {
+    double[] fields = new double[potts.states()];
+    Arrays.setAll(fields, value -> potts.field(variable, value));
+    return fields;
   }
 
   /** A state drawn uniformly, forbidden or not. */
@@ -270,18 +282,7 @@ public final class Models {
 
   /** The state itself, once it is known to hold a value for each of the model's variables. */
   public static int[] checked(Model model, int[] state) {
-    checkArgument(
-        state.length == model.variableCount(),
-        "a state needs %s values, not %s",
-        model.variableCount(),
-        state.length);
-    for (int i = 0; i < state.length; i++) {
-      checkArgument(
-          state[i] >= 0 && state[i] < model.domainSize(i),
-          "variable %s has no value %s; values are indices from 0",
-          i,
-          state[i]);
-    }
+    Values.check(state, domainSizes(model));
     return state;
   }
 }

@@ -14,12 +14,13 @@ public final class TermTables {
 
   private TermTables() {}
 
-  /** Whether tables cost little more than the terms, and so are worth the methods they open. */
-  static boolean areSmall(TermModel model) {
+  /** Whether tables lose nothing and cost little more than the terms. */
+  static boolean serve(TermModel model) {
     List<Term> terms = model.terms();
     long literals = terms.stream().mapToLong(Term::arity).sum();
     return terms.stream().allMatch(term -> term.arity() <= LONGEST_SHORT_TERM)
-        && entries(model) <= FREE_ENTRIES + (double) ENTRIES_A_LITERAL * literals;
+        && entries(model) <= FREE_ENTRIES + (double) ENTRIES_A_LITERAL * literals
+        && !Ranges.mayCancel(model);
   }
 
   /** The size of all the terms' tables together. */

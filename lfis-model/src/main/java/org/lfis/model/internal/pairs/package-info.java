@@ -1,4 +1,4 @@
-/** How a pairwise model stores its couplings. */
+/** What the built-in models are made of: stored couplings, safe sums and checks of states. */
 @NullMarked
 package org.lfis.model.internal.pairs;
 

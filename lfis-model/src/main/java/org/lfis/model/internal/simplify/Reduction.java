@@ -11,6 +11,7 @@ import org.lfis.model.FactorGraph;
 import org.lfis.model.Model;
 import org.lfis.model.TermModel;
 import org.lfis.model.internal.kinds.Models;
+import org.lfis.model.internal.kinds.Ranges;
 import org.lfis.model.internal.kinds.TermTables;
 
 /**
@@ -25,13 +26,21 @@ public final class Reduction {
   private final @Nullable Restriction restriction;
 
   private Reduction(Model model, @Nullable Restriction restriction) {
-    this.model = Models.specialise(model);
+    Model special = Models.specialise(model);
+    // As a TermModel it shows no tables, so no method sums them.
+    this.model =
+        special instanceof FactorGraph graph && Ranges.mayCancel(graph)
+            ? TermModel.builder(graph).build()
+            : special;
     this.restriction = restriction;
   }
 
   /** Empty when propagation proves that no allowed state agrees with the evidence. */
   public static Optional<Reduction> of(Model given, Map<Integer, Integer> evidence) {
-    Model whole = given instanceof TermModel ? Models.specialise(given) : given;
+    Model whole =
+        given instanceof TermModel || (!evidence.isEmpty() && Ranges.isTooWideForItsKind(given))
+            ? Models.specialise(given)
+            : given;
     int[] sizes = Models.domainSizes(whole);
     checkArgument(Arrays.stream(sizes).allMatch(size -> size >= 1), "a domain is empty");
     if (forbidsAll(whole)) {

@@ -1,0 +1,92 @@
+package org.lfis.model.internal.pairs;
+
+/**
+ * The sizes of a model's coefficients, which tell whether plain sums of doubles would let the large
+ * ones absorb the small ones.
+ */
+public final class Magnitudes {
+  /** Rounding a term below this costs under 1e-9 of energy. */
+  public static final double LARGE = 0x1p23;
+
+  /** Within this ratio of the largest term, a term keeps seven digits in any sum. */
+  private static final double SAFE_RATIO = 0x1p30;
+
+  private static final int SIGNIFICAND_BITS = 52;
+
+  private double sum;
+  private double largest;
+  private double smallest = Double.POSITIVE_INFINITY;
+  private double largestLinear;
+
+  /** Every coefficient is a whole multiple of two to this power. */
+  private int finestBit = Double.MAX_EXPONENT;
+
+  /** Notes a coefficient, unless it is 0 or infinite. */
+  public void add(double coefficient) {
+    double size = Math.abs(coefficient);
+    if (note(size)) {
+      sum += size;
+      largest = Math.max(largest, size);
+    }
+  }
+
+  /** Notes a coefficient that will be noted once more. */
+  public void addHalf(double coefficient) {
+    add(coefficient);
+    sum -= Math.abs(coefficient) / 2;
+  }
+
+  /** A constant can be absorbed, but it is added last and so absorbs nothing. */
+  public void addConstant(double constant) {
+    sum += note(Math.abs(constant)) ? Math.abs(constant) : 0;
+  }
+
+  /** Notes the parts that Q xᵢ or Q xᵢ xⱼ has in spin form. */
+  public void addQubo(double q, boolean linear) {
+    add(q / (linear ? 2 : 4));
+    sum += Math.abs(q) * (linear ? 0.5 : 0.75);
+    if (linear) {
+      markLinear(q);
+    }
+  }
+
+  /** Notes a table, of which a state takes one entry. */
+  public void addTable(double[] energies, boolean linear) {
+    double most = 0;
+    for (double energy : energies) {
+      most = note(Math.abs(energy)) ? Math.max(most, Math.abs(energy)) : most;
+    }
+    add(most);
+    if (linear) {
+      markLinear(most);
+    }
+  }
+
+  /** Linear terms are often the whole objective beside penalties, however small their unit. */
+  private void markLinear(double coefficient) {
+    largestLinear = Math.max(largestLinear, Math.abs(coefficient));
+  }
+
+  private boolean note(double size) {
+    if (size == 0 || size == Double.POSITIVE_INFINITY) {
+      return false;
+    }
+    smallest = Math.min(smallest, size);
+    int zeros =
+        Long.numberOfTrailingZeros(Double.doubleToRawLongBits(size) | 1L << SIGNIFICAND_BITS);
+    finestBit = Math.min(finestBit, Math.getExponent(size) - SIGNIFICAND_BITS + zeros);
+    return true;
+  }
+
+  /** Whether sums of the coefficients can lose a term that matters. */
+  public boolean absorb() {
+    return absorb(0);
+  }
+
+  /** The same for sums that need some more bits than those of the coefficients themselves. */
+  public boolean absorb(int extraBits) {
+    boolean exact = sum <= Math.scalb(1.0, finestBit + SIGNIFICAND_BITS + 1 - extraBits);
+    double small = largest > LARGE ? smallest : largestLinear;
+    return !exact && small > 0 && largest > SAFE_RATIO * small;
+  }
+}

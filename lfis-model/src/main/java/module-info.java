@@ -20,6 +20,8 @@ module org.lfis.model {
       org.lfis.weighting,
       org.lfis.parallel,
       org.lfis.app;
+  exports org.lfis.model.internal.logic to
+      org.lfis.parallel;
   exports org.lfis.model.internal.math to
       org.lfis.sampler,
       org.lfis.weighting,
@@ -34,7 +36,9 @@ module org.lfis.model {
       org.lfis.parallel,
       org.lfis.app;
   exports org.lfis.model.internal.tables to
-      org.lfis.sampler;
+      org.lfis.sampler,
+      org.lfis.weighting,
+      org.lfis.parallel;
   exports org.lfis.model.internal.variational to
       org.lfis.sampler,
       org.lfis.parallel;

@@ -7,9 +7,11 @@ module org.lfis.weighting {
 
   exports org.lfis.weighting;
   exports org.lfis.weighting.internal.average to
-      org.lfis.parallel;
+      org.lfis.parallel,
+      org.lfis.app;
   exports org.lfis.weighting.internal.estimate to
-      org.lfis.parallel;
+      org.lfis.parallel,
+      org.lfis.app;
   exports org.lfis.weighting.internal.mixture to
       org.lfis.parallel;
   exports org.lfis.weighting.internal.verdict to

@@ -1,5 +1,6 @@
 package org.lfis.parallel;
 
+import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableList;
@@ -33,7 +34,6 @@ import org.lfis.parallel.internal.run.Extras;
 import org.lfis.parallel.internal.run.Finding;
 import org.lfis.parallel.internal.run.Job;
 import org.lfis.parallel.internal.run.RunIdentity;
-import org.lfis.parallel.internal.run.Solver;
 import org.lfis.parallel.internal.run.Structure;
 import org.lfis.parallel.internal.run.Task;
 import org.lfis.parallel.internal.run.Workers;
@@ -177,7 +177,9 @@ public final class Lfis {
    * were not reached are left out.
    */
   public List<Result> curve(List<Double> betas) {
-    List<Settings> each = betas.stream().map(settings::withBeta).toList();
+    checkArgument(
+        betas.stream().allMatch(beta -> beta >= 0 && Double.isFinite(beta)),
+        "beta must be finite and not negative");
     Deadline deadline = settings.timeLimit().map(Deadline::after).orElse(Deadline.NONE);
     List<Double> ascending = betas.stream().sorted().distinct().toList();
     Map<Double, Result> results = new HashMap<>();
@@ -194,17 +196,27 @@ public final class Lfis {
           .orElse(Map.of())
           .forEach((beta, found) -> results.put(beta, new Result(found)));
     }
-    for (Settings own : each) {
-      double beta = own.beta().orElseThrow();
-      if (!results.containsKey(beta) && (results.isEmpty() || !stopSignal().getAsBoolean())) {
-        Duration share =
-            Duration.ofNanos(
-                (long) (1e9 * deadline.remaining() / (ascending.size() - results.size())));
-        Lfis alone = with(deadline.limited() ? own.withTimeLimit(share) : own);
-        results.put(
-            beta,
-            (checkpointFile == null ? alone : alone.checkpoint(checkpointAt(beta))).marginals());
-      }
+    // With auto, what the shared run leaves in doubt gets another try by itself.
+    List<Double> open =
+        betas.stream()
+            .distinct()
+            .filter(
+                beta ->
+                    !results.containsKey(beta)
+                        || (settings.method() == Method.AUTO
+                            && results.get(beta).status() == Status.UNCONVERGED))
+            .toList();
+    for (int done = 0;
+        done < open.size() && (results.isEmpty() || !stopSignal().getAsBoolean());
+        done++) {
+      double beta = open.get(done);
+      Settings own = settings.withBeta(beta);
+      Duration share = Duration.ofNanos((long) (1e9 * deadline.remaining() / (open.size() - done)));
+      Lfis alone = with(deadline.limited() ? own.withTimeLimit(share) : own);
+      Result result =
+          (checkpointFile == null ? alone : alone.checkpoint(checkpointAt(beta))).marginals();
+      results.merge(
+          beta, result, (shared, again) -> again.status() == Status.UNCONVERGED ? shared : again);
     }
     return betas.stream().map(results::get).filter(Objects::nonNull).toList();
   }
@@ -234,13 +246,13 @@ public final class Lfis {
   }
 
   private Result answer(Task task) {
-    Solver solver = Completion.solver(settings.method(), task);
+    Completion.requireFit(settings.method(), task);
     Finding found =
         run(
                 task,
                 List.of(),
                 (job, reduction) ->
-                    WholePairs.of(Completion.solve(solver, job, reduction), model, reduction))
+                    WholePairs.of(Completion.solve(job, reduction), model, reduction))
             .orElseGet(() -> Finding.impossible(settings));
     return new Result(likelihood.removed(found, model, settings, task));
   }

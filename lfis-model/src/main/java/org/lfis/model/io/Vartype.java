@@ -1,6 +1,5 @@
 package org.lfis.model.io;
 
-
 /** What the two values of a quadratic model's variables are. */
 public enum Vartype {
   /** The values -1 and +1. */

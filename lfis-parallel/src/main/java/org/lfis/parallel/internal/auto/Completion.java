@@ -1,5 +1,7 @@
 package org.lfis.parallel.internal.auto;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.internal.math.Maths;
@@ -27,11 +29,16 @@ public final class Completion {
   private Completion() {}
 
   /** Answers in the variables of the caller's model, of which the job has the reduced form. */
-  public static Finding solve(Solver solver, Job job, Reduction reduction) {
+  public static Finding solve(Job job, Reduction reduction) {
     if (job.model().variableCount() == 0) {
       return lifted(finished(determined(job), job), job, reduction);
     }
-    Solver whole = attempt -> finished(solver.solve(Examination.leavingTime(attempt)), attempt);
+    Solver whole =
+        attempt ->
+            finished(
+                solver(attempt.settings().method(), attempt.task())
+                    .solve(Examination.leavingTime(attempt)),
+                attempt);
     boolean escalates =
         job.settings().targetError().isPresent()
             && job.task() != Task.OPTIMUM
@@ -150,7 +157,12 @@ public final class Completion {
   }
 
   /** The method with the steps that come before and after any. */
-  public static Solver solver(Method method, Task task) {
+  static Solver solver(Method method, Task task) {
     return new FeasibilitySolver(Solvers.of(method, task));
+  }
+
+  /** Refuses a method that does not answer the question, before any work. */
+  public static void requireFit(Method method, Task task) {
+    requireNonNull(Solvers.of(method, task));
   }
 }

@@ -31,8 +31,8 @@ public final class Curve {
   }
 
   /**
-   * The answers that one run gives, by β. With {@code auto} these are only the trusted ones, and
-   * none where an exact answer is cheap or zeros favour another method.
+   * The answers that one run gives, by β. With {@code auto} there are none where an exact answer is
+   * cheap or zeros favour another method.
    *
    * @param job for the coldest β, with the others as its warmer ones
    */
@@ -62,11 +62,9 @@ public final class Curve {
                       "This is one of "
                           + count
                           + " temperatures from one run; its settings repeat it with the same list."));
-          Finding found =
-              Completion.lifted(Completion.finished(point, job.with(settings)), job, reduction);
-          if (!auto || found.verdict().trusted() || job.mustStop()) {
-            answers.put(beta, found);
-          }
+          answers.put(
+              beta,
+              Completion.lifted(Completion.finished(point, job.with(settings)), job, reduction));
         });
     return answers;
   }

@@ -32,10 +32,11 @@ final class Escalation {
     double target = job.settings().targetError().orElseThrow();
     Deadline end = job.deadline().limited() ? job.deadline() : Deadline.after(PATIENCE);
     Job early = job.by(job.workers().unsaved());
-    Settings before = job.settings();
+    Settings asked = job.settings();
+    Settings before = asked;
     double seconds = FIRST_SECONDS;
     while (seconds < LARGEST_SHARE * end.remaining()) {
-      Finding found = attempt.solve(early.with(job.settings(), end.within(seconds)));
+      Finding found = attempt.solve(early.with(asked, end.within(seconds)));
       // The same settings again mean that the caller has fixed the work.
       if (meets(found, target) || job.workers().cancelled() || found.settings().equals(before)) {
         return judged(found, target);
@@ -46,8 +47,10 @@ final class Escalation {
               ? Math.max(LEAST_GROWTH, Math.min(MOST_GROWTH, 1.5 * ratio * ratio))
               : LEAST_GROWTH;
       before = found.settings();
+      // A method that has converged needs no more pilots.
+      asked = found.verdict().trusted() ? asked.withMethod(before.method()) : asked;
     }
-    return judged(attempt.solve(job.with(job.settings(), end)), target);
+    return judged(attempt.solve(job.with(asked, end)), target);
   }
 
   /** That of ln Z or, from chains that have none, of the marginals. */

@@ -182,7 +182,7 @@ public final class Workers {
       task.get();
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();
-      cancellation.getAsBoolean();
+      boolean unused = cancelled();
       task.join();
     } catch (ExecutionException unguarded) {
       throw new IllegalStateException(unguarded);

@@ -11,6 +11,7 @@ import org.lfis.parallel.internal.run.Job;
 import org.lfis.parallel.internal.run.Task;
 import org.lfis.sampler.internal.flip.FlipKernels;
 import org.lfis.weighting.internal.estimate.Basis;
+import org.lfis.weighting.internal.estimate.Doubt;
 import org.lfis.weighting.internal.estimate.Estimate;
 import org.lfis.weighting.internal.estimate.Field;
 import org.lfis.weighting.internal.verdict.CrossCheck;
@@ -32,7 +33,7 @@ public final class Examination {
   private static final double LEAST_NANOS = 1e6;
 
   /** A witness may pass the limit by this much, rather than leave an answer unchecked. */
-  private static final double GRACE_SECONDS = 0.15;
+  private static final double GRACE_SECONDS = 0.3;
 
   private Examination() {}
 
@@ -103,8 +104,14 @@ public final class Examination {
     return found.with(CrossCheck.bounded(checked, lower, Bounds.safe(bounds.upper(), 1), pinned));
   }
 
-  /** A rough cost of the run, from the work that it reports. */
+  /**
+   * A rough cost of the run: from the work that it reports or, if no settings repeat that, the
+   * clock.
+   */
   private static double runNanos(Job job, Finding found) {
+    if (found.verdict().has(Doubt.Weight.UNFINISHED) && job.deadline().limited()) {
+      return 1e9 * job.deadline().seconds();
+    }
     Model model = job.model();
     double nanosAnUpdate =
         switch (found.settings().method()) {

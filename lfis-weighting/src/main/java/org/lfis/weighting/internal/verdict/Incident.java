@@ -15,7 +15,7 @@ public enum Incident implements Diagnostic {
   EXACT_UNFINISHED(
       Weight.UNSURE, "The exact answer was not finished, and has no partial form.", ""),
   PILOT_ONLY(
-      Weight.UNSURE,
+      Weight.UNFINISHED,
       "The main run was cut short, so this is a pilot's answer, which no settings repeat.",
       ""),
   PART_CUT_SHORT(

@@ -4,12 +4,10 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.Model;
 import org.lfis.model.internal.math.Maths;
-import org.lfis.sampler.internal.chain.Sweep;
-import org.lfis.weighting.internal.mixture.MixtureTiles;
+import org.lfis.weighting.internal.mixture.Weights;
 
 /**
  * Turns states from any source into importance samples: a Gibbs sweep moves each, and the mixture
@@ -22,14 +20,12 @@ public final class MixtureWeights {
 
   private final Model model;
   private final double beta;
-  private final int[] sites;
-  private final MixtureTiles<?, ?> tiles;
+  private final MixtureDensity density;
 
   private MixtureWeights(Model model, double beta) {
     this.model = model;
     this.beta = beta;
-    sites = IntStream.range(0, model.variableCount()).toArray();
-    tiles = MixtureTiles.of(model, beta, sites);
+    density = MixtureDensity.of(model, beta, List.of());
   }
 
   /**
@@ -38,13 +34,13 @@ public final class MixtureWeights {
    * @throws IllegalArgumentException unless β is finite and not negative
    */
   public static MixtureWeights of(Model model, double beta) {
-    checkArgument(beta >= 0 && Double.isFinite(beta), "beta must be finite and not negative");
+
     return new MixtureWeights(model, beta);
   }
 
   /** Returns the state that one Gibbs sweep, in the variables' order, makes of a parent. */
   public int[] sweep(int[] parent, UniformRandomProvider random) {
-    return new Sweep(model, beta, sites).draw(parent, random);
+    return density.sweep(0, parent, random);
   }
 
   /**
@@ -55,18 +51,15 @@ public final class MixtureWeights {
    */
   public double[] logWeights(List<int[]> parents, List<int[]> swept) {
     checkArgument(parents.size() == swept.size(), "each parent needs one swept state");
-    Sweep sweep = new Sweep(model, beta, sites);
     double[] own = new double[swept.size()];
-    Arrays.setAll(
-        own,
-        i ->
-            sweep.logDensity(
-                model.newState(parents.get(i)), swept.get(i), Double.NEGATIVE_INFINITY));
-    double[] sums =
-        tiles.logSums(new MixtureTiles.Block(swept.toArray(int[][]::new), own), parents);
-    Arrays.setAll(
-        sums,
-        i -> Maths.logWeight(beta, model.energy(swept.get(i))) - sums[i] + Maths.log(own.length));
-    return sums;
+    Arrays.setAll(own, i -> density.ownLogDensity(i, parents.get(i), swept.get(i)));
+    double[] sums = density.logSums(parents, swept, own);
+    double[] weights = new double[own.length];
+    for (int i = 0; i < own.length; i++) {
+      weights[i] =
+          Weights.logWeight(
+              Maths.logWeight(beta, model.energy(swept.get(i))), own[i], sums[i], own.length);
+    }
+    return weights;
   }
 }

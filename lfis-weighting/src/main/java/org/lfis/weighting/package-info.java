@@ -1,4 +1,6 @@
-/** The paper's importance weights on one thread, for callers who run their own chains. */
+/**
+ * The paper's estimator in pure steps, for callers who run their own chains or their own engine.
+ */
 @NullMarked
 package org.lfis.weighting;
 

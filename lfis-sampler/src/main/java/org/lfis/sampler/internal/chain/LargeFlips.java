@@ -4,6 +4,7 @@ import java.util.function.BooleanSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.Model;
 import org.lfis.model.internal.math.Draws;
+import org.lfis.sampler.Rates;
 import org.lfis.sampler.internal.flip.FlipKernel;
 import org.lfis.sampler.internal.flip.FlipKernels;
 
@@ -13,19 +14,38 @@ import org.lfis.sampler.internal.flip.FlipKernels;
  */
 public final class LargeFlips extends Walker {
 
+  private final double kernelBeta;
   private final double beta;
   private final int minMove;
   private final int maxMove;
 
   LargeFlips(Model model, FlipKernels kernels, double beta, int minMove, int maxMove) {
+    this(model, kernels, beta, beta, minMove, maxMove);
+  }
+
+  private LargeFlips(
+      Model model, FlipKernels kernels, double kernelBeta, double beta, int minMove, int maxMove) {
     super(model, kernels);
+    this.kernelBeta = kernelBeta;
     this.beta = beta;
     this.minMove = minMove;
     this.maxMove = maxMove;
   }
 
+  /** With the paper's rates. */
   public static LargeFlips of(Model model, double beta, int minMove, int maxMove, boolean vector) {
-    return new LargeFlips(model, FlipKernels.of(model, beta, vector), beta, minMove, maxMove);
+    return of(model, beta, minMove, maxMove, Rates.GIBBS, vector);
+  }
+
+  public static LargeFlips of(
+      Model model, double beta, int minMove, int maxMove, Rates rates, boolean vector) {
+    return new LargeFlips(
+        model, FlipKernels.of(model, beta, rates, vector), beta, minMove, maxMove);
+  }
+
+  /** Chains that share these tables, at a β that is no higher. */
+  public LargeFlips with(double warmer, int otherMin, int otherMax) {
+    return new LargeFlips(model, kernels, kernelBeta, warmer, otherMin, otherMax);
   }
 
   /** The paper's ⌊M/8⌋, with a floor: moves of one or two flips cycle as the N-Fold Way does. */
@@ -46,9 +66,10 @@ public final class LargeFlips extends Walker {
       Target goal,
       UniformRandomProvider random,
       BooleanSupplier stop) {
-
+    if (beta != kernelBeta) {
+      kernel.setBeta(beta);
+    }
     Visits visits = new Visits(kernel, beta, random.nextLong(), lowest);
-
     long pollMask = kernels.pollMask();
     int remaining = 0;
     while (visits.flips() < flips && !goal.isReached(visits)) {

@@ -1,6 +1,8 @@
 package org.lfis.sampler.internal.chain;
 
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.Model;
 import org.lfis.model.State;
@@ -19,6 +21,11 @@ public final class Sweep {
   private final int[] before;
   private final double[] logWeights;
 
+  /** Through every variable. */
+  public Sweep(Model model, double beta) {
+    this(model, beta, IntStream.range(0, model.variableCount()).toArray());
+  }
+
   public Sweep(Model model, double beta, int[] sites) {
     this.sites = sites;
     before = new int[sites.length];
@@ -28,15 +35,25 @@ public final class Sweep {
   }
 
   public int[] draw(int[] from, UniformRandomProvider random) {
+    return repeat(from, 1, random, () -> false);
+  }
+
+  /** Where so many sweeps lead, or those that were made before {@code stop} was true. */
+  public int[] repeat(int[] from, int sweeps, UniformRandomProvider random, BooleanSupplier stop) {
+    if (sweeps == 0) {
+      return from;
+    }
     State state = model.newState(from);
     int[] to = from.clone();
-    for (int variable : sites) {
-      int size = condition(state, variable);
-      for (int value = 0; value < size; value++) {
-        logWeights[value] = Maths.exp(logWeights[value]);
+    for (int done = 0; done < sweeps && !stop.getAsBoolean(); done++) {
+      for (int variable : sites) {
+        int size = condition(state, variable);
+        for (int value = 0; value < size; value++) {
+          logWeights[value] = Maths.exp(logWeights[value]);
+        }
+        to[variable] = Draws.weighted(random, logWeights, size);
+        state.set(variable, to[variable]);
       }
-      to[variable] = Draws.weighted(random, logWeights, size);
-      state.set(variable, to[variable]);
     }
     return to;
   }

@@ -16,7 +16,7 @@ public abstract class Walker {
   public record Outcome(int[] selected, int[] best, long flips, LowestStates lowest) {}
 
   final FlipKernels kernels;
-  private final Model model;
+  final Model model;
   private final Repair repair;
 
   Walker(Model model, FlipKernels kernels) {

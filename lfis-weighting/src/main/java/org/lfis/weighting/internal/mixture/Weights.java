@@ -27,12 +27,22 @@ public record Weights(List<SweptChain> chains, double[] logWeights, double[] sel
     double[] selfShares = new double[count];
     for (int i = 0; i < count; i++) {
       SweptChain chain = chains.get(i);
-      // The two ways of working out the own term may differ by rounding.
-      double logSum = Math.max(logSums[i], chain.ownLogDensity());
-      logWeights[i] = chain.swept().logWeight() - (logSum - Maths.log(count));
-      selfShares[i] = Maths.exp(chain.ownLogDensity() - logSum);
+      logWeights[i] =
+          logWeight(chain.swept().logWeight(), chain.ownLogDensity(), logSums[i], count);
+      selfShares[i] = Maths.exp(Math.min(0, chain.ownLogDensity() - logSums[i]));
     }
     return new Weights(chains.subList(0, count), logWeights, selfShares);
+  }
+
+  /** ln π̃ / μ̂ of one state, from its sum over so many chains. */
+  public static double logWeight(double logTarget, double ownLogDensity, double logSum, int count) {
+    // The two ways of working out the own term may differ by rounding.
+    return logTarget - (Math.max(logSum, ownLogDensity) - Maths.log(count));
+  }
+
+  /** Eq. 16 alone. */
+  public double logZ() {
+    return ImportanceEstimate.of(logWeights, selfShares).logZ();
   }
 
   /** Eq. 16, with the weighted states that Eq. 15 averages over. */

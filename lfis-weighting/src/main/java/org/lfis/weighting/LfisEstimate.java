@@ -1,0 +1,115 @@
+package org.lfis.weighting;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.lfis.model.internal.math.Maths;
+import org.lfis.model.internal.simplify.Reduction;
+import org.lfis.sampler.internal.chain.EnergyScale;
+import org.lfis.weighting.internal.average.ErrorBars;
+import org.lfis.weighting.internal.average.WeightedDraws;
+import org.lfis.weighting.internal.estimate.Basis;
+import org.lfis.weighting.internal.estimate.Draw;
+import org.lfis.weighting.internal.estimate.Estimate;
+import org.lfis.weighting.internal.estimate.Field;
+import org.lfis.weighting.internal.verdict.Incident;
+import org.lfis.weighting.internal.verdict.Verdict;
+
+/** What the paper's estimator found, and its own verdict. A number that it lacks is NaN. */
+public final class LfisEstimate {
+  private final Estimate estimate;
+  private final double[][] marginals;
+
+  LfisEstimate(Estimate found, Optional<Reduction> reduction, double beta) {
+    List<Draw> samples = WeightedDraws.normalised(found.get(Field.SAMPLES));
+    if (samples.isEmpty()) {
+      estimate = found.without(Field.SAMPLES);
+      marginals = new double[0][];
+    } else {
+      Reduction way = reduction.orElseThrow();
+      Estimate averaged =
+          WeightedDraws.averaged(found.with(Field.SAMPLES, samples), way.model(), List.of());
+      estimate =
+          (found.basis() == Basis.SAMPLED
+                  ? ErrorBars.completed(averaged, beta, EnergyScale.of(way.model()), List.of())
+                  : averaged)
+              .without(Field.SAMPLES);
+      marginals = way.lift(estimate.get(Field.MARGINALS));
+    }
+  }
+
+  /** For a model with no variable left free, or with no reduction because nothing is allowed. */
+  static LfisEstimate ofOnlyState(Optional<Reduction> reduction, double beta) {
+    Optional<Draw> only =
+        reduction
+            .map(way -> Draw.of(way.model(), new int[0]))
+            .filter(draw -> Double.isFinite(draw.energy()));
+    return new LfisEstimate(
+        only.map(
+                draw ->
+                    Estimate.exactLogZ(Maths.logWeight(beta, draw.energy()))
+                        .with(Field.SAMPLES, List.of(draw)))
+            .orElse(Estimate.exactLogZ(Double.NEGATIVE_INFINITY).diagnosed(Incident.IMPOSSIBLE)),
+        reduction,
+        beta);
+  }
+
+  /** Returns ln Ẑ (Eq. 16). */
+  public double logZ() {
+    return estimate.get(Field.LOG_Z);
+  }
+
+  /** Returns the standard error of ln Ẑ. */
+  public double standardError() {
+    return estimate.get(Field.LOG_Z_ERROR);
+  }
+
+  /** Returns (Σw)² / Σw². */
+  public double effectiveSampleSize() {
+    return estimate.get(Field.EFFECTIVE_SIZE);
+  }
+
+  /** Returns the mean part of a state's mixture density that comes from its own parent. */
+  public double selfShare() {
+    return estimate.get(Field.SELF_SHARE);
+  }
+
+  /** Returns the mean energy (Eq. 15). */
+  public double meanEnergy() {
+    return estimate.get(Field.MEAN_ENERGY);
+  }
+
+  /** Returns the standard error of the mean energy. */
+  public double meanEnergyError() {
+    return estimate.get(Field.MEAN_ENERGY_ERROR);
+  }
+
+  /** Returns about the largest standard error of a marginal. */
+  public double marginalError() {
+    return estimate.get(Field.MARGINAL_ERROR);
+  }
+
+  /** Returns the energy's variance. */
+  public double energyVariance() {
+    return estimate.get(Field.ENERGY_VARIANCE);
+  }
+
+  /** Returns each variable's probabilities; empty when no allowed state was found. */
+  public double[][] marginals() {
+    return Arrays.stream(marginals).map(double[]::clone).toArray(double[][]::new);
+  }
+
+  /**
+   * Returns "exact", "converged" or "unconverged". It rests on how well the sweeps overlap, and so
+   * cannot see a mode that every chain missed.
+   */
+  public String status() {
+    return Verdict.of(estimate).level().name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Returns a sentence or two for each doubt. */
+  public List<String> warnings() {
+    return Verdict.of(estimate).warnings("lfis");
+  }
+}

@@ -47,6 +47,7 @@ final class ChainOptimization {
   private final Walker walker;
   private final int top;
   private final double target;
+  private final List<Draw> starts;
   private final LowestStates lowest;
   private final RunningMoments energies = new RunningMoments();
   private final List<CurvePoint> trace = new ArrayList<>();
@@ -61,6 +62,12 @@ final class ChainOptimization {
     top = job.settings().top();
     target = job.target();
     lowest = new LowestStates(model, top);
+    starts =
+        job.extras().starts().stream()
+            .map(state -> Draw.of(model, state))
+            .sorted(Draw.LOWEST_FIRST)
+            .toList();
+    starts.forEach(start -> lowest.add(start.state(), start.energy()));
   }
 
   /** The caller's β, or else one that is as cold for this model as for any other. */
@@ -78,15 +85,21 @@ final class ChainOptimization {
   private Finding solve(Settings settings) {
     ChainBudget budget =
         ChainBudget.of(job, walker.nanosPerFlip(), USUAL_CHAINS, Integer.MAX_VALUE);
+    // A cancelled run does not store its pilots' choice, so the next may make another.
+    String choice =
+        job.settings().autoMoveSize()
+            ? ", " + settings.moveSize() + Double.toHexString(settings.beta().orElseThrow())
+            : "";
     Stage<Found> stage =
-        new Stage<>("chains", "flips " + budget.flips(), ChainOptimization::write, this::read);
+        new Stage<>(
+            "chains", "flips " + budget.flips() + choice, ChainOptimization::write, this::read);
     Workers.Batch<Found> batch =
         job.workers()
             .run(
                 stage,
                 budget.chains(),
                 job.deadline(),
-                (index, random, stop) -> walk(budget.flips(), random, stop),
+                (index, random, stop) -> walk(index, budget.flips(), random, stop),
                 this::record);
     if (batch.completed() == 0) {
       batch.cutShort().forEach(this::record);
@@ -96,8 +109,10 @@ final class ChainOptimization {
         summary().diagnosedIf(batch.completed() == 0, Incident.NO_WHOLE_WALK));
   }
 
-  private Found walk(long flips, UniformRandomProvider random, BooleanSupplier stop) {
-    int[] start = model.start(random);
+  /** Given states are dealt to the chains in turn, lowest first. */
+  private Found walk(int index, long flips, UniformRandomProvider random, BooleanSupplier stop) {
+    int[] start =
+        starts.isEmpty() ? model.start(random) : starts.get(index % starts.size()).state();
     Walker.Outcome outcome = walker.run(start, flips, top > 1 ? top : 0, target, random, stop);
     double bestEnergy = model.energy(outcome.best());
     LowestStates found = new LowestStates(model, top);

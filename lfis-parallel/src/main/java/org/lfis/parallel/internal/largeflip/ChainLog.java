@@ -7,16 +7,20 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.lfis.model.Model;
 import org.lfis.parallel.internal.run.Stage;
+import org.lfis.parallel.internal.run.Workers;
 import org.lfis.sampler.internal.chain.LowestStates;
 import org.lfis.weighting.internal.estimate.Draw;
 import org.lfis.weighting.internal.mixture.SweptChain;
 
-/** The chains in order, and their best states as they stood after each power of two. */
+/** The chains in order, and their best states as they stood wherever the run may end. */
 final class ChainLog {
   /** A finished chain, with the lowest states that it visited. */
   record Entry(SweptChain chain, LowestStates lowest) {}
+
+  private static final String SETTLED = " settle ";
 
   private final List<SweptChain> chains = new ArrayList<>();
   private final List<LowestStates> halves;
@@ -26,24 +30,41 @@ final class ChainLog {
     halves = List.of(new LowestStates(model, keep), new LowestStates(model, keep));
   }
 
-  /** How a checkpoint keeps chains of that length. */
-  static Stage<Entry> stage(Model model, long flips, int keep) {
-    return new Stage<>("chains", flips + " " + keep, ChainLog::write, in -> read(in, model));
+  /** How a checkpoint keeps chains of that length. An empty result is one that it has already. */
+  static Stage<Optional<Entry>> stage(Model model, long flips, int keep, int settlingSweeps) {
+    String key = flips + " " + keep + (settlingSweeps > 0 ? SETTLED + settlingSweeps : "");
+    return new Stage<>(
+        SweptChain.STAGE,
+        key,
+        (out, entry) -> write(out, entry.orElseThrow()),
+        in -> Optional.of(read(in, model)));
+  }
+
+  static boolean holdsUnsettledChains(Workers workers) {
+    return workers.storedKey(SweptChain.STAGE).filter(key -> !key.contains(SETTLED)).isPresent();
   }
 
   void add(Entry entry) {
     halves.get(chains.size() % 2).addAll(entry.lowest());
     chains.add(entry.chain());
     if (Integer.bitCount(chains.size()) == 1) {
-      earlier.put(chains.size(), halves.stream().map(LowestStates::copy).toList());
+      mark();
     }
+  }
+
+  /** Keeps the best states as they stand now. */
+  void mark() {
+    earlier.computeIfAbsent(
+        chains.size(), count -> halves.stream().map(LowestStates::copy).toList());
   }
 
   List<SweptChain> chains() {
     return chains;
   }
 
-  /** The best states of the even and of the odd chains, among all or the first 2ᵏ. */
+  /**
+   * The best states of the even and of the odd chains, among all, the first 2ᵏ or a marked number.
+   */
   List<LowestStates> halvesAfter(int count) {
     return earlier.getOrDefault(count, halves);
   }

@@ -4,32 +4,19 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.lfis.model.Model;
-import org.lfis.model.internal.math.Maths;
 import org.lfis.parallel.Settings;
+import org.lfis.parallel.internal.run.ChainEnding;
 import org.lfis.parallel.internal.run.Job;
+import org.lfis.parallel.internal.run.MovePilots;
 import org.lfis.parallel.internal.run.StartGuide;
-import org.lfis.sampler.internal.block.BlockConditional;
 import org.lfis.sampler.internal.block.BlockCover;
-import org.lfis.sampler.internal.block.BlockSweep;
-import org.lfis.sampler.internal.block.Particle;
 import org.lfis.sampler.internal.chain.LargeFlips;
 import org.lfis.sampler.internal.guide.Guide;
 import org.lfis.sampler.internal.guide.GuidedPass;
-import org.lfis.weighting.internal.estimate.Draw;
-import org.lfis.weighting.internal.mixture.MixtureTiles;
+import org.lfis.weighting.MixtureDensity;
 
-/**
- * What the chains of a run share. The paper's has no blocks and no guide; with them, the sweep
- * leaves the summed block alone, and a state stands for all that differ only there.
- */
-record LfisChains(
-    Job job,
-    Settings.MoveSize move,
-    LargeFlips walker,
-    BlockCover cover,
-    Optional<Guide> guide,
-    MixtureTiles<?, ?> tiles) {
+/** What the chains of a run share. The paper's has no blocks and no guide. */
+record LfisChains(Job job, LargeFlips walker, Optional<Guide> guide, ChainEnding ending) {
 
   private static final int MOST_TABLE = 2048;
   private static final int LEAST_TABLE = 16;
@@ -59,29 +46,44 @@ record LfisChains(
   }
 
   private static LfisChains of(Job job, BlockCover cover, Optional<Guide> guide) {
-    Model model = job.model();
+    Settings settings = job.settings();
     Settings.MoveSize move = job.moveSize();
-    LargeFlips walker =
-        LargeFlips.of(model, job.beta(), move.min(), move.max(), job.settings().vector());
-    return new LfisChains(
-        job,
-        move,
-        walker,
-        cover,
-        guide,
-        MixtureTiles.of(model, job.beta(), cover.summed().others()));
+    LfisChains usual =
+        new LfisChains(
+            job,
+            LargeFlips.of(
+                job.model(),
+                job.beta(),
+                move.min(),
+                move.max(),
+                settings.rates(),
+                settings.vector()),
+            guide,
+            new ChainEnding(
+                job.model(),
+                job.beta(),
+                cover,
+                MixtureDensity.of(
+                    job.model(), job.beta(), settings.kernelBetas(), cover.summed().others()),
+                settings.settle().orElse(0),
+                cover.summed().size() > 0 ? BLOCK_SWEEPS : 0));
+    return usual.with(
+        settings.autoMoveSize()
+            ? MovePilots.toSample(job, usual.walker, LfisPlan.likelyFlips(usual), usual::start)
+            : move);
   }
 
-  /** The variables that the sweep draws. */
-  int[] sites() {
-    return cover.summed().others();
+  private LfisChains with(Settings.MoveSize move) {
+    return new LfisChains(
+        job.with(job.settings().withMoveSize(move), job.deadline()),
+        walker.with(job.beta(), move.min(), move.max()),
+        guide,
+        ending);
   }
 
   /** A rough cost of all that a chain does besides its flips. */
   double overheadNanos() {
-    return BLOCK_SWEEPS * cover.nanos()
-        + 3 * cover.summed().nanos()
-        + guide.map(Guide::particleCost).orElse(0.0) * GUIDED_PARTICLES;
+    return ending.nanos() + guide.map(Guide::particleCost).orElse(0.0) * GUIDED_PARTICLES;
   }
 
   int[] start(int index, UniformRandomProvider random, BooleanSupplier stop) {
@@ -91,33 +93,5 @@ record LfisChains(
             ? GuidedPass.run(guide.get(), GUIDED_PARTICLES, 1, random, stop).states()
             : List.of();
     return guided.isEmpty() ? job.model().start(random) : guided.get(0);
-  }
-
-  /** Selection favours low energy over entropy; exact block moves bring a state back towards π. */
-  int[] settle(int[] selected, UniformRandomProvider random) {
-    if (cover.summed().size() == 0) {
-      return selected;
-    }
-    Particle particle = new Particle(job.model(), selected);
-    BlockSweep moves = new BlockSweep(cover);
-    for (int i = 0; i < BLOCK_SWEEPS && particle.energy() < Double.POSITIVE_INFINITY; i++) {
-      moves.moveAll(particle, job.beta(), random);
-    }
-    return particle.values();
-  }
-
-  /** A state that weighs π̃, with the block summed out; a forbidden state stands for nothing. */
-  Draw weigh(int[] state) {
-    if (cover.summed().size() == 0) {
-      double energy = job.model().energy(state);
-      return new Draw(state, energy, Maths.logWeight(job.beta(), energy));
-    }
-    Particle particle = new Particle(job.model(), state);
-    return new Draw(
-        state,
-        particle.energy(),
-        particle.energy() == Double.POSITIVE_INFINITY
-            ? Double.NEGATIVE_INFINITY
-            : new BlockConditional(cover.summed()).given(particle).logMass(job.beta()));
   }
 }

@@ -1,100 +1,58 @@
 package org.lfis.parallel.internal.largeflip;
 
-import com.google.common.primitives.ImmutableIntArray;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
+import com.google.common.collect.Lists;
+import com.google.common.primitives.Doubles;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.BooleanSupplier;
-import org.lfis.model.internal.math.Maths;
 import org.lfis.parallel.internal.run.Workers;
-import org.lfis.weighting.internal.mixture.MixtureTiles;
+import org.lfis.weighting.MixtureDensity;
+import org.lfis.weighting.internal.mixture.SweptChain;
 
-/** Eq. 14 as a blocked reduction in log space. The blocks depend on the problem alone. */
+/** Shares the tiles of Eq. 14 among the workers. */
 final class MixtureReduction {
-  private static final int TARGET_BLOCK = 16;
-
-  private static final int VALUES_A_BLOCK = 1 << 18;
+  /** So many blocks of parents are held in their prepared form at once. */
   private static final int BLOCKS_A_ROUND = 8;
 
   private MixtureReduction() {}
 
-  /** ln Σⱼ K(target | parent j) for each target; empty when it was stopped. */
+  /** ln Σⱼ K(swept | parent j) for each chain; empty when it was stopped. */
   static Optional<double[]> logSums(
-      MixtureTiles<?, ?> tiles,
-      Workers workers,
-      List<int[]> parents,
-      MixtureTiles.Block targets,
-      BooleanSupplier stop) {
-    Map<ImmutableIntArray, Integer> counts = new LinkedHashMap<>();
-    parents.forEach(state -> counts.merge(ImmutableIntArray.copyOf(state), 1, Integer::sum));
-    MixtureTiles.Block distinct =
-        new MixtureTiles.Block(
-            counts.keySet().stream().map(ImmutableIntArray::toArray).toArray(int[][]::new),
-            counts.values().stream().mapToDouble(count -> Maths.log(count)).toArray());
-    return reduce(tiles, workers, distinct, targets, stop);
-  }
-
-  private static <T, P> Optional<double[]> reduce(
-      MixtureTiles<T, P> tiles,
-      Workers workers,
-      MixtureTiles.Block parents,
-      MixtureTiles.Block targets,
-      BooleanSupplier stop) {
-    AtomicReferenceArray<T> rows = new AtomicReferenceArray<>(blockCount(targets, TARGET_BLOCK));
+      MixtureDensity density, Workers workers, List<SweptChain> chains, BooleanSupplier stop) {
+    List<List<SweptChain>> rows = Lists.partition(chains, MixtureDensity.TARGET_BLOCK);
+    MixtureDensity.Targets[] targets = new MixtureDensity.Targets[rows.size()];
+    double[][] sums = new double[rows.size()][];
     workers.forEach(
-        rows.length(),
+        rows.size(),
         stop,
         row -> {
-          MixtureTiles.Block block = slice(targets, row, TARGET_BLOCK);
-          rows.set(row, tiles.targets(block.states(), block.values()));
+          targets[row] =
+              density.targets(
+                  Lists.transform(rows.get(row), chain -> chain.swept().state()),
+                  rows.get(row).stream().mapToDouble(SweptChain::ownLogDensity).toArray());
+          sums[row] = targets[row].noSums();
         });
-    int width =
-        Math.max(
-            1, Math.min(MixtureTiles.MOST_PARENTS, VALUES_A_BLOCK / parents.states()[0].length));
-    int columnCount = blockCount(parents, width);
-    double[][] sums = new double[rows.length()][];
-    for (int start = 0; start < columnCount; start += BLOCKS_A_ROUND) {
-      int first = start;
-      AtomicReferenceArray<P> columns =
-          new AtomicReferenceArray<>(Math.min(BLOCKS_A_ROUND, columnCount - first));
+    List<byte[]> blocks = density.parentBlocks(Lists.transform(chains, SweptChain::parent));
+    int done = 0;
+    for (List<byte[]> round : Lists.partition(blocks, BLOCKS_A_ROUND)) {
+      MixtureDensity.Parents[] columns = new MixtureDensity.Parents[round.size()];
       workers.forEach(
-          columns.length(),
-          stop,
-          column -> {
-            MixtureTiles.Block block = slice(parents, first + column, width);
-            columns.set(column, tiles.parents(block.states(), block.values()));
-          });
+          columns.length, stop, column -> columns[column] = density.parents(round.get(column)));
       workers.forEach(
-          rows.length(),
+          rows.size(),
           stop,
           row -> {
-            for (int column = 0; column < columns.length(); column++) {
-              double[] tile = tiles.logSums(rows.get(row), columns.get(column), stop);
-              for (int i = 0; first + column > 0 && i < tile.length; i++) {
-                tile[i] = Maths.logAdd(sums[row][i], tile[i]);
-              }
-              sums[row] = tile;
+            for (MixtureDensity.Parents parents : columns) {
+              sums[row] =
+                  MixtureDensity.merge(sums[row], density.tile(targets[row], parents, stop));
             }
           });
       if (stop.getAsBoolean()) {
         return Optional.empty();
       }
-      workers.report("mixture density", (double) (first + columns.length()) / columnCount);
+      done += round.size();
+      workers.report("mixture density", (double) done / blocks.size());
     }
-    return Optional.of(Arrays.stream(sums).flatMapToDouble(Arrays::stream).toArray());
-  }
-
-  private static int blockCount(MixtureTiles.Block all, int size) {
-    return (all.values().length + size - 1) / size;
-  }
-
-  private static MixtureTiles.Block slice(MixtureTiles.Block all, int index, int size) {
-    int end = Math.min(all.values().length, (index + 1) * size);
-    return new MixtureTiles.Block(
-        Arrays.copyOfRange(all.states(), index * size, end),
-        Arrays.copyOfRange(all.values(), index * size, end));
+    return Optional.of(Doubles.concat(sums));
   }
 }

@@ -13,19 +13,15 @@ import org.lfis.model.internal.kinds.Models;
 import org.lfis.model.internal.logic.AllowedStates;
 import org.lfis.model.internal.logic.Effort;
 import org.lfis.model.internal.math.Draws;
-import org.lfis.model.internal.math.Maths;
+import org.lfis.parallel.internal.run.ChainEnding;
 import org.lfis.parallel.internal.run.Job;
-import org.lfis.sampler.internal.block.BlockConditional;
 import org.lfis.sampler.internal.block.BlockCover;
-import org.lfis.sampler.internal.block.BlockSweep;
-import org.lfis.sampler.internal.block.Particle;
 import org.lfis.sampler.internal.chain.EnergyScale;
 import org.lfis.sampler.internal.chain.LargeFlips;
 import org.lfis.sampler.internal.chain.LowestStates;
-import org.lfis.sampler.internal.chain.Sweep;
 import org.lfis.sampler.internal.chain.Walker;
 import org.lfis.sampler.internal.search.Searcher;
-import org.lfis.weighting.internal.estimate.Draw;
+import org.lfis.weighting.MixtureDensity;
 import org.lfis.weighting.internal.mixture.SweptChain;
 
 /**
@@ -57,14 +53,16 @@ final class Scouts {
 
   private final Job job;
   private final Model model;
-  private final BlockCover cover;
+  private final ChainEnding ending;
   private final boolean vector;
   private final List<Walker> walkers = new ArrayList<>();
 
   Scouts(Job job, BlockCover cover, double nanos) {
     this.job = job;
-    this.cover = cover;
     model = job.model();
+    MixtureDensity density =
+        MixtureDensity.of(model, job.beta(), List.of(), cover.summed().others());
+    ending = new ChainEnding(model, job.beta(), cover, density, 0, SETTLING_SWEEPS);
     vector = job.settings().vector() && nanos > LEAST_VECTOR_NANOS;
     walkers.add(LargeFlips.of(model, job.beta(), SHORTEST_MOVE, LONGEST_SHORT_MOVE, vector));
     walkers.add(
@@ -156,29 +154,10 @@ final class Scouts {
   private Report walk(Walker walker, int[] start, long flips, UniformRandomProvider random) {
     Walker.Outcome walk =
         walker.run(start, flips, KEPT_A_CHAIN, Double.NEGATIVE_INFINITY, random, job::mustStop);
-    Particle particle = new Particle(model, walk.selected());
-    BlockSweep moves = new BlockSweep(cover);
-    for (int i = 0; i < SETTLING_SWEEPS && particle.energy() < Double.POSITIVE_INFINITY; i++) {
-      moves.moveAll(particle, job.beta(), random);
-    }
-    int[] parent = particle.values();
-    Sweep sweep = new Sweep(model, job.beta(), cover.summed().others());
-    int[] swept = sweep.draw(parent, random);
-    double own = sweep.logDensity(model.newState(parent), swept, Double.NEGATIVE_INFINITY);
-    return new Report(new SweptChain(parent, weigh(swept), own, walk.flips()), walk.lowest());
+    return new Report(ending.finish(0, walk, random, job::mustStop), walk.lowest());
   }
 
-  /** A state that weighs π̃, with the block summed out. */
-  Draw weigh(int[] state) {
-    double energy = model.energy(state);
-    boolean plain = cover.summed().size() == 0 || energy == Double.POSITIVE_INFINITY;
-    return new Draw(
-        state,
-        energy,
-        plain
-            ? Maths.logWeight(job.beta(), energy)
-            : new BlockConditional(cover.summed())
-                .given(new Particle(model, state))
-                .logMass(job.beta()));
+  ChainEnding ending() {
+    return ending;
   }
 }

@@ -14,7 +14,6 @@ import org.lfis.weighting.internal.average.WeightedDraws;
 import org.lfis.weighting.internal.estimate.Draw;
 import org.lfis.weighting.internal.estimate.Estimate;
 import org.lfis.weighting.internal.estimate.Field;
-import org.lfis.weighting.internal.mixture.MixtureTiles;
 import org.lfis.weighting.internal.mixture.Strata;
 import org.lfis.weighting.internal.mixture.SweptChain;
 import org.lfis.weighting.internal.mixture.Weights;
@@ -96,20 +95,21 @@ record Witness(Estimate estimate, int[] sites, List<int[]> modes) {
     Flood.fill(model, flooded, keep, FLOOD_NATS / job.beta(), job::mustStop);
 
     List<SweptChain> swept = reports.stream().map(Scouts.Report::chain).toList();
-    MixtureTiles.Block targets =
-        new MixtureTiles.Block(
-            swept.stream().map(chain -> chain.swept().state()).toArray(int[][]::new),
-            swept.stream().mapToDouble(SweptChain::ownLogDensity).toArray());
     double[] logSums =
-        MixtureTiles.of(model, job.beta(), sites)
-            .logSums(targets, swept.stream().map(SweptChain::parent).toList());
+        scouts
+            .ending()
+            .density()
+            .logSums(
+                swept.stream().map(SweptChain::parent).toList(),
+                swept.stream().map(chain -> chain.swept().state()).toList(),
+                swept.stream().mapToDouble(SweptChain::ownLogDensity).toArray());
     Strata strata =
         new Strata(model, sites, Weights.of(swept, logSums), List.of(flooded, flooded), keep);
-    List<Draw> masses = strata.states().stream().map(scouts::weigh).toList();
+    List<Draw> masses = strata.states().stream().map(scouts.ending()::weigh).toList();
     double lower = Maths.logSum(WeightedDraws.logWeights(masses), masses.size());
     List<Draw> allowed =
         swept.stream()
-            .map(chain -> scouts.weigh(chain.parent()))
+            .map(chain -> scouts.ending().weigh(chain.parent()))
             .filter(draw -> draw.energy() < Double.POSITIVE_INFINITY)
             .sorted(Draw.LOWEST_FIRST)
             .toList();

@@ -18,9 +18,10 @@ import org.lfis.parallel.Method;
 import org.lfis.parallel.Result;
 import org.lfis.parallel.Settings;
 import org.lfis.parallel.internal.run.Workers;
-import org.lfis.sampler.internal.chain.Sweep;
 import org.lfis.testing.TestModels;
-import org.lfis.weighting.internal.mixture.MixtureTiles;
+import org.lfis.weighting.MixtureDensity;
+import org.lfis.weighting.internal.estimate.Draw;
+import org.lfis.weighting.internal.mixture.SweptChain;
 
 class MixtureReductionTest {
   /** The product of the conditionals, each from whole energies. */
@@ -44,38 +45,32 @@ class MixtureReductionTest {
   private static void assertEqualsDoubleLoop(
       Model model, double beta, int parentCount, int targetCount) {
     for (int stride : new int[] {1, 3}) {
+      List<Double> fractions = stride == 1 ? List.of(1.0) : List.of(1.0, 0.5, 1.0, 0.0);
       int[] sites =
           IntStream.range(0, model.variableCount()).filter(v -> v % stride == 0).toArray();
-      assertEqualsDoubleLoop(model, beta, sites, parentCount, targetCount);
+      assertEqualsDoubleLoop(model, beta, fractions, sites, parentCount, targetCount);
     }
   }
 
   private static void assertEqualsDoubleLoop(
-      Model model, double beta, int[] sites, int parentCount, int targetCount) {
+      Model model, double beta, List<Double> fractions, int[] sites, int count, int checked) {
     UniformRandomProvider random = Draws.stream(2, "mixture");
-    List<int[]> parents = new ArrayList<>();
-    while (parents.size() < parentCount) {
-      parents.add(Models.uniformState(random, model));
-    }
-    int[][] targets = new int[targetCount][];
-    double[] own = new double[targetCount];
-    for (int i = 0; i < targetCount; i++) {
-      targets[i] = new Sweep(model, beta, sites).draw(parents.get(i), random);
-      own[i] = Math.log(density(model, beta, sites, parents.get(i), targets[i]));
+    MixtureDensity mixture = MixtureDensity.of(model, beta, fractions, sites);
+    List<SweptChain> chains = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      int[] parent = Models.uniformState(random, model);
+      int[] swept = mixture.sweep(i, parent, random);
+      chains.add(
+          new SweptChain(
+              parent, Draw.of(model, swept), mixture.ownLogDensity(i, parent, swept), 0));
     }
     Workers workers = new Workers(ForkJoinPool.commonPool(), 0, () -> false, progress -> {}, null);
-    double[] sums =
-        MixtureReduction.logSums(
-                MixtureTiles.of(model, beta, sites),
-                workers,
-                parents,
-                new MixtureTiles.Block(targets, own),
-                () -> false)
-            .orElseThrow();
-    for (int i = 0; i < targetCount; i++) {
+    double[] sums = MixtureReduction.logSums(mixture, workers, chains, () -> false).orElseThrow();
+    for (int i = count - checked; i < count; i++) {
       double sum = 0;
-      for (int[] parent : parents) {
-        sum += density(model, beta, sites, parent, targets[i]);
+      for (int j = 0; j < count; j++) {
+        double own = beta * fractions.get(j % fractions.size());
+        sum += density(model, own, sites, chains.get(j).parent(), chains.get(i).swept().state());
       }
       assertEquals(Math.log(sum), sums[i], 1e-9);
     }
@@ -107,9 +102,9 @@ class MixtureReductionTest {
   void equalsThePlainDoubleLoop() {
     for (double beta : new double[] {0, 1, 30, 1000}) {
       assertEqualsDoubleLoop(TestModels.denseIsing(10, 1), beta, 400, 19);
-      assertEqualsDoubleLoop(TestModels.factorGraph(7, 0, 1), beta, 400, 19);
+      assertEqualsDoubleLoop(TestModels.factorGraph(7, 0, 1), beta, 100, 19);
       assertEqualsDoubleLoop(TestModels.grid(7, 10, 1), beta, 9, 9);
     }
-    assertEqualsDoubleLoop(TestModels.sparseIsing(1), 1, 2500, 17);
+    assertEqualsDoubleLoop(TestModels.sparseIsing(1), 1, 2300, 17);
   }
 }

@@ -1,12 +1,19 @@
 package org.lfis.app.internal.cli;
 
+import com.google.common.collect.ImmutableMap;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ForkJoinPool;
 import org.jspecify.annotations.Nullable;
+import org.lfis.app.internal.paper.Exhibit;
+import org.lfis.app.internal.paper.MoveSizes;
 import org.lfis.app.internal.paper.PaperFigures;
 import org.lfis.app.internal.paper.PaperTables;
 import org.lfis.app.internal.text.AtomicFile;
+import org.lfis.app.internal.text.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -22,10 +29,16 @@ final class ReproduceCommand implements Callable<Integer> {
     TABLE1,
     TABLE2,
     FIGURE2,
-    FIGURE4
+    FIGURE4,
+    SETTLING,
+    MOVES
   }
 
-  @Parameters(paramLabel = "EXPERIMENT", description = "table1, table2, figure2 or figure4.")
+  @Parameters(
+      paramLabel = "EXPERIMENT",
+      description =
+          "table1, table2, figure2 or figure4; settling (Table 1 on several instances, with and"
+              + " without --settle); or moves (a figure of energy against the move size).")
   Experiment experiment = Experiment.TABLE1;
 
   @Option(names = "--quick", description = "Use smaller sizes than the paper's.")
@@ -40,6 +53,15 @@ final class ReproduceCommand implements Callable<Integer> {
       description = "Write FILE instead of printing.")
   @Nullable Path output;
 
+  @Option(names = "--json", description = "Give the numbers as JSON, unrounded.")
+  boolean json;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "K",
+      description = "Worker threads (default: every core); the result is the same.")
+  int threads = Runtime.getRuntime().availableProcessors();
+
   private final Host host;
 
   ReproduceCommand(Host host) {
@@ -48,21 +70,53 @@ final class ReproduceCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    ResourceOptions resources = new ResourceOptions();
+    resources.threads = threads;
+    resources.check();
     if (output != null) {
       AtomicFile.requireWritable(output);
     }
-    String text =
-        switch (experiment) {
-          case TABLE1 -> new PaperTables(seed, quick).table1();
-          case TABLE2 -> new PaperTables(seed, quick).table2();
-          case FIGURE2 -> new PaperFigures(seed, quick).figure2();
-          case FIGURE4 -> new PaperFigures(seed, quick).figure4();
-        };
+    Exhibit exhibit = run();
+    String text = json ? asJson(exhibit) : exhibit.text();
     if (output == null) {
       host.out().print(text);
     } else {
       AtomicFile.write(output, text);
     }
     return 0;
+  }
+
+  private Exhibit run() {
+    ForkJoinPool pool = new ForkJoinPool(threads);
+    try {
+      return switch (experiment) {
+        case TABLE1 -> new PaperTables(seed, quick, pool).table1();
+        case TABLE2 -> new PaperTables(seed, quick, pool).table2();
+        case SETTLING -> new PaperTables(seed, quick, pool).settling();
+        case FIGURE2 -> new PaperFigures(seed, quick).figure2();
+        case FIGURE4 -> new PaperFigures(seed, quick).figure4();
+        case MOVES -> new MoveSizes(seed, quick, pool).figure();
+      };
+    } finally {
+      pool.shutdown();
+    }
+  }
+
+  private String asJson(Exhibit exhibit) throws IOException {
+    StringWriter text = new StringWriter();
+    Json.write(
+        text,
+        ImmutableMap.of(
+            "schemaVersion",
+            OutputOptions.SCHEMA_VERSION,
+            "experiment",
+            experiment.name().toLowerCase(Locale.ROOT),
+            "seed",
+            seed,
+            "quick",
+            quick,
+            "rows",
+            exhibit.rows()));
+    return text.toString();
   }
 }

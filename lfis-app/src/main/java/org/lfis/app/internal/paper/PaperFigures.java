@@ -3,6 +3,7 @@ package org.lfis.app.internal.paper;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.apache.commons.rng.SplittableUniformRandomProvider;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.app.internal.report.Chart;
@@ -28,7 +29,8 @@ public record PaperFigures(long seed, boolean quick) {
   }
 
   /** Two walks by Eq. 9, flip by flip. */
-  public String figure2() {
+  public Exhibit figure2() {
+    List<Map<String, Object>> rows = new ArrayList<>();
     Model model = model();
     SplittableUniformRandomProvider root = Draws.stream(seed, "figure 2");
     Chart chart = new Chart("Energy under the N-Fold Way at β = 5", "flips");
@@ -50,12 +52,13 @@ public record PaperFigures(long seed, boolean quick) {
         state.set(site, values[site]);
       }
       chart.add("run " + run, points, Chart.Mark.LINE);
+      rows.addAll(Exhibit.rows("run " + run, "flips", "energy", points));
     }
-    return chart.svg();
+    return new Exhibit(chart.svg(), rows);
   }
 
   /** The energies of the states that Eq. 13 selects, against enumeration. */
-  public String figure4() {
+  public Exhibit figure4() {
     Model model = model();
     int chains = quick ? 200 : 1000;
     LargeFlipSampler sampler = LargeFlipSampler.of(model, BETA);
@@ -82,9 +85,13 @@ public record PaperFigures(long seed, boolean quick) {
         energies.stream()
             .map(energy -> new Sample(new int[0], energy, -BETA * energy - logZ))
             .toList();
-    return new Chart("Probability of each energy at β = 5", "energy, in bins of 0.1")
-        .add("exact", ReportCharts.histogram(exact, BIN), Chart.Mark.LINE)
-        .add("LFQGS and selection", ReportCharts.histogram(selected, BIN), Chart.Mark.DOTS)
-        .svg();
+    Chart chart = new Chart("Probability of each energy at β = 5", "energy, in bins of 0.1");
+    List<Point> truth = ReportCharts.histogram(exact, BIN);
+    List<Point> found = ReportCharts.histogram(selected, BIN);
+    chart.add("exact", truth, Chart.Mark.LINE).add("LFQGS and selection", found, Chart.Mark.DOTS);
+    List<Map<String, Object>> rows =
+        new ArrayList<>(Exhibit.rows("exact", "energy", "probability", truth));
+    rows.addAll(Exhibit.rows("selected", "energy", "probability", found));
+    return new Exhibit(chart.svg(), rows);
   }
 }

@@ -86,6 +86,7 @@ public final class LfisSetup {
 
   /** Sets the fractions of β at which the chains make their last sweeps, in turn. */
   public LfisSetup withKernelBetas(List<Double> fractions) {
+    MixtureDensity.checkFractions(fractions);
     return changed(copy -> copy.kernelBetas = List.copyOf(fractions));
   }
 

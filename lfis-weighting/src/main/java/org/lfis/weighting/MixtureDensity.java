@@ -109,9 +109,7 @@ public final class MixtureDensity {
    */
   public static MixtureDensity of(Model model, double beta, List<Double> fractions, int[] sites) {
     checkArgument(beta >= 0 && Double.isFinite(beta), "beta must be finite and not negative");
-    checkArgument(
-        fractions.stream().allMatch(share -> share >= 0 && Double.isFinite(share * beta)),
-        "the kernels need fractions of beta that are finite and not negative");
+    checkFractions(fractions);
     checkArgument(
         IntStream.range(0, sites.length)
             .allMatch(
@@ -120,8 +118,14 @@ public final class MixtureDensity {
     List<Double> betas =
         fractions.isEmpty()
             ? List.of(beta)
-            : fractions.stream().map(share -> share * beta).toList();
+            : fractions.stream().map(share -> Math.min(Double.MAX_VALUE, share * beta)).toList();
     return new MixtureDensity(model, betas, sites.clone());
+  }
+
+  static void checkFractions(List<Double> fractions) {
+    checkArgument(
+        fractions.stream().allMatch(share -> share >= 0 && Double.isFinite(share)),
+        "the kernels need fractions of beta that are finite and not negative");
   }
 
   /** Returns the state that a chain's Gibbs sweep, in the variables' order, makes of its parent. */

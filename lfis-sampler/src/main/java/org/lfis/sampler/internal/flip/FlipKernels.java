@@ -1,5 +1,6 @@
 package org.lfis.sampler.internal.flip;
 
+import org.lfis.sampler.internal.vector.Twins;
 import java.util.Optional;
 import java.util.function.Function;
 import org.lfis.model.Factor;
@@ -28,7 +29,10 @@ public final class FlipKernels {
   /** Terms without tables have no other quick kernel, and settle for 10⁻⁴ of a rate. */
   private static final double MOST_TERM_NATS = 1e12;
 
-  private final Function<int[], FlipKernel> factory;
+  private static final Twins<BoundPasses> PASSES =
+ new Twins<>(new BoundPasses(), () -> VectorBoundPasses.create(), BoundPasses::drill);
+
+private final Function<int[], FlipKernel> factory;
   private final double nanosPerFlip;
 
   private FlipKernels(Function<int[], FlipKernel> factory, double nanosPerFlip) {
@@ -64,7 +68,7 @@ public final class FlipKernels {
     return new FlipKernels(
         start ->
             new DenseKernel(
-                table, rows, start, beta, rates, () -> BoundPasses.TWINS.faster(vector)),
+                table, rows, start, beta, rates, () -> PASSES.faster(vector)),
         FlipNanos.dense(rows.length));
   }
 

@@ -76,7 +76,7 @@ class MixtureTilesTest {
     for (int i = 0; i < sizes.length; i++) {
       graph.addEnergies(new int[] {i}, random.doubles(sizes[i]).toArray());
       for (int j = 0; j < i; j++) {
-        graph.addEnergies(new int[] {i, j}, random.doubles(sizes[i] * sizes[j]).toArray());
+        graph.addEnergies(new int[] {i, j}, random.doubles((long) sizes[i] * sizes[j]).toArray());
       }
     }
     assertEqualsWalkedSweeps(graph.build(), beta, PairwiseTiles.class);

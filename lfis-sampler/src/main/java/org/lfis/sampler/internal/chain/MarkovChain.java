@@ -44,6 +44,11 @@ public final class MarkovChain {
     return new MarkovChain(model, beta, FlipKernels.of(model, beta, rates, vector));
   }
 
+  /** A rough cost of one Gibbs update. */
+  public static double nanosPerUpdate(Model model) {
+    return FlipKernels.gibbs(model, 0).nanosPerFlip();
+  }
+
   public double nanosPerFlip() {
     return kernels.nanosPerFlip();
   }

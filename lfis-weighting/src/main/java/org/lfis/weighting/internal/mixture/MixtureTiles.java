@@ -6,12 +6,18 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.lfis.model.IsingModel;
 import org.lfis.model.Model;
+import org.lfis.model.internal.kinds.Models;
 import org.lfis.model.internal.math.Maths;
+import org.lfis.sampler.internal.chain.EnergyScale;
+import org.lfis.sampler.internal.chain.MarkovChain;
 
 /** The sums of Eq. 14, a tile at a time: a pure function of two blocks of states. */
 public interface MixtureTiles<T, P> {
   /** A term this far below that of a state's own parent cannot change the sum. */
   double NEGLIGIBLE = 58;
+
+  /** From about this β times the energy scale on, tiles must fall back on logarithms. */
+  double COLD = 30;
 
   /** The width of a tile that stays in the cache. */
   int MOST_PARENTS = 256;
@@ -24,6 +30,17 @@ public interface MixtureTiles<T, P> {
     return PairwiseTiles.fits(model)
         ? new PairwiseTiles(model, beta, sites)
         : new GeneralTiles(model, beta, sites);
+  }
+
+  /** A rough cost of one pair of states in a sweep through so many sites. */
+  static double nanosPerPair(Model model, double beta, int sites) {
+    if (model instanceof IsingModel) {
+      return 10 + (beta * EnergyScale.of(model) < COLD ? 0.15 : 2) * sites;
+    }
+    if (PairwiseTiles.fits(model) && beta * EnergyScale.of(model) < COLD) {
+      return 10 + 0.8 * sites * Models.largestDomain(model);
+    }
+    return 15 + 2 * sites * MarkovChain.nanosPerUpdate(model);
   }
 
   /** Prepares a block of swept states, each with ln K from its own parent. */

@@ -2,7 +2,6 @@ package org.lfis.app;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
@@ -11,6 +10,8 @@ import java.lang.management.ManagementFactory;
 import org.lfis.app.internal.cli.Cli;
 import org.lfis.app.internal.cli.Host;
 import org.lfis.app.internal.cli.Interruption;
+import org.lfis.app.internal.cli.Rehearsal;
+import org.lfis.app.internal.text.StandardOutput;
 
 /** The entry point: binds the commands to this process's streams, clock and signals. */
 public final class Main {
@@ -19,20 +20,20 @@ public final class Main {
   /** Runs one command and exits with its code. */
   public static void main(String[] args) {
 
-    long start = System.nanoTime() - ManagementFactory.getRuntimeMXBean().getUptime() * 1_000_000;
     Interruption interruption = new Interruption();
     Runtime.getRuntime().addShutdownHook(new Thread(interruption::requestAndWait));
     Host host =
         new Host(
             System.in,
-            writer(FileDescriptor.out),
-            writer(FileDescriptor.err),
+            new StandardOutput(),
+            new PrintWriter(
+                new OutputStreamWriter(new FileOutputStream(FileDescriptor.err), UTF_8)),
             Boolean.getBoolean("lfis.terminal"),
-            () -> (System.nanoTime() - start) * 1e-9,
+            () -> ManagementFactory.getRuntimeMXBean().getUptime() * 1e-3,
             interruption);
     int code;
     try {
-      code = Cli.run(host, args);
+      code = Boolean.getBoolean("lfis.rehearsal") ? Rehearsal.run(host) : Cli.run(host, args);
     } finally {
       interruption.finished();
     }
@@ -40,10 +41,5 @@ public final class Main {
     if (!interruption.requested()) {
       System.exit(code);
     }
-  }
-
-  private static PrintWriter writer(FileDescriptor stream) {
-    return new PrintWriter(
-        new BufferedWriter(new OutputStreamWriter(new FileOutputStream(stream), UTF_8), 1 << 16));
   }
 }

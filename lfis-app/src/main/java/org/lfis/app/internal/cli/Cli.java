@@ -70,16 +70,35 @@ public final class Cli {
     if (args.length > 0 && commands.containsKey(args[0])) {
       commands.keySet().retainAll(List.of(args[0]));
     }
+    // No flag is a date or of a database type, and picocli is slow to load their converters.
+    System.setProperty("picocli.converters.excludes", "java.time.*,java.sql.*");
     CommandLine line = new CommandLine(new Cli());
-    commands.forEach(line::addSubcommand);
+    for (Map.Entry<String, Object> command : commands.entrySet()) {
+      line.addSubcommand(command.getKey(), command.getValue());
+    }
     String release = Cli.class.getPackage().getImplementationVersion();
     line.getCommandSpec().version("lfis " + Objects.requireNonNullElse(release, "(unpackaged)"));
     return line.setOut(host.out())
         .setErr(host.err())
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
-        .setParameterExceptionHandler((wrong, ignored) -> reject(host, wrong))
-        .setExecutionExceptionHandler((failure, command, parsed) -> fail(host, failure));
+        .setParameterExceptionHandler(new Handlers(host))
+        .setExecutionExceptionHandler(new Handlers(host));
+  }
+
+  /** No lambda here names a picocli type, or its main class is left out of the class archive. */
+  private record Handlers(Host host)
+      implements CommandLine.IParameterExceptionHandler, CommandLine.IExecutionExceptionHandler {
+    @Override
+    public int handleParseException(ParameterException wrong, String[] args) {
+      return reject(host, wrong);
+    }
+
+    @Override
+    public int handleExecutionException(
+        Exception failure, CommandLine command, CommandLine.ParseResult parsed) {
+      return fail(host, failure);
+    }
   }
 
   private static Map<String, Object> commands(Host host) {

@@ -35,7 +35,9 @@ public enum Format {
   /** Weighted MaxSAT, with or without its header. */
   WCNF,
   /** Lines of any number of labels and a coefficient. */
-  POLYNOMIAL;
+  POLYNOMIAL,
+  /** Matrix Market, which means what the same {@link #MATRIX} does. */
+  MTX;
 
   /** Returns the name that users type, such as {@code dimod-json}. */
   public String id() {

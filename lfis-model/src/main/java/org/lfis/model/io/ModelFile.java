@@ -2,7 +2,9 @@ package org.lfis.model.io;
 
 import com.google.common.base.CharMatcher;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.lfis.model.IsingModel;
 import org.lfis.model.Model;
@@ -122,22 +124,32 @@ public final class ModelFile {
             : prefix + "write NAME=VALUE");
   }
 
+  /** Tries ever looser spellings, as long as they tell the choices apart. */
   private static int find(List<String> choices, String wanted) {
-    int exact = choices.indexOf(wanted);
-    if (exact >= 0) {
-      return exact;
+    for (UnaryOperator<String> spelling :
+        List.<UnaryOperator<String>>of(
+            name -> name, ModelFile::asJson, name -> asJson(name).replace("\"", ""))) {
+      String sought = spelling.apply(wanted);
+      int[] matches =
+          IntStream.range(0, choices.size())
+              .filter(index -> spelling.apply(choices.get(index)).equals(sought))
+              .toArray();
+      if (matches.length > 0) {
+        return matches.length == 1 ? matches[0] : -1;
+      }
     }
-    String loose = loosely(wanted);
-    int[] matches =
-        IntStream.range(0, choices.size())
-            .filter(index -> loosely(choices.get(index)).equalsIgnoreCase(loose))
-            .toArray();
-    return matches.length == 1 ? matches[0] : -1;
+    return -1;
   }
 
-  /** Lets a Python user write the tuple label [0,1] as (0, 1). */
-  private static String loosely(String name) {
-    return CharMatcher.whitespace().removeFrom(name).replace('(', '[').replace(')', ']');
+  /** Lets a Python user write the tuple label ["x",1] as ('x', 1), and [0] as (0,). */
+  private static String asJson(String name) {
+    return CharMatcher.whitespace()
+        .removeFrom(name)
+        .replace('(', '[')
+        .replace(')', ']')
+        .replace(",]", "]")
+        .replace('\'', '"')
+        .toLowerCase(Locale.ROOT);
   }
 
   private static String choices(List<String> all) {

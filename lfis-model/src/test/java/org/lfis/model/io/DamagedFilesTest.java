@@ -83,7 +83,18 @@ class DamagedFilesTest {
 
   @ParameterizedTest
   @EnumSource(
-      names = {"UAI", "RUDY", "BIQMAC", "QBSOLV", "COO", "LIBDAI", "MATRIX", "WCNF", "POLYNOMIAL"})
+      names = {
+        "UAI",
+        "RUDY",
+        "BIQMAC",
+        "QBSOLV",
+        "COO",
+        "LIBDAI",
+        "MATRIX",
+        "WCNF",
+        "POLYNOMIAL",
+        "MTX"
+      })
   void spreadsheetHabitsChangeNothing(Format format) throws IOException {
     String text = Samples.text(format);
     for (String variant :

@@ -46,12 +46,14 @@ final class Samples {
           "c t wmc\np cnf 3 2\nc p weight 1 1/4 0\n1 -2\n0 2 3 0\nc p weight -3 2.5 0\nc p weight 3 2 0\n";
       case WCNF -> "c note\nh 1 2 0\n2.5 -1 0\n4 -2 -1 0\n1 -2 0\n";
       case POLYNOMIAL -> "# vartype=SPIN\n2.5\n3 7 9 -1\n7 0.5\n9 3 7 3\n";
+      case MTX ->
+          "%%MatrixMarket matrix coordinate real symmetric\n%\n3 3 3\n1 1 1\n2 1 2.5\n3 2 -1\n";
       case MATRIX -> "1 2.5 0 0\n2.5 0 0 -1\n0 0 0 0\n0 -1 0 3\n";
     };
   }
 
   static ReadOptions options(Format format) {
-    return format == Format.MATRIX
+    return format == Format.MATRIX || format == Format.MTX
         ? ReadOptions.defaults().withVartype(Vartype.BINARY).withMatrix(MatrixMeaning.ONCE)
         : ReadOptions.defaults();
   }

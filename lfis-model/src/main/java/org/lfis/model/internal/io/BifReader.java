@@ -1,11 +1,10 @@
 package org.lfis.model.internal.io;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.google.common.base.Ascii;
+import com.google.common.base.CharMatcher;
+import com.google.common.base.Splitter;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
@@ -17,7 +16,6 @@ import org.lfis.model.io.Format;
 
 /** Reads Bayesian networks in BIF. Rows are matched by their parents' state names, not by order. */
 final class BifReader {
-  private static final double SUM_TOLERANCE = 1e-3;
 
   private record Variable(
       int index, int line, String name, List<String> states, Map<String, Integer> values) {}
@@ -63,7 +61,8 @@ final class BifReader {
   }
 
   private void readNetwork() throws BadFile {
-    tokens.words("the network's name", '{');
+    tokens.textBefore("{};");
+    tokens.expect('{');
     while (!tokens.accept('}')) {
       skipProperty(tokens.word("a property or '}'"));
     }
@@ -77,7 +76,10 @@ final class BifReader {
   }
 
   private void readVariable() throws BadFile {
-    String name = tokens.word("a variable's name");
+    String name = BifNames.unquoted(tokens.textBefore("{};"));
+    if (name.isEmpty()) {
+      throw tokens.error("a variable needs a name");
+    }
     int line = tokens.line();
     List<String> states = List.of();
     tokens.expect('{');
@@ -112,7 +114,9 @@ final class BifReader {
     int declared = Integer.parseInt(count);
     tokens.expect(']');
     tokens.expect('{');
-    List<String> states = tokens.stateNames(declared, '}');
+    List<String> states =
+        BifNames.split(tokens.textBefore("{};"), names -> names.size() == declared);
+    tokens.expect('}');
     if (states.size() != declared) {
       throw tokens.error(declared + " states are declared, but " + states.size() + " are named");
     }
@@ -123,7 +127,14 @@ final class BifReader {
   private void readProbability() throws BadFile {
     tokens.expect('(');
     List<Variable> family = new ArrayList<>();
-    for (String name : tokens.words("a variable's name", ')')) {
+    String list = tokens.textBefore("{};");
+    if (!list.endsWith(")")) {
+      throw tokens.error("expected the variables of a probability block, and then ')' and '{'");
+    }
+    for (String name :
+        BifNames.split(
+            list.substring(0, list.length() - 1).replace('|', ','),
+            variables.keySet()::containsAll)) {
       Variable variable = variables.get(name);
       if (variable == null) {
         throw tokens.error(Source.quote(name) + " is not declared above");
@@ -172,8 +183,7 @@ final class BifReader {
       double[] fallback = {};
       while (!tokens.accept('}')) {
         if (tokens.accept('(')) {
-          int row = readRowKey();
-          fill(row, readEnergies(width));
+          readRow();
           continue;
         }
         String keyword = tokens.word("a row, table, default or '}'");
@@ -200,8 +210,26 @@ final class BifReader {
       }
     }
 
-    private int readRowKey() throws BadFile {
-      List<String> key = tokens.stateNames(parents.size(), ')');
+    /** A state's name may hold a bracket, but a probability cannot. */
+    private void readRow() throws BadFile {
+      String text = tokens.textBefore("{};");
+      tokens.expect(';');
+      int close = text.lastIndexOf(')');
+      if (close < 0) {
+        throw tokens.error("expected ')' after the states of this row");
+      }
+      int row =
+          rowOf(BifNames.split(text.substring(0, close), names -> names.size() == parents.size()));
+      fill(
+          row,
+          energies(
+              Splitter.on(CharMatcher.anyOf(", "))
+                  .omitEmptyStrings()
+                  .splitToList(text.substring(close + 1)),
+              width));
+    }
+
+    private int rowOf(List<String> key) throws BadFile {
       if (key.size() != parents.size()) {
         throw tokens.error(
             "this row names " + key.size() + " states for " + parents.size() + " parents");
@@ -234,14 +262,16 @@ final class BifReader {
     }
 
     private double[] readEnergies(int count) throws BadFile {
-      List<String> words = tokens.words("a probability", ';');
+      return energies(tokens.words("a probability", ';'), count);
+    }
+
+    private double[] energies(List<String> words, int count) throws BadFile {
       if (words.size() != count) {
         throw tokens.error("expected " + count + " probabilities, not " + words.size());
       }
       double[] read = new double[count];
       for (int index = 0; index < count; index++) {
-        byte[] word = words.get(index).getBytes(UTF_8);
-        read[index] = Numbers.energyOfWeight(word, 0, word.length);
+        read[index] = Numbers.energyOfWeight(words.get(index));
         if (Double.isNaN(read[index])) {
           throw tokens.error(Tables.badWeight(words.get(index)));
         }
@@ -255,8 +285,7 @@ final class BifReader {
       }
       filled.set(row);
       System.arraycopy(values, 0, energies, row * width, width);
-      double sum = Arrays.stream(values).map(energy -> StrictMath.exp(-energy)).sum();
-      if (Math.abs(sum - 1) > SUM_TOLERANCE && !warnedOfSum) {
+      if (!warnedOfSum && !Tables.rowsSumToOne(values, width, 1)) {
         source.warn(
             tokens.line(),
             "probabilities of "
@@ -269,6 +298,9 @@ final class BifReader {
 
   private Contents toFile(Hints options) throws BadFile {
     List<Variable> all = List.copyOf(variables.values());
+    if (all.isEmpty()) {
+      throw source.error("declares no variable; it may be cut short");
+    }
     FactorGraph.Builder builder =
         FactorGraph.builder(all.stream().mapToInt(v -> v.states().size()).toArray());
     for (Variable variable : all) {

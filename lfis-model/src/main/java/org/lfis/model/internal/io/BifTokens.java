@@ -2,6 +2,8 @@ package org.lfis.model.internal.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.base.CharMatcher;
+import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -119,40 +121,43 @@ final class BifTokens {
       }
       word = decode(start, at);
     }
-    if (word.indexOf('\uFFFD') >= 0) {
-      throw error(Source.quote(word) + " is not UTF-8; save the file as UTF-8");
-    }
-    return word;
+    return source.checkedName(word, line);
   }
 
-  /** The words up to a closing mark, parted by commas, bars or blanks. */
+  /** The words up to a closing mark, parted by commas or blanks. */
   List<String> words(String what, char closing) throws BadFile {
     List<String> words = new ArrayList<>();
     while (!accept(closing)) {
       words.add(word(what + " or '" + closing + "'"));
-      if (!accept(',')) {
-        accept('|');
-      }
+      accept(',');
     }
     return words;
   }
 
   /**
-   * The state names up to a closing mark. Where that gives more than expected, blanks belong to the
-   * names and only commas part them.
+   * The text before one of some marks, without comments and with one blank for each run of them.
    */
-  List<String> stateNames(int expected, char closing) throws BadFile {
-    List<String> words = new ArrayList<>();
-    List<String> phrases = new ArrayList<>();
-    int phraseStart = 0;
-    while (!accept(closing)) {
-      words.add(word("a state name or '" + closing + "'"));
-      if (accept(',') || !atWord()) {
-        phrases.add(String.join(" ", words.subList(phraseStart, words.size())));
-        phraseStart = words.size();
+  String textBefore(String marks) throws BadFile {
+    ByteArrayOutputStream phrase = new ByteArrayOutputStream();
+    boolean quoted = false;
+    boolean blank = true;
+    while (at < text.length && (quoted || marks.indexOf(text[at]) < 0)) {
+      if (!quoted
+          && (startsWith("//")
+              || startsWith("/*")
+              || (blank && (startsWith("# ") || startsWith("% "))))) {
+        skipPast(startsWith("/*") ? "*/" : "\n");
+        phrase.write(' ');
+        blank = true;
+      } else {
+        quoted = text[at] != '\n' && quoted != (text[at] == '"');
+        blank = isBlank(text[at]);
+        phrase.write(text[at]);
+        step();
       }
     }
-    return words.size() > expected ? phrases : words;
+    return source.checkedName(
+        CharMatcher.whitespace().trimAndCollapseFrom(phrase.toString(UTF_8), ' '), line);
   }
 
   private BadFile unexpected(String what) {

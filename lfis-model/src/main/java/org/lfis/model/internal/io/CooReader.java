@@ -1,6 +1,5 @@
 package org.lfis.model.internal.io;
 
-import org.jspecify.annotations.Nullable;
 import org.lfis.model.io.Format;
 import org.lfis.model.io.Vartype;
 
@@ -12,7 +11,7 @@ final class CooReader {
   private final Source source;
   private final Hints options;
   private final Terms terms;
-  private @Nullable Program program;
+
   private final Remarks remarks;
 
   private CooReader(Source source, Hints options) {
@@ -24,25 +23,30 @@ final class CooReader {
 
   static Contents read(Source source, Hints options) throws BadFile {
     CooReader reader = new CooReader(source, options);
-    reader.readLines();
-    return reader.isQbsolv() ? reader.qbsolv() : reader.coo();
+    if (Detector.byProgramLine(source).filter(Format.COO::equals).isEmpty()) {
+      if (options.format() == Format.QBSOLV) {
+        throw source.error("a qbsolv file needs a 'p qubo' line before its entries");
+      }
+      return reader.coo(new CooLines(source, reader.terms).read(reader.remarks));
+    }
+    Program program = reader.readProgramAndTerms();
+    return reader.isQbsolv(program) ? reader.qbsolv(program) : reader.cooDespite(program);
   }
 
-  private void readLines() throws BadFile {
-    Rows rows = new Rows(source);
-    rows.onComment(remarks::read);
+  private Program readProgramAndTerms() throws BadFile {
+    Rows rows = Rows.ofProgram(source).onComment(remarks::read);
+    rows.nextAfterTitles();
+    Program program = readProgram(rows);
     while (terms.size() == 0 ? rows.nextAfterTitles() : rows.next()) {
-      if (terms.size() == 0 && program == null && rows.isProgram("qubo")) {
-        program = readProgram(rows);
-      } else {
-        terms.addRow(rows, 0, Integer.MAX_VALUE);
-      }
+      terms.addRow(rows, 0, Integer.MAX_VALUE);
     }
+    return program;
   }
 
   private static Program readProgram(Rows rows) throws BadFile {
-    if (rows.size() != 6 || !(rows.is(2, "0") || rows.is(2, "unconstrained"))) {
-      throw rows.error("expected 'p qubo 0 maxNodes nNodes nCouplers', not " + rows.quoted());
+    if (rows.size() != 6 || !rows.isProgram("qubo")) {
+      throw rows.error(
+          "expected 'p qubo TOPOLOGY maxNodes nNodes nCouplers', not " + rows.quoted());
     }
     return new Program(
         rows.line(),
@@ -52,13 +56,11 @@ final class CooReader {
   }
 
   /** Only COO has a vartype, so one that is given outranks a p line that does not fit. */
-  private boolean isQbsolv() {
+  private boolean isQbsolv(Program program) {
     if (options.format() != null) {
       return options.format() == Format.QBSOLV;
     }
-    return program != null
-        && remarks.vartype() == null
-        && (options.vartype() == null || fits(program));
+    return remarks.vartype() == null && (options.vartype() == null || fits(program));
   }
 
   private boolean fits(Program header) {
@@ -77,10 +79,7 @@ final class CooReader {
         + (terms.size() - terms.linearCount());
   }
 
-  private Contents qbsolv() throws BadFile {
-    if (program == null) {
-      throw source.error("a qbsolv file needs a 'p qubo' line before its entries");
-    }
+  private Contents qbsolv(Program program) throws BadFile {
     if (!fits(program)) {
       throw source.error(program.line(), misfit(program));
     }
@@ -115,24 +114,25 @@ final class CooReader {
     return file;
   }
 
-  private Contents coo() throws BadFile {
-    Vartype vartype = remarks.requireVartype(options);
-    int[] labels = terms.rankLabels();
-    if (program != null) {
-      source.warn(
-          program.line(),
-          (fits(program)
-                  ? "the p line declares " + program.variables() + " variables"
-                  : misfit(program) + ", so it may be cut short")
-              + "; as a vartype is given, it is read as dimod COO with the "
-              + labels.length
-              + " variables that appear");
-    }
+  private Contents cooDespite(Program program) throws BadFile {
+    Names names = terms.rank(new Labels(source));
+    source.warn(
+        program.line(),
+        (fits(program)
+                ? "the p line declares " + program.variables() + " variables"
+                : misfit(program) + ", so it may be cut short")
+            + "; as a vartype is given, it is read as dimod COO with the "
+            + names.labels().size()
+            + " variables that appear");
+    return coo(names);
+  }
+
+  private Contents coo(Names names) throws BadFile {
     return terms.toFile(
         Format.COO,
         "dimod COO: each line counts once, u = v is linear, repeats add" + remarks.offsetNote(),
-        Names.numbered(labels.length, variable -> labels[variable]),
-        vartype,
+        names,
+        remarks.requireVartype(options),
         remarks.offset(),
         options);
   }

@@ -5,9 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.lfis.model.io.Format;
 
 /**
@@ -15,6 +13,8 @@ import org.lfis.model.io.Format;
  * Format#COO} for qbsolv: only the whole file parts those, so their readers decide.
  */
 final class Detector {
+  private static final int LINES_SAMPLED = 1000;
+
   private Detector() {}
 
   static Format detect(Source source, Hints options) throws BadFile {
@@ -26,47 +26,55 @@ final class Detector {
     if (program.isPresent()) {
       return program.get();
     }
-    Rows rows = new Rows(source);
-    AtomicBoolean statesVartype = new AtomicBoolean();
-    rows.onComment(
-        (comment, line) -> statesVartype.compareAndSet(false, Remarks.statesVartype(comment)));
+    List<String> comments = new ArrayList<>();
+    Rows rows = new Rows(source).onComment((comment, line) -> comments.add(comment));
     boolean more = rows.next();
-    if (!more && !statesVartype.get()) {
-      throw source.error("is empty, or holds only comments");
-    }
     if (more && isBif(source)) {
       return Format.BIF;
     }
-    boolean indexed = false;
     for (int titles = 0; more && titles < Limits.TITLE_LINES && rows.isTitle(); titles++) {
-      indexed = rows.headsNamedRows();
       more = rows.next();
     }
     if (more && rows.isUaiPreamble()) {
       return Format.UAI;
     }
+    if (comments.stream().anyMatch(MatrixMarketReader::isBanner)) {
+      return Format.MTX;
+    }
     if (source.plainName().endsWith(".poly")) {
       return Format.POLYNOMIAL;
     }
-    if (statesVartype.get()) {
-      return isAllTriples(source) || !PolynomialReader.fits(source)
-          ? Format.COO
-          : Format.POLYNOMIAL;
+    if (comments.stream().anyMatch(Remarks::statesVartype)) {
+      return withVartype(source, options);
+    }
+    if (!new Rows(source).commentsAre(Rows::isCommentAmongNames).next()) {
+      throw source.error("is empty, or holds only comments");
     }
     if (source.plainName().endsWith(".wcnf")
         || (options.vartype() == null && DimacsReader.isHeaderless(source))) {
       return Format.WCNF;
     }
-    if (!more || (rows.isTitle() && !indexed)) {
-      throw unknown(source, rows.line());
-    }
-    if (options.matrix() != null || indexed || rows.headsNamedRows() || !rows.looksNumeric(0)) {
-      return rows.looksNumeric(0) || rows.line() > 1 ? Format.MATRIX : Format.COO;
-    }
-    return byShape(source, rows);
+    return options.matrix() != null
+        ? Format.MATRIX
+        : Shapes.detect(source).orElseThrow(() -> unknown(source, rows.line()));
   }
 
-  private static Optional<Format> byProgramLine(Source source) throws BadFile {
+  /** Only a file whose first lines are not all COO's is read to its end here. */
+  private static Format withVartype(Source source, Hints options) throws BadFile {
+    Rows rows = new Rows(source);
+    while (rows.line() < LINES_SAMPLED && rows.next()) {
+      if (rows.size() != 3 && !rows.isTitle()) {
+        if (options.matrix() != null) {
+          return Format.MATRIX;
+        }
+        return PolynomialReader.fits(source) ? Format.POLYNOMIAL : Format.COO;
+      }
+    }
+    return Format.COO;
+  }
+
+  /** The format that a p line declares, if the file has one. */
+  static Optional<Format> byProgramLine(Source source) throws BadFile {
     Rows rows = Rows.ofProgram(source);
     for (int line = 0; line <= Limits.TITLE_LINES && rows.next(); line++) {
       if (rows.isProgram("qubo")) {
@@ -77,17 +85,6 @@ final class Detector {
       }
     }
     return Optional.empty();
-  }
-
-  /** Looks at the first lines only, so that a large COO file is not read twice. */
-  private static boolean isAllTriples(Source source) throws BadFile {
-    Rows rows = new Rows(source);
-    for (int line = 0; line < 1000 && rows.next(); line++) {
-      if (rows.size() != 3) {
-        return false;
-      }
-    }
-    return true;
   }
 
   private static Format json(Source source) throws BadFile {
@@ -112,62 +109,6 @@ final class Detector {
       tokens.skipPast("\n");
     }
     return false;
-  }
-
-  private static Format byShape(Source source, Rows rows) throws BadFile {
-    if (EdgeListReader.isHeader(rows)) {
-      boolean counts = isIndex(rows.peek(0)) && isIndex(rows.peek(1));
-      if (!rows.next()) {
-        return Format.RUDY;
-      }
-      // A 2 by 2 matrix has two numbers in its second line too, and then ends.
-      boolean square = rows.size() == 2 && !rows.next();
-      return square || (!counts && rows.size() != 3) ? Format.MATRIX : Format.RUDY;
-    }
-    if (rows.size() == 1) {
-      return rows.peek(0) == 0 || rows.next() ? Format.LIBDAI : Format.MATRIX;
-    }
-    if (rows.size() == 3) {
-      return threeColumns(source, rows);
-    }
-    int width = rows.size();
-    return rows.next() && rows.size() == 3 && width < 6 ? Format.COO : Format.MATRIX;
-  }
-
-  /** Three lines of three numbers can be COO terms or a matrix. */
-  private static Format threeColumns(Source source, Rows rows) throws BadFile {
-    List<double[]> lines = new ArrayList<>();
-    do {
-      if (rows.size() != 3 || lines.size() == 3) {
-        return Format.COO;
-      }
-      lines.add(IntStream.range(0, 3).mapToDouble(rows::peek).toArray());
-    } while (rows.next());
-    if (lines.size() < 3) {
-      return Format.COO;
-    }
-    double[] above = {lines.get(0)[1], lines.get(0)[2], lines.get(1)[2]};
-    double[] below = {lines.get(1)[0], lines.get(2)[0], lines.get(2)[1]};
-    boolean likeMatrix =
-        Arrays.equals(above, below)
-            || Arrays.equals(above, new double[3])
-            || Arrays.equals(below, new double[3]);
-    boolean likeTerms = lines.stream().allMatch(line -> isIndex(line[0]) && isIndex(line[1]));
-    if (likeTerms == likeMatrix) {
-      if (likeTerms) {
-        throw source.error(
-            "is either three COO terms or a 3 by 3 matrix; pass --format coo or --format matrix");
-      }
-      throw source.error(
-          rows.line(),
-          "as COO it has an index that is negative or not whole; if it is a 3 by 3 matrix, pass"
-              + " --format matrix");
-    }
-    return likeTerms ? Format.COO : Format.MATRIX;
-  }
-
-  private static boolean isIndex(double value) {
-    return value >= 0 && value == Math.rint(value);
   }
 
   private static BadFile unknown(Source source, int line) {

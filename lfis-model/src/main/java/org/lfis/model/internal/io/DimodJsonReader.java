@@ -86,11 +86,17 @@ final class DimodJsonReader {
     while (json.nextElement()) {
       String compact = json.compact();
       String label = json.isString() ? json.text() : compact;
-      if (!seen.add(label)) {
+      if (!seen.add(compact)) {
         throw json.error("the label " + Source.quote(label) + " is repeated");
       }
       labels.add(label);
       jsonLabels.add(compact);
+    }
+    // Beside the number 1, the text "1" keeps its quotes.
+    for (int at = 0; at < labels.size(); at++) {
+      if (!labels.get(at).equals(jsonLabels.get(at)) && seen.contains(labels.get(at))) {
+        labels.set(at, jsonLabels.get(at));
+      }
     }
   }
 

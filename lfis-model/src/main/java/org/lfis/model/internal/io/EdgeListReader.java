@@ -9,6 +9,10 @@ import org.lfis.model.io.Vartype;
 final class EdgeListReader {
   private static final String ASK = "; pass --format rudy (max-cut) or --format biqmac (QUBO)";
 
+  private static final String FROM_ZERO =
+      "an index is 0, but an edge list counts from 1, after a line with its numbers of vertices and"
+          + " edges; add 1 to each index, or keep only lines 'i j weight' and pass --vartype";
+
   private EdgeListReader() {}
 
   static Contents read(Source source, Hints options) throws BadFile {
@@ -18,7 +22,11 @@ final class EdgeListReader {
     if (!rows.nextAfterTitles() || !isHeader(rows)) {
       throw rows.error("expected a header with the numbers of variables and of entries");
     }
+    rows.requireNoGap();
     int header = rows.line();
+    if (rows.peek(0) == 0 && rows.peek(1) != 0) {
+      throw rows.error(FROM_ZERO);
+    }
     int variables = rows.integer(0, "the variable count", 0, Limits.VARIABLES);
     int declared = rows.integer(1, "the entry count", 0, Integer.MAX_VALUE);
     source.requireVariables(header, variables);
@@ -26,18 +34,49 @@ final class EdgeListReader {
       source.warn(header, "ignored " + Source.quote(rows.field(2)) + " in the header");
     }
     Terms terms = new Terms(source);
-    for (boolean more = rows.nextAfterTitles(); more; more = rows.next()) {
-      terms.addRow(rows, 1, variables);
+    boolean more = rows.nextAfterTitles();
+    boolean unweighted = rows.size() == 2 && options.format() != Format.BIQMAC;
+    for (; more; more = rows.next()) {
+      if (rows.size() > 1 && (rows.peek(0) == 0 || rows.peek(1) == 0)) {
+        throw rows.error(FROM_ZERO);
+      }
+      if (unweighted) {
+        addEdge(rows, terms, variables);
+      } else {
+        terms.addRow(rows, 1, variables);
+      }
     }
     if (terms.size() != declared) {
       throw source.error(
           header, "the header declares " + declared + " entries, but the file has " + terms.size());
     }
     Names names = Names.counted(variables, 1);
-    Format format = options.format() != null ? options.format() : detect(source, terms, remarks);
+    Format format =
+        options.format() != null
+            ? options.format()
+            : unweighted ? Format.RUDY : detect(source, terms, remarks);
     return format == Format.RUDY
         ? cut(source, terms, names, remarks, options)
         : qubo(source, terms, names, remarks, options);
+  }
+
+  private static void addEdge(Rows rows, Terms terms, int vertices) throws BadFile {
+    rows.requireNoGap();
+    if (rows.size() != 2) {
+      throw rows.error(
+          "the first edge has no weight, so expected two vertices, not " + rows.quoted());
+    }
+    if (Math.max(rows.peek(0), rows.peek(1)) > vertices) {
+      throw rows.error(
+          "this edge lies outside the "
+              + vertices
+              + " vertices of the first line; an edge list starts with its numbers of vertices and edges");
+    }
+    terms.add(
+        rows.integer(0, "a vertex", 1, vertices) - 1,
+        rows.integer(1, "a vertex", 1, vertices) - 1,
+        1,
+        rows.line());
   }
 
   /** Some copies of Gset graphs have a word after the two counts. */

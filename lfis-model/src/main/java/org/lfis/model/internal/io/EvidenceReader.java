@@ -10,6 +10,7 @@ public final class EvidenceReader {
   private EvidenceReader() {}
 
   public static Map<Integer, Integer> read(Source source, Contents file) throws BadFile {
+    refuseSamples(source);
     int total = countTokens(source);
     Tokens tokens = new Tokens(source);
     // Line breaks do not tell the dialects apart, but the parity of the token count does.
@@ -48,9 +49,26 @@ public final class EvidenceReader {
     if (!source.warnings().isEmpty()) {
       // Evidence has no way to carry a warning, and no line may be skipped in silence.
       throw source.error(
-          "has text before its numbers; start that line with # to make it a comment");
+          "has text that is not understood; remove it, or make it a plain # comment");
     }
     return Collections.unmodifiableMap(evidence);
+  }
+
+  /** A count and then so many lines of evidence, which their numbers alone could pass for one. */
+  private static void refuseSamples(Source source) throws BadFile {
+    Rows rows = new Rows(source);
+    double samples = rows.next() && rows.size() == 1 ? rows.peek(0) : 0;
+    int lines = 0;
+    while (rows.next()) {
+      if (rows.size() != 1 + 2 * rows.peek(0)) {
+        return;
+      }
+      lines++;
+    }
+    if (samples > 1 && lines == samples) {
+      throw source.error(
+          1, "holds " + lines + " samples of evidence; put one in a file, and run each");
+    }
   }
 
   /** Whether the file is {@code 0} or {@code 1 0}, as most that ship beside a model are. */

@@ -11,7 +11,6 @@ import java.util.stream.Stream;
  * ascending order, and then names in the order of their first mention.
  */
 final class Labels {
-  private static final int LINES_SAMPLED = 50;
 
   /** Up to this largest number for each mention, a set of bits beats sorting. */
   private static final long DENSE_RATIO = 32;
@@ -23,21 +22,6 @@ final class Labels {
 
   Labels(Source source) {
     this.source = source;
-  }
-
-  /** Whether the first terms have names, so that a line which starts with c may be one too. */
-  static boolean areNames(Rows rows) throws BadFile {
-    int terms = 0;
-    while (terms < LINES_SAMPLED && rows.next()) {
-      int last = rows.size() - 1;
-      if (last > 0 && rows.looksNumeric(last)) {
-        terms++;
-        if (!rows.looksNumeric(last - 1) || !rows.looksNumeric(0)) {
-          return true;
-        }
-      }
-    }
-    return terms == 0;
   }
 
   /** A code for the label in a cell, which {@link #rank} later turns into its variable. */

@@ -31,6 +31,10 @@ public final class Numbers {
     return PLACEHOLDER.matcher(text).matches();
   }
 
+  static boolean isIndex(double value) {
+    return value >= 0 && value == Math.rint(value);
+  }
+
   static double parse(String text) {
     byte[] bytes = text.getBytes(UTF_8);
     return parse(bytes, 0, bytes.length);

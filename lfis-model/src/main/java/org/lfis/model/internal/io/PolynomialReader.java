@@ -3,17 +3,15 @@ package org.lfis.model.internal.io;
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
-import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.lfis.model.TermModel;
 import org.lfis.model.io.Format;
 import org.lfis.model.io.Vartype;
 
 /** Reads lines of any number of labels and then a coefficient. */
 final class PolynomialReader {
-  private static final Pattern ENDS_IN_NUMBER =
-      Pattern.compile("[\\s,;][-+.\\d][-+.,\\deE]*+[\\s,;]*+$");
+  private static final int LINES_SAMPLED = 50;
 
   private record Monomial(int from, int to, double coefficient, int line) {}
 
@@ -37,30 +35,38 @@ final class PolynomialReader {
   }
 
   /**
-   * Whether a file that states its vartype is a polynomial and not damaged COO: some lines have
-   * three labels or more, and none repeats one as COO's linear terms do.
+   * Whether a file that states its vartype is a polynomial and not damaged COO: its labels are
+   * indices, some lines have three or more, and none repeats one as COO's linear terms do.
    */
   static boolean fits(Source source) throws BadFile {
-    Rows rows = new Rows(source);
+    TermRows layout = TermRows.of(source);
+    Rows rows = layout.open(source);
     int longLines = 0;
-    while (rows.next()) {
+    while (!layout.named() && !layout.indexed() && rows.next()) {
       int count = rows.size() - 1;
-      if (new HashSet<>(rows.fields().subList(0, count)).size() < count) {
+      if (!rows.isTitle()
+          && IntStream.range(0, count)
+                  .mapToDouble(rows::peek)
+                  .filter(Numbers::isIndex)
+                  .distinct()
+                  .count()
+              < count) {
         return false;
       }
-      longLines += count > 2 && rows.looksNumeric(count) ? 1 : 0;
+      longLines += count > 2 && !rows.isTitle() ? 1 : 0;
     }
     return longLines > 1;
   }
 
   private void readLines() throws BadFile {
-    Rows rows = new Rows(source);
-    if (Labels.areNames(rows)) {
-      rows.commentsAre(
-          line ->
-              Rows.isUsualComment(line)
-                  && !(Character.isLetter(line.charAt(0)) && ENDS_IN_NUMBER.matcher(line).find()));
+    TermRows layout = TermRows.of(source);
+    if (layout.indexed()) {
+      throw source.error(
+          "a polynomial's lines start with a label, not with a row number or an empty cell");
     }
+    Rows rows = layout.open(source);
+    // The first lines show whether a lone 2,5 is a constant or a label and its coefficient.
+    while (rows.line() < LINES_SAMPLED && rows.next()) {}
     rows.onComment(remarks::read).rewind();
     while (rows.next()) {
       int last = rows.size() - 1;

@@ -7,8 +7,17 @@ public final class Readers {
   private Readers() {}
 
   public static Contents read(Source source, Hints options) throws BadFile {
+    try {
+      return readKnown(source, options);
+    } catch (BadFile unread) {
+      Foreign.refuseText(source.name(), source.text());
+      throw unread;
+    }
+  }
+
+  private static Contents readKnown(Source source, Hints options) throws BadFile {
     Format format = options.format() != null ? options.format() : Detector.detect(source, options);
-    if (options.matrix() != null && format != Format.MATRIX) {
+    if (options.matrix() != null && format != Format.MATRIX && format != Format.MTX) {
       source.warn("--matrix has no effect on this file, which is not a square matrix");
     }
     return switch (format) {
@@ -21,6 +30,7 @@ public final class Readers {
       case BIF -> BifReader.read(source, options);
       case CNF, WCNF -> DimacsReader.read(source, format, options);
       case POLYNOMIAL -> PolynomialReader.read(source, options);
+      case MTX -> MatrixMarketReader.read(source, options);
       case MATRIX -> MatrixReader.read(source, options);
     };
   }

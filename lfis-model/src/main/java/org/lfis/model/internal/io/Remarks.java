@@ -38,6 +38,11 @@ final class Remarks {
     return VARTYPE.matcher(comment).find();
   }
 
+  /** Whether a line that starts like a comment states something, and so is no row of data. */
+  static boolean isAbout(String line) {
+    return Rows.isUsualComment(line) && (statesVartype(line) || isLikeOffset(line));
+  }
+
   void read(String comment, int line) throws BadFile {
     Matcher stated = VARTYPE.matcher(comment);
     if (stated.find()) {

@@ -2,6 +2,7 @@ package org.lfis.model.internal.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.base.CharMatcher;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -63,6 +64,14 @@ public final class Rows {
     return !Character.isLetter(line.charAt(0))
         || line.length() == 1
         || Cells.isBlank(line.charAt(1));
+  }
+
+  /** Where rows or variables have names, c is one of them in a line that ends with a number. */
+  static boolean isCommentAmongNames(String line) {
+    String data = line.strip();
+    String last = data.substring(CharMatcher.anyOf(" \t,;").lastIndexIn(data) + 1);
+    return isUsualComment(line)
+        && !(Character.isLetter(line.charAt(0)) && !Double.isNaN(Numbers.parse(last)));
   }
 
   /** Moves to the next line with a cell, and says whether there is one. */
@@ -160,6 +169,17 @@ public final class Rows {
         && !isProgram("wcnf");
   }
 
+  /** Whether the line is a title or header even where variables have names. */
+  boolean isTitleAmongNames() {
+    boolean numberedRow = delimiter != Cells.ANY_SEPARATOR && looksNumeric(0);
+    return isTitle() && !numberedRow && (size < 3 || !looksNumeric(size - 1));
+  }
+
+  /** Whether this is an empty cell and then 0, 1, 2 and so on, as pandas heads unnamed columns. */
+  boolean numbersColumns() {
+    return size > 2 && isEmpty(0) && IntStream.range(1, size).allMatch(at -> peek(at) == at - 1);
+  }
+
   boolean isUaiPreamble() {
     return (is(0, "MARKOV") || is(0, "BAYES")) && (size == 1 || looksNumeric(1));
   }
@@ -252,10 +272,14 @@ public final class Rows {
   double coefficient(int index) throws BadFile {
     double value = peek(index);
     if (!(Math.abs(value) <= Limits.COEFFICIENT)) {
-      throw error("a coefficient must be a finite number within ±1e100, not " + shown(index));
+      throw badCoefficient(index);
     }
     noteDecimalMark(index);
     return value;
+  }
+
+  BadFile badCoefficient(int index) {
+    return error("a coefficient must be a finite number within ±1e100, not " + shown(index));
   }
 
   double energyOfWeight(int index) throws BadFile {
@@ -289,13 +313,5 @@ public final class Rows {
 
   BadFile error(String cause) {
     return source.error(line, cause);
-  }
-
-  /** Whether this is an empty cell and then words or a count, as above a column of row names. */
-  boolean headsNamedRows() {
-    return cells.hasGap() || decode(lineStart, lineEnd).startsWith("\"\"")
-        ? (text[lineStart] == ',' || text[lineStart] == ';' || text[lineStart] == '"')
-            && (isTitle() || IntStream.range(0, size).allMatch(at -> peek(at) == peek(0) + at))
-        : false;
   }
 }

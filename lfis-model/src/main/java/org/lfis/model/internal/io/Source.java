@@ -24,9 +24,11 @@ import java.util.List;
 import java.util.Set;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
+import org.jspecify.annotations.Nullable;
 
 /** A file's text, unzipped and as UTF-8 with line feeds, and the remarks made about it. */
 public final class Source {
+  private static final String FENCE = "```";
   private static final int BUFFER = 1 << 16;
   private static final int QUOTED_LENGTH = 60;
   private static final byte END_OF_FILE_MARK = 0x1a;
@@ -35,6 +37,7 @@ public final class Source {
   private final byte[] text;
   private final Set<String> warnings = new LinkedHashSet<>();
   private boolean ascii = true;
+  private byte @Nullable [] plainText;
 
   private Source(String name, byte[] text) {
     this.name = name;
@@ -75,8 +78,10 @@ public final class Source {
               + limit / 1_000_000
               + " MB of text; the limit is a quarter of Java's heap (-Xmx), and 2 GB at most");
     }
+    Foreign.refuseBinary(name, bytes);
     Source source = new Source(name, asUtf8(bytes));
     source.normalise();
+    source.blankFence();
     return source;
   }
 
@@ -124,15 +129,44 @@ public final class Source {
     }
   }
 
+  /** Text that was copied from a chat or a README may come with its code fence. */
+  private void blankFence() {
+    int end = text.length;
+    while (end > 0 && Cells.isBlank(text[end - 1])) {
+      end--;
+    }
+    if (end >= 2 * FENCE.length() && isFence(0) && isFence(end - FENCE.length())) {
+      Arrays.fill(text, end - FENCE.length(), end, (byte) ' ');
+      for (int at = 0; at < end && text[at] != '\n'; at++) {
+        text[at] = ' ';
+      }
+    }
+  }
+
+  private boolean isFence(int at) {
+    return new String(text, at, FENCE.length(), ISO_8859_1).equals(FENCE);
+  }
+
+  String name() {
+    return name;
+  }
+
   byte[] text() {
     return text;
   }
 
   /** The text without the no-break spaces and typographic minus signs of a pasted page. */
   byte[] textWithPlainSigns() {
-    return ascii
-        ? text
-        : new String(text, UTF_8).replace('\u00a0', ' ').replace('\u2212', '-').getBytes(UTF_8);
+    if (plainText == null) {
+      plainText =
+          ascii
+              ? text
+              : new String(text, UTF_8)
+                  .replace('\u00a0', ' ')
+                  .replace('\u2212', '-')
+                  .getBytes(UTF_8);
+    }
+    return plainText;
   }
 
   /** The name in lower case, without a closing .gz. */

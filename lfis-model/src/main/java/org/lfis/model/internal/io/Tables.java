@@ -6,7 +6,20 @@ import org.lfis.model.io.Format;
 
 /** What the readers of factor tables share. */
 final class Tables {
+  private static final double SUM_TOLERANCE = 1e-3;
+
   private Tables() {}
+
+  /**
+   * Whether the weights sum to 1 over a variable of this size and stride, wherever the others are.
+   */
+  static boolean rowsSumToOne(double[] energies, int size, int stride) {
+    double[] sums = new double[energies.length / size];
+    for (int entry = 0; entry < energies.length; entry++) {
+      sums[entry / (size * stride) * stride + entry % stride] += StrictMath.exp(-energies[entry]);
+    }
+    return Arrays.stream(sums).allMatch(sum -> Math.abs(sum - 1) <= SUM_TOLERANCE);
+  }
 
   /** The number of entries in a table over domains of these sizes. */
   static int size(Source source, int line, int[] domainSizes) throws BadFile {

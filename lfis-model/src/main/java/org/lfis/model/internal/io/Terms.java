@@ -3,6 +3,7 @@ package org.lfis.model.internal.io;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Locale;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.lfis.model.IsingModel;
 import org.lfis.model.Model;
@@ -42,6 +43,7 @@ final class Terms {
   /** Adds the line {@code i j w}, whose indices lie in a range and count from its start. */
   void addRow(Rows rows, int min, int max) throws BadFile {
     if (rows.size() != 3) {
+      rows.requireNoGap();
       throw rows.error("expected two indices and a coefficient, not " + rows.quoted());
     }
     add(
@@ -79,32 +81,9 @@ final class Terms {
     weights[term] = weight;
   }
 
-  /** Replaces labels by their ranks, and returns the distinct labels in ascending order. */
-  int[] rankLabels() {
-    BitSet used = new BitSet();
-    int largest = 0;
-    for (int term = 0; term < size; term++) {
-      largest = Math.max(largest, Math.max(first[term], second[term]));
-    }
-    int[] labels;
-    if (largest <= 64L * size) {
-      for (int term = 0; term < size; term++) {
-        used.set(first[term]);
-        used.set(second[term]);
-      }
-      labels = used.stream().toArray();
-    } else {
-      int[] all = Arrays.copyOf(first, 2 * size);
-      System.arraycopy(second, 0, all, size, size);
-      labels = Arrays.stream(all).sorted().distinct().toArray();
-    }
-    if (labels.length != largest + 1L) {
-      for (int term = 0; term < size; term++) {
-        first[term] = Arrays.binarySearch(labels, first[term]);
-        second[term] = Arrays.binarySearch(labels, second[term]);
-      }
-    }
-    return labels;
+  /** Replaces the codes of labels by their variables, and returns those variables' names. */
+  Names rank(Labels labels) throws BadFile {
+    return labels.rank(size, first, second);
   }
 
   /** The line of the first term on the same variables as an earlier one, or 0. */
@@ -121,25 +100,43 @@ final class Terms {
     // The model has merged repeats, so where no pair went missing there is nothing to sort.
     return built instanceof IsingModel ising && ising.couplingCount() == size - linearCount
         ? 0
-        : repeatedPairLine();
+        : repeatedPairLine(built.variableCount());
   }
 
-  private int repeatedPairLine() {
-    long[] sorted = new long[size];
-    Arrays.setAll(sorted, this::pair);
-    Arrays.sort(sorted);
-    BitSet seen = new BitSet();
-    for (int term = 0; term < size; term++) {
-      int place = Arrays.binarySearch(sorted, pair(term));
-      if (seen.get(place)) {
-        return lines[term];
-      }
-      seen.set(place);
+  private int repeatedPairLine(int variables) {
+    int[] order = byPair(variables);
+    return IntStream.range(1, size)
+        .filter(at -> pair(order[at]) == pair(order[at - 1]))
+        .map(at -> lines[order[at]])
+        .min()
+        .orElse(0);
+  }
+
+  /** The terms in order of their higher index, and then of their lower. */
+  int[] byPair(int variables) {
+    int[] byLower =
+        sorted(IntStream.range(0, size).toArray(), variables, t -> Math.min(first[t], second[t]));
+    return sorted(byLower, variables, t -> Math.max(first[t], second[t]));
+  }
+
+  /** A counting sort, which keeps the order of equals. */
+  private static int[] sorted(int[] terms, int keys, IntUnaryOperator key) {
+    int[] next = new int[keys + 1];
+    for (int term : terms) {
+      next[key.applyAsInt(term) + 1]++;
     }
-    return 0;
+    for (int k = 0; k < keys; k++) {
+      next[k + 1] += next[k];
+    }
+    int[] sorted = new int[terms.length];
+    for (int term : terms) {
+      sorted[next[key.applyAsInt(term)]++] = term;
+    }
+    return sorted;
   }
 
-  private long pair(int term) {
+  /** The same number for the same two indices, in either order. */
+  long pair(int term) {
     return ((long) Math.min(first[term], second[term]) << 32) | Math.max(first[term], second[term]);
   }
 

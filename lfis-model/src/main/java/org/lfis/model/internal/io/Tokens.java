@@ -6,7 +6,8 @@ final class Tokens {
   private int next;
 
   Tokens(Source source) throws BadFile {
-    rows = new Rows(source);
+    rows =
+        new Rows(source).onComment((comment, line) -> Remarks.warnOfOffset(source, comment, line));
     rows.nextAfterTitles();
   }
 

@@ -28,6 +28,7 @@ final class UaiReader {
       scopes[factor] = scope;
     }
     FactorGraph.Builder graph = FactorGraph.builder(domainSizes);
+    boolean conditional = kind.equalsIgnoreCase("BAYES");
     for (int factor = 0; factor < scopes.length; factor++) {
       int declared = tokens.count("a table's length", Limits.TABLE_ENTRIES);
       int[] sizes = Arrays.stream(scopes[factor]).map(variable -> domainSizes[variable]).toArray();
@@ -41,6 +42,17 @@ final class UaiReader {
         energies[index] = tokens.energyOfWeight();
       }
       graph.addEnergies(scopes[factor], energies);
+      if (conditional
+          && sizes.length > 0
+          && !Tables.rowsSumToOne(energies, sizes[sizes.length - 1], 1)) {
+        source.warn(
+            tokens.line(),
+            "the rows of table "
+                + factor
+                + " do not sum to 1, and are used as written; "
+                + likelyCause(energies, sizes));
+        conditional = false;
+      }
     }
     tokens.expectEnd();
     return Tables.file(
@@ -50,5 +62,14 @@ final class UaiReader {
         "UAI: plain weights, the last variable of a scope changes fastest",
         graph.build(),
         Names.counted(domainSizes.length, 0));
+  }
+
+  private static String likelyCause(double[] energies, int[] sizes) {
+    for (int child : new int[] {sizes[sizes.length - 1], sizes[0]}) {
+      if (Tables.rowsSumToOne(energies, child, energies.length / child)) {
+        return "its columns do, so the child probably changes slowest, whereas in UAI it comes last in the scope and changes fastest";
+      }
+    }
+    return "if they are no conditional probabilities, the file should start with MARKOV";
   }
 }

@@ -153,4 +153,35 @@ class SearchSolverTest {
     assertEquals(Status.UNCONVERGED, result.status());
     assertEquals(List.of(), result.bestStates());
   }
+
+  @Test
+  void noSingleChangeImprovesTheBestStateHoweverLittleWorkWasDone() {
+    for (Model model :
+        List.of(
+            TestModels.grid(20, 20, 1),
+            TestModels.denseIsing(100, 1),
+            TestModels.potts(60, 3, 1),
+            TestModels.factorGraph(100, 0, 1))) {
+      for (Settings brief :
+          List.of(SEARCH.withFlips(1).withRounds(8), SEARCH.withTimeLimit(Duration.ZERO))) {
+        Sample best = optimize(model, brief).bestStates().get(0);
+        for (int variable = 0; variable < model.variableCount(); variable++) {
+          int[] other = best.state().clone();
+          for (int value = 0; value < model.domainSize(variable); value++) {
+            other[variable] = value;
+            assertTrue(model.energy(other) >= best.energy() - 1e-9);
+          }
+        }
+      }
+    }
+  }
+
+  @Test
+  void itReturnsNothingWorseThanItsStart() {
+    Model model = TestModels.denseIsing(150, 3);
+    Sample good = optimize(model, SEARCH.withRounds(8)).bestStates().get(0);
+    Lfis hasty = Lfis.of(model).with(SEARCH.withFlips(1).withRounds(1));
+    assertTrue(bestEnergy(hasty.optimize()) > good.energy());
+    assertTrue(bestEnergy(hasty.startingFrom(List.of(good.state())).optimize()) <= good.energy());
+  }
 }

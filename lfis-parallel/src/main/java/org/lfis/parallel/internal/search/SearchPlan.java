@@ -1,15 +1,18 @@
 package org.lfis.parallel.internal.search;
 
+import com.google.common.primitives.Ints;
+import java.util.Optional;
 import org.lfis.parallel.Settings;
 
 /**
  * How long the optimiser's rounds are. A generation is a set of rounds that run side by side, and
  * each anneals for twice as long as the one before, so that easy models end early and hard ones get
- * long anneals. The clock has no say in it.
+ * long anneals. Beyond what is usual for the model's size they grow more slowly. The clock has no
+ * say in it.
  *
  * @param width the rounds of one generation
  */
-record SearchPlan(int width, int firstSweeps, int mostSweeps, long sweepCost) {
+record SearchPlan(int width, int firstSweeps, int usualSweeps, int mostSweeps, long sweepCost) {
   static final int DEFAULT_WIDTH = 8;
 
   // Costs are in the searcher's steps, of about a nanosecond.
@@ -20,24 +23,48 @@ record SearchPlan(int width, int firstSweeps, int mostSweeps, long sweepCost) {
   private static final int FEWEST_FIRST_SWEEPS = 16;
   private static final int MOST_FIRST_SWEEPS = 256;
   private static final int FEWEST_LONGEST_SWEEPS = 4096;
-  private static final int MOST_SWEEPS_PER_VARIABLE = 64;
+  private static final int USUAL_SWEEPS_PER_VARIABLE = 64;
+  private static final int GENERATIONS_PER_SLOW_DOUBLING = 2;
   private static final int FEWEST_DEFAULT_ROUNDS = 2;
   private static final int MOST_DEFAULT_ROUNDS_PER_VARIABLE = 2;
 
   static SearchPlan of(Settings settings, int width, int variables, long sweepCost) {
     if (settings.flips().isPresent()) {
       int sweeps = clamp(settings.flips().getAsLong() / variables, 1, Integer.MAX_VALUE);
-      return new SearchPlan(width, sweeps, sweeps, sweepCost);
+      return new SearchPlan(width, sweeps, sweeps, sweeps, sweepCost);
     }
     int first = clamp(FIRST_ROUND_COST / sweepCost, FEWEST_FIRST_SWEEPS, MOST_FIRST_SWEEPS);
     long affordable = Math.max(FEWEST_LONGEST_SWEEPS, LONGEST_ROUND_COST / sweepCost);
-    long useful = (long) MOST_SWEEPS_PER_VARIABLE * variables;
-    int most = clamp(Math.min(affordable, useful), first, Integer.MAX_VALUE);
-    return new SearchPlan(width, first, most, sweepCost);
+    int most = clamp(affordable, first, Integer.MAX_VALUE);
+    int usual = clamp((long) USUAL_SWEEPS_PER_VARIABLE * variables, first, most);
+    return new SearchPlan(width, first, usual, most, sweepCost);
   }
 
   int sweeps(int round) {
-    return (int) Math.min(mostSweeps, (long) firstSweeps << Math.min(round / width, 31));
+    int generation = round / width;
+    long quick = Math.min(usualSweeps, doubled(generation));
+    return (int)
+        Math.min(mostSweeps, Math.max(quick, doubled(generation / GENERATIONS_PER_SLOW_DOUBLING)));
+  }
+
+  private long doubled(int times) {
+    return (long) firstSweeps << Math.min(times, Integer.SIZE - 1);
+  }
+
+  /** What a checkpoint keeps a generation's rounds by. */
+  String key(int sweeps) {
+    return keyPrefix() + sweeps;
+  }
+
+  /** The length of a stored generation, which an earlier release may have planned otherwise. */
+  Optional<Integer> sweepsOf(String key) {
+    return key.startsWith(keyPrefix())
+        ? Optional.ofNullable(Ints.tryParse(key.substring(keyPrefix().length())))
+        : Optional.empty();
+  }
+
+  private String keyPrefix() {
+    return "width " + width + ", sweeps ";
   }
 
   /** The rounds of a run with no flags: a fixed cost, or less for a small model. */

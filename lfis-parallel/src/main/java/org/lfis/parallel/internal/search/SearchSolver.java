@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.IsingModel;
 import org.lfis.parallel.Method;
@@ -20,6 +21,7 @@ import org.lfis.parallel.internal.run.Workers;
 import org.lfis.sampler.internal.search.Candidate;
 import org.lfis.sampler.internal.search.Leaderboard;
 import org.lfis.sampler.internal.search.Searcher;
+import org.lfis.sampler.internal.search.Strategy;
 import org.lfis.weighting.internal.estimate.Basis;
 import org.lfis.weighting.internal.estimate.CurvePoint;
 import org.lfis.weighting.internal.estimate.Draw;
@@ -28,11 +30,12 @@ import org.lfis.weighting.internal.estimate.Field;
 import org.lfis.weighting.internal.verdict.Incident;
 
 /**
- * The default optimiser. Each round anneals afresh and recombines what it finds with the elite
+ * The default optimiser. Each round searches afresh by one strategy, and then builds on the elite
  * states of earlier generations. A time limit decides only how many rounds are run.
  */
 public final class SearchSolver implements Solver {
-  private static final int ELITES = 4;
+  private static final int ELITES = 2;
+  private static final int POOL = 24;
 
   /** States just outside the top are kept too, since a neighbour of theirs may be in it. */
   private static final int SPARE_PLACES = 32;
@@ -75,7 +78,12 @@ public final class SearchSolver implements Solver {
     private final SearchPlan plan;
     private final Leaderboard top;
     private final Leaderboard elites = new Leaderboard(ELITES);
+
+    /** The best unaided results, which differ far more than the elites do. */
+    private final Leaderboard pool = new Leaderboard(POOL);
+
     private final List<CurvePoint> trace = new ArrayList<>();
+    private final Shares shares;
     private int rounds;
     private long updates;
     private double energySum;
@@ -91,6 +99,7 @@ public final class SearchSolver implements Solver {
       }
       searcher =
           Searcher.of(job.model(), settings.maxTable().orElse(Long.MAX_VALUE), settings.vector());
+      shares = new Shares(searcher.strategies());
       int width = settings.chains().orElseGet(this::defaultWidth);
       plan = SearchPlan.of(settings, width, variables, searcher.sweepCost());
       top =
@@ -98,7 +107,8 @@ public final class SearchSolver implements Solver {
               settings.top() == 1 ? 1 : IntMath.saturatedAdd(settings.top(), SPARE_PLACES));
       double replicas = (double) Math.min(width, job.workers().threads()) * searcher.replicas();
       Job.requireHeap(
-          (replicas + settings.top()) * BYTES_PER_REPLICA_VARIABLE * variables, "the search");
+          (replicas + POOL + settings.top()) * BYTES_PER_REPLICA_VARIABLE * variables,
+          "the search");
     }
 
     private int defaultWidth() {
@@ -120,6 +130,12 @@ public final class SearchSolver implements Solver {
               ? Integer.MAX_VALUE
               : settings.rounds().orElseGet(() -> plan.defaultRounds(variables));
       Deadline deadline = job.deadline().share(settings.top() > 1 ? 1 - RUNNER_UP_SHARE : 1);
+      for (int[] start : job.extras().starts()) {
+        Candidate known = searcher.settled(start, job::mustStop);
+        top.offer(known);
+        elites.offer(known);
+        best = Math.min(best, known.energy());
+      }
       boolean whole;
       do {
         whole = runGeneration(Math.min(plan.width(), wanted - rounds), deadline);
@@ -133,22 +149,25 @@ public final class SearchSolver implements Solver {
 
     /** Returns whether all the rounds ran to their end. */
     private boolean runGeneration(int count, Deadline deadline) {
-      int sweeps = plan.sweeps(rounds);
-      List<int[]> parents = elites.ranking().stream().map(Candidate::state).toList();
+      String name = "search, generation " + (rounds / plan.width() + 1);
+      int sweeps =
+          job.workers().storedKey(name).flatMap(plan::sweepsOf).orElse(plan.sweeps(rounds));
+      List<Strategy> strategies = shares.deal(plan.width());
+      List<int[]> parents =
+          Stream.concat(elites.ranking().stream(), pool.ranking().stream())
+              .map(Candidate::state)
+              .toList();
       Stage<List<Candidate>> stage =
-          new Stage<>(
-              "search, generation " + (rounds / plan.width() + 1),
-              "width " + plan.width() + ", sweeps " + sweeps,
-              SearchSolver::write,
-              SearchSolver::read);
+          new Stage<>(name, plan.key(sweeps), SearchSolver::write, SearchSolver::read);
       Workers.Batch<List<Candidate>> batch =
           job.workers()
               .run(
                   stage,
                   count,
                   deadline,
-                  (index, random, stop) -> round(sweeps, parents, random, stop),
-                  this::record);
+                  (index, random, stop) ->
+                      round(strategies.get(index), sweeps, parents, random, stop),
+                  found -> record(strategies.get(rounds % plan.width()), sweeps, found));
       // Rounds that were cut short cannot be repeated, so they count only if there is no other.
       if (rounds == 0) {
         batch.cutShort().forEach(found -> found.forEach(top::offer));
@@ -156,24 +175,35 @@ public final class SearchSolver implements Solver {
       return batch.completed() == count;
     }
 
+    /** The best states, best first, and last the unaided result. */
     private List<Candidate> round(
-        int sweeps, List<int[]> parents, UniformRandomProvider random, BooleanSupplier stop) {
-      Leaderboard found = new Leaderboard(settings.top());
-      for (int[] state : searcher.search(sweeps, parents, random, stop)) {
-        found.offer(new Candidate(state, job.model().energy(state)));
-        if (settings.top() == 1) {
-          break;
-        }
+        Strategy strategy,
+        int sweeps,
+        List<int[]> parents,
+        UniformRandomProvider random,
+        BooleanSupplier stop) {
+      Searcher.Round round = searcher.round(strategy, sweeps, parents, random, stop);
+      Leaderboard board = new Leaderboard(settings.top());
+      board.offer(round.best());
+      if (settings.top() > 1) {
+        round
+            .others()
+            .forEach(state -> board.offer(new Candidate(state, job.model().energy(state))));
       }
-      return found.ranking();
+      List<Candidate> found = new ArrayList<>(board.ranking());
+      found.add(round.unaided());
+      return found;
     }
 
-    private boolean record(List<Candidate> found) {
-      updates += (long) plan.sweeps(rounds) * variables * searcher.replicas();
+    private boolean record(Strategy strategy, int sweeps, List<Candidate> found) {
+      updates += searcher.updates(strategy, sweeps);
       rounds++;
       found.forEach(top::offer);
       elites.offer(found.get(0));
       double energy = found.get(0).energy();
+      Candidate unaided = found.get(found.size() - 1);
+      pool.offer(unaided);
+      shares.add(strategy, unaided.energy(), energy < best);
       if (Double.isFinite(energy)) {
         energySum += energy;
         allowedRounds++;

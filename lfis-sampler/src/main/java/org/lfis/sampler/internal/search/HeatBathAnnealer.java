@@ -47,8 +47,7 @@ final class HeatBathAnnealer {
     Cooling.run(
         sweeps,
         Integer.MAX_VALUE,
-        progress -> hot * Maths.exp(progress * logRange),
-        temperature -> walker.temperature = temperature,
+        progress -> walker.temperature = hot * Maths.exp(progress * logRange),
         number -> walker.sweep(),
         stop);
     walker.quench(QUENCH_SWEEPS);

@@ -2,7 +2,8 @@ package org.lfis.sampler.internal.search;
 
 import static org.lfis.sampler.internal.search.LaneSweep.LANES;
 import static org.lfis.sampler.internal.search.LaneSweep.LANES_PER_WORD;
-import static org.lfis.sampler.internal.search.LaneSweep.LARGEST;
+import static org.lfis.sampler.internal.search.LaneSweep.LARGEST_ALLOWANCE;
+import static org.lfis.sampler.internal.search.LaneSweep.LARGEST_FIELD;
 import static org.lfis.sampler.internal.search.LaneSweep.WORDS;
 
 import com.google.common.math.IntMath;
@@ -11,11 +12,12 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import java.util.function.DoubleUnaryOperator;
+import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.internal.math.Draws;
-import org.lfis.sampler.internal.vector.Vectorization;
+import org.lfis.sampler.internal.vector.Twins;
 
 /** Anneals many replicas of a sparse graph for the price of one walk over its edges a sweep. */
 final class LaneAnnealer implements SpinAnnealer {
@@ -33,7 +35,7 @@ final class LaneAnnealer implements SpinAnnealer {
   private static final int SWEEPS_PER_REPLICA = 8;
 
   /** A selection costs some tens of sweeps, so a short anneal makes few. */
-  private static final int FEWEST_SWEEPS_BETWEEN_SELECTIONS = 128;
+  private static final int FEWEST_SWEEPS_BETWEEN_SELECTIONS = 256;
 
   private static final int MOST_SELECTIONS = 24;
   private static final int REPLACED = 8;
@@ -42,45 +44,111 @@ final class LaneAnnealer implements SpinAnnealer {
   /** One round in so many goes against the graph's shape in whether it selects. */
   private static final int ROUNDS_PER_EXCEPTION = 8;
 
+  private static final int DRILL_SPINS = 14;
+  private static final Twins<LaneSweep> KERNELS =
+      new Twins<>(new ScalarLaneSweep(), () -> VectorLaneSweep.create(), LaneAnnealer::drill);
+
   private final SpinGraph graph;
   private final boolean compact;
-  private final LaneSweep kernel;
+  private final Supplier<LaneSweep> kernel;
   private final LaneSweep.Rows rows;
   private final double units;
 
-  LaneAnnealer(SpinGraph graph, double energyScale, boolean vector) {
+  /** The reaction field that may be taken off each row, in its units. */
+  private final float[] reactions;
+
+  LaneAnnealer(SpinGraph graph, double energyScale, double[] reactions, boolean vector) {
+    this(graph, energyScale, reactions, () -> KERNELS.faster(vector));
+  }
+
+  LaneAnnealer(
+      SpinGraph graph, double energyScale, double[] reactions, Supplier<LaneSweep> kernel) {
     this.graph = graph;
     // Selection pays where all spins are near each other. On a lattice it loses the variety of
     // regions that crossover lives on.
     compact = graph.depth() <= IntMath.log2(graph.size(), RoundingMode.CEILING);
-    kernel = Vectorization.use(vector) ? new VectorLaneSweep() : new ScalarLaneSweep();
+    this.kernel = kernel;
     units = UNITS_PER_SCALE / energyScale;
     rows = rounded(graph, units);
+    this.reactions = new float[graph.size()];
+    for (int row = 0; row < reactions.length; row++) {
+      this.reactions[row] =
+          (float) (reactions[rows.spin()[row]] * units / (1 << rows.shift()[row]));
+    }
   }
 
   private static LaneSweep.Rows rounded(SpinGraph graph, double units) {
-    short[] base = new short[graph.size()];
-    short[] weight = new short[graph.weight().length];
-    byte[] shift = new byte[graph.size()];
-    for (int i = 0; i < base.length; i++) {
-      int bits = Math.max(0, Math.getExponent(graph.reach(i) * units / LARGEST) + 1);
+    int[] spin = byDegree(graph);
+    short[] base = new short[spin.length];
+    int[] start = new int[spin.length + 1];
+    int[] place = new int[graph.weight().length];
+    short[] weight = new short[place.length];
+    byte[] shift = new byte[spin.length];
+    for (int row = 0, entry = 0; row < spin.length; row++) {
+      int i = spin[row];
+      int bits = Math.max(0, Math.getExponent(graph.reach(i) * units / LARGEST_FIELD) + 1);
       double factor = Math.scalb(units, -bits);
-      shift[i] = (byte) Math.min(bits, LARGEST_SHIFT);
+      shift[row] = (byte) Math.min(bits, LARGEST_SHIFT);
       // Rounding towards zero keeps the row's reach in bounds.
       int allDown = (int) (graph.field()[i] * factor);
-      for (int k = graph.start()[i]; k < graph.start()[i + 1]; k++) {
+      for (int k = graph.start()[i]; k < graph.start()[i + 1]; k++, entry++) {
         int coupling = (int) (graph.weight()[k] * factor);
         allDown -= coupling;
-        weight[k] = (short) (2 * coupling);
+        weight[entry] = (short) (2 * coupling);
+        place[entry] = graph.column()[k] * WORDS;
       }
-      base[i] = (short) allDown;
+      base[row] = (short) allDown;
+      start[row + 1] = entry;
     }
-    return new LaneSweep.Rows(base, graph.start(), graph.column(), weight, shift);
+    return new LaneSweep.Rows(spin, base, start, place, weight, shift);
+  }
+
+  /** Rows of one length stand together, so that the processor can predict where each ends. */
+  private static int[] byDegree(SpinGraph graph) {
+    int[] next = new int[graph.size() + 1];
+    for (int i = 0; i < graph.size(); i++) {
+      next[graph.degree(i) + 1]++;
+    }
+    for (int degree = 1; degree < next.length; degree++) {
+      next[degree] += next[degree - 1];
+    }
+    int[] order = new int[graph.size()];
+    for (int i = 0; i < order.length; i++) {
+      order[next[graph.degree(i)]++] = i;
+    }
+    return order;
+  }
+
+  /** A sweep of a small graph with rows of many lengths. */
+  private static Runnable drill(LaneSweep kernel) {
+    int[] start = new int[DRILL_SPINS + 1];
+    int[] spin = new int[DRILL_SPINS];
+    for (int i = 0; i < DRILL_SPINS; i++) {
+      start[i + 1] = start[i] + i;
+      spin[i] = i;
+    }
+    int entries = start[DRILL_SPINS];
+    short[] zeros = new short[DRILL_SPINS];
+    LaneSweep.Rows rows =
+        new LaneSweep.Rows(
+            spin, zeros, start, new int[entries], new short[entries], new byte[DRILL_SPINS]);
+    long[] spins = new long[DRILL_SPINS * WORDS];
+    long[] allowances = new long[Noise.LENGTH / LANES_PER_WORD];
+    return () -> kernel.sweep(rows, spins, allowances, zeros, 0);
   }
 
   @Override
   public long sweepCost() {
+    return sweepCost(graph);
+  }
+
+  static long sweepCost(SpinGraph graph) {
     return (long) COST_OF_A_SPIN * graph.size() + (long) COST_OF_AN_ENTRY * graph.weight().length;
+  }
+
+  /** Whether all spins are near each other, as they are not on a lattice. */
+  boolean isCompact() {
+    return compact;
   }
 
   @Override
@@ -91,7 +159,7 @@ final class LaneAnnealer implements SpinAnnealer {
   @Override
   public List<int[]> anneal(
       int sweeps,
-      DoubleUnaryOperator temperatureAt,
+      DoubleFunction<Heat> schedule,
       UniformRandomProvider random,
       BooleanSupplier stop) {
     boolean selects = (Draws.below(random, ROUNDS_PER_EXCEPTION) == 0) != compact;
@@ -101,13 +169,13 @@ final class LaneAnnealer implements SpinAnnealer {
       unpack((int) random.nextLong(), spins, i);
     }
     long[] allowances = new long[Noise.LENGTH / LANES_PER_WORD];
+    short[] extra = new short[graph.size()];
     Cooling.run(
         sweeps,
         sweepCost(),
-        temperatureAt,
-        temperature -> fill(allowances, temperature),
+        at -> fill(allowances, extra, schedule.apply(at)),
         number -> {
-          kernel.sweep(rows, spins, allowances, random.nextLong());
+          kernel.get().sweep(rows, spins, allowances, extra, random.nextLong());
           if (selects && number % interval == 0 && number <= sweeps - interval) {
             select(spins, stop);
           }
@@ -126,8 +194,9 @@ final class LaneAnnealer implements SpinAnnealer {
   private void select(long[] spins, BooleanSupplier stop) {
     long[] quenched = spins.clone();
     long[] noAllowance = new long[Noise.LENGTH / LANES_PER_WORD];
+    short[] noExtra = new short[graph.size()];
     for (int sweep = 0; sweep < QUENCH_SWEEPS && !stop.getAsBoolean(); sweep++) {
-      kernel.sweep(rows, quenched, noAllowance, 0);
+      kernel.get().sweep(rows, quenched, noAllowance, noExtra, 0);
     }
     int[] valleys = packed(quenched);
     double[] energies = new double[LANES];
@@ -150,13 +219,16 @@ final class LaneAnnealer implements SpinAnnealer {
     }
   }
 
-  private void fill(long[] allowances, double temperature) {
-    float factor = (float) (temperature * units / 2);
+  private void fill(long[] allowances, short[] extra, Heat heat) {
+    for (int row = 0; row < extra.length; row++) {
+      extra[row] = (short) Math.min(LARGEST_ALLOWANCE, (int) (heat.reaction() * reactions[row]));
+    }
+    float factor = (float) (heat.temperature() * units / 2);
     for (int word = 0; word < allowances.length; word++) {
       long lanes = 0;
       for (int lane = 0; lane < LANES_PER_WORD; lane++) {
         int allowance = (int) (factor * Noise.draw(word * LANES_PER_WORD + lane));
-        lanes = (lanes << Short.SIZE) | Math.min(LARGEST, allowance);
+        lanes = (lanes << Short.SIZE) | Math.min(LARGEST_ALLOWANCE, allowance);
       }
       allowances[word] = lanes;
     }

@@ -14,6 +14,9 @@ final class Noise {
   /** A replica's draw stands beside the previous replica's, so the table has a tail. */
   static final int LENGTH = (1 << BITS) + LaneSweep.LANES;
 
+  /** A bound on the draws. */
+  static final float LARGEST = 10;
+
   private static final float[] DRAWS = shuffledQuantiles();
 
   private Noise() {}

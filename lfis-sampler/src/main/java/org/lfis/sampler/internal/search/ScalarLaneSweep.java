@@ -11,16 +11,16 @@ final class ScalarLaneSweep implements LaneSweep {
   private static final int BIAS = 0x8000;
 
   @Override
-  public void sweep(Rows rows, long[] spins, long[] allowances, long cursor) {
+  public void sweep(Rows rows, long[] spins, long[] allowances, short[] extra, long cursor) {
     for (int word = 0; word < WORDS; word += 4) {
-      sweepFourWords(rows, spins, allowances, cursor, word);
+      sweepFourWords(rows, spins, allowances, extra, cursor, word);
     }
   }
 
   private static void sweepFourWords(
-      Rows rows, long[] spins, long[] allowances, long cursor, int word) {
+      Rows rows, long[] spins, long[] allowances, short[] extra, long cursor, int word) {
     int[] start = rows.start();
-    int[] column = rows.column();
+    int[] neighbour = rows.place();
     short[] weight = rows.weight();
     long noise = cursor;
     for (int i = 0; i < start.length - 1; i++) {
@@ -29,7 +29,7 @@ final class ScalarLaneSweep implements LaneSweep {
       long third = first;
       long fourth = first;
       for (int k = start[i], end = start[i + 1]; k < end; k++) {
-        int at = column[k] * WORDS + word;
+        int at = neighbour[k] + word;
         first += weight[k] * spins[at];
         second += weight[k] * spins[at + 1];
         third += weight[k] * spins[at + 2];
@@ -37,19 +37,20 @@ final class ScalarLaneSweep implements LaneSweep {
       }
       noise = Noise.next(noise);
       int place = Noise.place(noise) / LANES_PER_WORD + word;
-      int at = i * WORDS + word;
+      int at = rows.spin()[i] * WORDS + word;
+      long own = extra[i] * ONES;
       int shift = rows.shift()[i];
-      spins[at] = updated(spins[at], first, allowances[place], shift);
-      spins[at + 1] = updated(spins[at + 1], second, allowances[place + 1], shift);
-      spins[at + 2] = updated(spins[at + 2], third, allowances[place + 2], shift);
-      spins[at + 3] = updated(spins[at + 3], fourth, allowances[place + 3], shift);
+      spins[at] = updated(spins[at], first, allowances[place], shift, own);
+      spins[at + 1] = updated(spins[at + 1], second, allowances[place + 1], shift, own);
+      spins[at + 2] = updated(spins[at + 2], third, allowances[place + 2], shift, own);
+      spins[at + 3] = updated(spins[at + 3], fourth, allowances[place + 3], shift, own);
     }
   }
 
-  private static long updated(long up, long biasedFields, long allowances, int shift) {
+  private static long updated(long up, long biasedFields, long allowances, int shift, long own) {
     long down = up ^ ONES;
     long gains = (biasedFields ^ (down * FULL)) + down;
     long scaled = (allowances >>> shift) & ((FULL >>> shift) * ONES);
-    return up ^ (((gains + scaled) >>> (Short.SIZE - 1)) & ONES);
+    return up ^ (((gains + scaled + own) >>> (Short.SIZE - 1)) & ONES);
   }
 }

@@ -1,30 +1,154 @@
 package org.lfis.sampler.internal.search;
 
+import com.google.common.base.Suppliers;
+import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.IsingModel;
 import org.lfis.model.Model;
+import org.lfis.model.internal.kinds.Models;
 
-/** One round of search on one model. Immutable, so that threads share it. */
-public interface Searcher {
+/** Rounds of search on one model. Immutable, so that threads share it. */
+public final class Searcher {
+  /**
+   * What a round found.
+   *
+   * @param best no change of one variable improves it
+   * @param unaided the best that the strategy reached without the elite states
+   * @param others further good states
+   */
+  public record Round(Candidate best, Candidate unaided, List<int[]> others) {}
+
+  /** A walk's result is recombined with so many times less work than the walk took. */
+  private static final int WALK_PER_RECOMBINATION = 16;
+
+  private final Model model;
+  private final Annealing annealing;
+  private final Landscape landscape;
+  private final long flipCost;
+
+  /** Built when first needed, which a search that soon meets its target never does. */
+  private final Map<Strategy, Supplier<Walk>> walks = new EnumMap<>(Strategy.class);
+
+  private Searcher(
+      Annealing annealing,
+      Landscape landscape,
+      Landscape passable,
+      Optional<Terms> terms,
+      boolean vector) {
+    model = landscape.model();
+    this.annealing = annealing;
+    this.landscape = landscape;
+    flipCost = passable.flipCost();
+    walks.put(Strategy.LARGE_FLIPS, Suppliers.memoize(() -> new FlipWalk(passable, vector)));
+    walks.put(Strategy.KICKS, () -> new KickWalk(passable));
+    terms
+        .filter(Terms::areClauses)
+        .ifPresent(clauses -> walks.put(Strategy.CLAUSE_WEIGHTS, () -> new ClauseWalk(clauses)));
+  }
+
   /** The searcher that suits the model's kind. */
-  static Searcher of(Model model, long maxTable, boolean vector) {
-    return model instanceof IsingModel ising
-        ? new SpinSearcher(SpinGraph.of(ising), vector)
-        : new GeneralSearcher(model, maxTable);
+  public static Searcher of(Model model, long maxTable, boolean vector) {
+    if (model instanceof IsingModel ising) {
+      SpinGraph graph = SpinGraph.of(ising);
+      Landscape spins = Landscape.of(ising, graph);
+      return new Searcher(new SpinAnnealing(graph, vector), spins, spins, Optional.empty(), vector);
+    }
+    Optional<Terms> terms = Terms.of(model);
+    Landscape landscape = Landscape.of(model);
+    Landscape passable = Softening.passable(landscape, terms);
+    return new Searcher(
+        new GeneralAnnealing(model, passable.model(), maxTable),
+        landscape,
+        passable,
+        terms,
+        vector);
+  }
+
+  /** The strategies that can search this model. */
+  public List<Strategy> strategies() {
+    List<Strategy> strategies = new ArrayList<>(List.of(Strategy.ANNEALING));
+    strategies.addAll(walks.keySet());
+    return strategies;
   }
 
   /** The cost of one sweep in steps of about a nanosecond, from the model's size alone. */
-  long sweepCost();
+  public long sweepCost() {
+    return annealing.sweepCost();
+  }
 
-  /** How many states one round anneals side by side. */
-  int replicas();
+  /** How many states a round may hold at once. */
+  public int replicas() {
+    return Math.max(annealing.replicas(), FlipWalk.MOST_CONTENDERS);
+  }
+
+  /** About how many variables a round updates. */
+  public long updates(Strategy strategy, int sweeps) {
+    return strategy == Strategy.ANNEALING
+        ? (long) sweeps * model.variableCount() * annealing.replicas()
+        : sweeps * sweepCost() / flipCost;
+  }
 
   /**
-   * Anneals from random states for that many sweeps, then improves the outcome with parts of the
-   * elite states. Returns at least one state, even when stopped at once, and its best first.
+   * Shares the work of that many sweeps among all the strategies. Returns at least one state, even
+   * when stopped at once, and its best first.
    */
-  List<int[]> search(
-      int sweeps, List<int[]> elites, UniformRandomProvider random, BooleanSupplier stop);
+  public List<int[]> search(
+      int sweeps, List<int[]> elites, UniformRandomProvider random, BooleanSupplier stop) {
+    int share = Math.max(1, sweeps / strategies().size());
+    List<Candidate> bests = new ArrayList<>();
+    List<int[]> others = new ArrayList<>();
+    for (Strategy strategy : strategies()) {
+      if (bests.isEmpty() || !stop.getAsBoolean()) {
+        Round round = round(strategy, share, elites, random, stop);
+        bests.add(round.best());
+        others.addAll(round.others());
+      }
+    }
+    bests.sort(Candidate.BEST_FIRST);
+    others.addAll(0, bests.stream().map(Candidate::state).toList());
+    return others;
+  }
+
+  /** Searches afresh for the work of that many sweeps, and then with the elite states' help. */
+  public Round round(
+      Strategy strategy,
+      int sweeps,
+      List<int[]> elites,
+      UniformRandomProvider random,
+      BooleanSupplier stop) {
+    List<int[]> found =
+        strategy == Strategy.ANNEALING
+            ? annealing.anneal(sweeps, random, stop)
+            : Objects.requireNonNull(walks.get(strategy))
+                .get()
+                .run(sweeps * sweepCost(), elites, random, stop);
+    Candidate unaided = settled(found.get(0), stop);
+    Candidate best = unaided;
+    int effort = strategy == Strategy.ANNEALING ? sweeps : 1 + sweeps / WALK_PER_RECOMBINATION;
+    if (strategy != Strategy.ANNEALING && found.size() > 1) {
+      Candidate polished = settled(found.get(1), stop);
+      if (polished.energy() < best.energy()) {
+        best = polished;
+        found = List.of(polished.state(), unaided.state());
+      }
+    }
+    Candidate mixed = settled(annealing.recombine(found, elites, effort, random, stop), stop);
+    return new Round(mixed.energy() <= best.energy() ? mixed : best, unaided, found);
+  }
+
+  /**
+   * The local minimum below a state. It heeds the stop signal only on a caller's own model, where
+   * the way down may take any time.
+   */
+  public Candidate settled(int[] state, BooleanSupplier stop) {
+    int[] minimum = landscape.at(state).settle(Models.isBuiltIn(model) ? () -> false : stop);
+    return new Candidate(minimum, model.energy(minimum));
+  }
 }

@@ -5,7 +5,6 @@ import static org.lfis.model.IsingModel.spin;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.lfis.model.IsingModel;
 import org.lfis.model.internal.kinds.Adjacency;
 
@@ -20,8 +19,6 @@ record SpinGraph(double[] field, int[] start, int[] column, double[] weight, boo
 
   /** A gain below this share of the terms that make it up may be rounding. */
   private static final double ROUNDING = 1e-12;
-
-  private static final int MOST_DESCENT_SWEEPS = 100;
 
   static SpinGraph of(IsingModel model) {
     Adjacency rows = Adjacency.of(model);
@@ -60,6 +57,10 @@ record SpinGraph(double[] field, int[] start, int[] column, double[] weight, boo
     return field.length;
   }
 
+  int degree(int i) {
+    return start[i + 1] - start[i];
+  }
+
   double energy(int[] state) {
     double sum = 0;
     for (int i = 0; i < size(); i++) {
@@ -82,9 +83,13 @@ record SpinGraph(double[] field, int[] start, int[] column, double[] weight, boo
    * build no barriers, so they do not count.
    */
   double energyScale() {
-    double[] norms =
-        IntStream.range(0, size()).mapToDouble(this::norm).filter(x -> x > 0).sorted().toArray();
-    return norms.length == 0 ? 1 : norms[norms.length / 2];
+    double[] norms = norms();
+    Arrays.sort(norms);
+    int first = 0;
+    while (first < norms.length && norms[first] == 0) {
+      first++;
+    }
+    return first == norms.length ? 1 : norms[(first + norms.length) / 2];
   }
 
   /** The most strong couplings on a shortest path from the first spin of a component to another. */
@@ -110,18 +115,28 @@ record SpinGraph(double[] field, int[] start, int[] column, double[] weight, boo
     return Arrays.stream(distance).max().orElse(0);
   }
 
-  /** Flips single spins while that lowers the energy. */
-  void descend(int[] state) {
-    boolean changed = true;
-    for (int sweep = 0; changed && sweep < MOST_DESCENT_SWEEPS; sweep++) {
-      changed = false;
-      for (int i = 0; i < size(); i++) {
-        if (spin(state[i]) * localField(i, state) > 0) {
-          state[i] ^= 1;
-          changed = true;
-        }
+  /** The local minimum that single flips lead to. */
+  int[] descended(int[] state) {
+    return new SpinPosition(this, state).settle(() -> false);
+  }
+
+  /**
+   * The part of each spin's field that only echoes the spin itself, since its neighbours have
+   * turned to suit it (Onsager's reaction field). It freezes a spin with many neighbours long
+   * before the rest, unless it is taken off.
+   *
+   * @param kept how much of it to leave out
+   */
+  double[] reactions(double kept) {
+    double[] norms = norms();
+    double[] reactions = new double[size()];
+    for (int i = 0; i < size(); i++) {
+      for (int k = start[i]; k < start[i + 1]; k++) {
+        reactions[i] += norms[column[k]] > 0 ? weight[k] * weight[k] / norms[column[k]] : 0;
       }
+      reactions[i] = Math.max(0, reactions[i] - kept);
     }
+    return reactions;
   }
 
   /**
@@ -165,12 +180,20 @@ record SpinGraph(double[] field, int[] start, int[] column, double[] weight, boo
     }
   }
 
-  private double localField(int i, int[] state) {
+  double localField(int i, int[] state) {
     double sum = field[i];
     for (int k = start[i]; k < start[i + 1]; k++) {
       sum += weight[k] * spin(state[column[k]]);
     }
     return sum;
+  }
+
+  private double[] norms() {
+    double[] norms = new double[size()];
+    for (int i = 0; i < norms.length; i++) {
+      norms[i] = norm(i);
+    }
+    return norms;
   }
 
   private double norm(int i) {

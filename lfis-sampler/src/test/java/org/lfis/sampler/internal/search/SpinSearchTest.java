@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.lfis.model.IsingModel;
 import org.lfis.model.internal.kinds.Models;
 import org.lfis.model.internal.math.Draws;
+import org.lfis.sampler.internal.search.SpinAnnealer.Heat;
 import org.lfis.testing.TestModels;
 import org.lfis.testing.Truth;
 
@@ -25,12 +26,13 @@ class SpinSearchTest {
       wheel.addCoupling(i, i % 300 + 1, Draws.gaussian(random));
     }
     SpinGraph graph = SpinGraph.of(wheel.build());
-    assertArrayEquals(annealWarm(graph, false), annealWarm(graph, true));
+    assertArrayEquals(
+        annealWarm(graph, new ScalarLaneSweep()), annealWarm(graph, VectorLaneSweep.create()));
   }
 
-  private static Object[] annealWarm(SpinGraph graph, boolean vector) {
-    return new LaneAnnealer(graph, graph.energyScale(), vector)
-        .anneal(600, at -> 2 - at, Draws.stream(2, "test"), () -> false)
+  private static Object[] annealWarm(SpinGraph graph, LaneSweep kernel) {
+    return new LaneAnnealer(graph, graph.energyScale(), graph.reactions(0), () -> kernel)
+        .anneal(600, at -> new Heat(2 - at, 1 - at), Draws.stream(2, "test"), () -> false)
         .toArray();
   }
 
@@ -41,11 +43,16 @@ class SpinSearchTest {
     double temperature = 0.6 * graph.energyScale();
     Truth truth = new Truth(model, 1 / temperature);
     int draws = 1024;
+    double[] reactions = graph.reactions(0);
     for (SpinAnnealer annealer :
-        List.of(new LaneAnnealer(graph, graph.energyScale(), false), new DenseAnnealer(graph))) {
+        List.of(
+            new LaneAnnealer(graph, graph.energyScale(), reactions, false),
+            new FieldAnnealer(graph, reactions, true),
+            new FieldAnnealer(graph, reactions, false))) {
       double sum = 0;
       for (int drawn = 0; drawn < draws; drawn += annealer.replicas()) {
-        for (int[] state : annealer.anneal(400, at -> temperature, random, () -> false)) {
+        for (int[] state :
+            annealer.anneal(256, at -> new Heat(temperature, 0), random, () -> false)) {
           sum += model.energy(state);
         }
       }
@@ -59,8 +66,7 @@ class SpinSearchTest {
     SpinGraph graph = SpinGraph.of(model);
     for (int trial = 0; trial < 200; trial++) {
       int[] child = Models.uniformState(random, model);
-      int[] other = Models.uniformState(random, model);
-      graph.descend(other);
+      int[] other = graph.descended(Models.uniformState(random, model));
       double lower = Math.min(model.energy(child), model.energy(other));
       graph.cross(child, other);
       assertTrue(model.energy(child) <= lower + 1e-9);

@@ -1,0 +1,204 @@
+package org.lfis.sampler.internal.search;
+
+import com.google.common.base.Suppliers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.lfis.model.internal.math.Draws;
+import org.lfis.sampler.internal.search.SpinAnnealer.Heat;
+
+/**
+ * Anneals an Ising model, crosses the replicas, and then anneals the smaller model of the clusters
+ * in which the best states differ.
+ */
+final class SpinAnnealing implements Annealing {
+  private static final int LEAST_DENSE_DEGREE = 64;
+  private static final int SPINS_PER_DENSE_NEIGHBOUR = 16;
+
+  // Temperatures, as multiples of the energy scale.
+  private static final double HOT_SPARSE = 0.45;
+  private static final double HOT_DENSE = 0.9;
+  private static final double COLD = 0.12;
+
+  /** The last part of the schedule goes on from cold to 0, for the weakest couplings. */
+  private static final double QUENCH_SHARE = 0.1;
+
+  /** The reaction field, as a multiple of the energy scale, that is left to every spin. */
+  private static final double KEPT_REACTION = 0.6;
+
+  /** The share of the rest that is taken off at the start. */
+  private static final double REACTION = 0.65;
+
+  private static final int MOST_BRIEF_SWEEPS = 256;
+  private static final int LEAST_COSTLY_SWEEP = 1 << 14;
+
+  // A lattice gains most from its contractions, and a compact graph from its first anneal.
+  private static final int LATTICE_SWEEPS_PER_FIRST_SWEEP = 2;
+  private static final int COMPACT_SWEEPS_PER_CONTRACTED_SWEEP = 8;
+
+  private static final double MOST_CLUSTERS_PER_SPIN = 0.7;
+  private static final int FEWEST_CLUSTERS = 3;
+
+  private final SpinGraph graph;
+  private final boolean vector;
+  private final boolean dense;
+  private final double scale;
+  private final Supplier<FieldAnnealer> single;
+  private final Supplier<LaneAnnealer> lanes;
+
+  SpinAnnealing(SpinGraph graph, boolean vector) {
+    this.graph = graph;
+    this.vector = vector;
+    dense =
+        graph.strongDegree()
+            >= Math.max(LEAST_DENSE_DEGREE, graph.size() / SPINS_PER_DENSE_NEIGHBOUR);
+    scale = graph.energyScale();
+    double[] reactions = dense ? new double[graph.size()] : graph.reactions(KEPT_REACTION * scale);
+    single = Suppliers.memoize(() -> new FieldAnnealer(graph, reactions, dense));
+    lanes = Suppliers.memoize(() -> new LaneAnnealer(graph, scale, reactions, vector));
+  }
+
+  @Override
+  public long sweepCost() {
+    return dense ? single.get().sweepCost() : LaneAnnealer.sweepCost(graph);
+  }
+
+  @Override
+  public int replicas() {
+    return dense ? 1 : LaneSweep.LANES;
+  }
+
+  @Override
+  public List<int[]> anneal(int sweeps, UniformRandomProvider random, BooleanSupplier stop) {
+    if (dense || isBrief(sweeps)) {
+      int longer = (int) (sweeps * sweepCost() / single.get().sweepCost());
+      return minima(single.get(), longer, random, stop);
+    }
+    int shorter =
+        Math.min(sweeps, Math.max(MOST_BRIEF_SWEEPS, sweeps / LATTICE_SWEEPS_PER_FIRST_SWEEP));
+    return recombined(
+        lanes.get().isCompact() ? sweeps : shorter, contractedSweeps(sweeps), random, stop);
+  }
+
+  @Override
+  public int[] recombine(
+      List<int[]> found,
+      List<int[]> elites,
+      int sweeps,
+      UniformRandomProvider random,
+      BooleanSupplier stop) {
+    int[] best = found.get(0).clone();
+    if (dense || elites.isEmpty()) {
+      return best;
+    }
+    if (sweeps > MOST_BRIEF_SWEEPS) {
+      // Only the first few parents fit into a contraction, so each round takes others.
+      List<int[]> parents = new ArrayList<>();
+      for (int[] elite : elites) {
+        parents.add(Draws.below(random, parents.size() + 1), elite);
+      }
+      parents.add(0, best);
+      parents.addAll(found.subList(1, found.size()));
+      best = mixed(parents, contractedSweeps(sweeps), random, stop);
+    }
+    crossAll(best, elites, stop);
+    return best;
+  }
+
+  /**
+   * Whether one replica does better in the time, which is also too short to compile vector code.
+   */
+  private boolean isBrief(int sweeps) {
+    return sweeps <= MOST_BRIEF_SWEEPS && sweepCost() >= LEAST_COSTLY_SWEEP;
+  }
+
+  private int contractedSweeps(int sweeps) {
+    return lanes.get().isCompact()
+        ? Math.max(
+            Math.min(sweeps, MOST_BRIEF_SWEEPS), sweeps / COMPACT_SWEEPS_PER_CONTRACTED_SWEEP)
+        : sweeps;
+  }
+
+  /** The best mixture found of many replicas, and then the replicas. */
+  private List<int[]> recombined(
+      int sweeps, int contractedSweeps, UniformRandomProvider random, BooleanSupplier stop) {
+    if (dense) {
+      return minima(single.get(), sweeps, random, stop);
+    }
+    List<int[]> found = minima(lanes.get(), sweeps, random, stop);
+    int[] crossed = found.get(0).clone();
+    crossAll(crossed, found.subList(1, found.size()), stop);
+    found.add(0, crossed);
+    found.set(0, mixed(found, contractedSweeps, random, stop));
+    return found;
+  }
+
+  /** The best mixture found of the first parents, which is no worse than the very first. */
+  private int[] mixed(
+      List<int[]> parents, int sweeps, UniformRandomProvider random, BooleanSupplier stop) {
+    int[] first = parents.get(0);
+    Clusters clusters = finestClusters(parents, stop);
+    if (clusters.count() < FEWEST_CLUSTERS || !shrinks(clusters) || stop.getAsBoolean()) {
+      return first;
+    }
+    SpinAnnealing smaller = new SpinAnnealing(clusters.contracted(), vector);
+    int[] mixture = clusters.expand(smaller.recombined(sweeps, sweeps, random, stop).get(0));
+    graph.cross(mixture, first);
+    return graph.energy(mixture) <= graph.energy(first) ? mixture : first;
+  }
+
+  /** The local minima that an anneal ends in, best first. */
+  private List<int[]> minima(
+      SpinAnnealer annealer, int sweeps, UniformRandomProvider random, BooleanSupplier stop) {
+    List<Candidate> minima = new ArrayList<>();
+    for (int[] replica : annealer.anneal(sweeps, this::heat, random, stop)) {
+      int[] state = graph.descended(replica);
+      minima.add(new Candidate(state, graph.energy(state)));
+      if (stop.getAsBoolean()) {
+        break;
+      }
+    }
+    minima.sort(Candidate.BEST_FIRST);
+    return new ArrayList<>(minima.stream().map(Candidate::state).toList());
+  }
+
+  private Heat heat(double progress) {
+    double left = 1 - progress;
+    double hot = dense ? HOT_DENSE : HOT_SPARSE;
+    double temperature =
+        left < QUENCH_SHARE
+            ? COLD * left / QUENCH_SHARE
+            : COLD + (hot - COLD) * (left - QUENCH_SHARE) / (1 - QUENCH_SHARE);
+    return new Heat(scale * temperature, REACTION * Math.sqrt(left));
+  }
+
+  private void crossAll(int[] state, List<int[]> others, BooleanSupplier stop) {
+    for (int i = 0; i < others.size() && !stop.getAsBoolean(); i++) {
+      graph.cross(state, others.get(i));
+    }
+  }
+
+  /** The clusters of as many of the first parents as leave the model much smaller, by bisection. */
+  private Clusters finestClusters(List<int[]> parents, BooleanSupplier stop) {
+    Clusters finest = new Clusters(graph, parents.subList(0, 1));
+    int low = 1;
+    int high = Math.min(parents.size(), Clusters.MOST_STATES);
+    while (low < high && !stop.getAsBoolean()) {
+      int middle = (low + high + 1) / 2;
+      Clusters clusters = new Clusters(graph, parents.subList(0, middle));
+      if (shrinks(clusters)) {
+        finest = clusters;
+        low = middle;
+      } else {
+        high = middle - 1;
+      }
+    }
+    return finest;
+  }
+
+  private boolean shrinks(Clusters clusters) {
+    return clusters.count() <= MOST_CLUSTERS_PER_SPIN * graph.size();
+  }
+}

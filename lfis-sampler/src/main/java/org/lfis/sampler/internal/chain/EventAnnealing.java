@@ -16,10 +16,6 @@ public final class EventAnnealing extends Walker {
 
   private final double finalBeta;
 
-  public EventAnnealing(Model model, double finalBeta, boolean vector) {
-    this(model, finalBeta, Rates.GIBBS, vector);
-  }
-
   public EventAnnealing(Model model, double finalBeta, Rates rates, boolean vector) {
     super(model, FlipKernels.of(model, finalBeta, rates, vector));
     this.finalBeta = finalBeta;

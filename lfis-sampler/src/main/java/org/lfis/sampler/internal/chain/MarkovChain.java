@@ -36,10 +36,6 @@ public final class MarkovChain {
     return new MarkovChain(model, beta, FlipKernels.gibbs(model, beta));
   }
 
-  public static MarkovChain nFoldWay(Model model, double beta, boolean vector) {
-    return nFoldWay(model, beta, Rates.GIBBS, vector);
-  }
-
   public static MarkovChain nFoldWay(Model model, double beta, Rates rates, boolean vector) {
     return new MarkovChain(model, beta, FlipKernels.of(model, beta, rates, vector));
   }

@@ -25,6 +25,12 @@
       <artifactId>lfis-parallel</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.lfis</groupId>
+      <artifactId>lfis-model</artifactId>
+      <type>test-jar</type>
+      <scope>compile</scope>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>

@@ -20,7 +20,7 @@ public final class ReportPage {
   private static final double LEAST_SHOWN = 0.001;
   private static final double LEAST_LABELLED = 0.3;
   private static final int SHADES = 4;
-  private static final String HEAD =
+  static final String HEAD =
       """
       <!doctype html><html lang="en"><meta charset="utf-8"><title>lfis report</title>
       <meta name="viewport" content="width=device-width,initial-scale=1">
@@ -151,7 +151,7 @@ public final class ReportPage {
     out.write("<pre>" + escape(text.toString()) + "</pre>\n");
   }
 
-  private static String escape(String text) {
+  static String escape(String text) {
     return HtmlEscapers.htmlEscaper().escape(text);
   }
 }

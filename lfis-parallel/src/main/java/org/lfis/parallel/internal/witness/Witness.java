@@ -2,18 +2,19 @@ package org.lfis.parallel.internal.witness;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.lfis.model.IsingModel;
 import org.lfis.model.Model;
 import org.lfis.model.internal.math.Maths;
 import org.lfis.parallel.internal.run.Job;
 import org.lfis.sampler.internal.block.BlockCover;
 import org.lfis.sampler.internal.chain.Flood;
 import org.lfis.sampler.internal.chain.LowestStates;
+import org.lfis.sampler.internal.chain.MarkovChain;
 import org.lfis.sampler.internal.flip.FlipKernels;
 import org.lfis.weighting.internal.average.WeightedDraws;
 import org.lfis.weighting.internal.estimate.Draw;
 import org.lfis.weighting.internal.estimate.Estimate;
 import org.lfis.weighting.internal.estimate.Field;
+import org.lfis.weighting.internal.mixture.MixtureTiles;
 import org.lfis.weighting.internal.mixture.Strata;
 import org.lfis.weighting.internal.mixture.SweptChain;
 import org.lfis.weighting.internal.mixture.Weights;
@@ -45,6 +46,9 @@ record Witness(Estimate estimate, int[] sites, List<int[]> modes) {
   /** What a variable costs, roughly, in planning blocks and in one move of all of them. */
   private static final double PLANNING_NANOS = 3e4;
 
+  /** What hashing and queueing a variable's changes costs, for each state that is flooded. */
+  private static final double FLOOD_NANOS = 100;
+
   /** The work that lets enough chains get down to a mode. */
   static double leastNanos(Model model) {
     return Overlap.LEAST_CHAINS * chainNanos(model) / SHARE_FOR_CHAINS;
@@ -64,7 +68,7 @@ record Witness(Estimate estimate, int[] sites, List<int[]> modes) {
             : BlockCover.none(model);
     int[] sites = cover.summed().others();
     double flipNanos = FlipKernels.nanosPerFlip(model);
-    double pairNanos = 20 + sites.length * (model instanceof IsingModel ? 1 : flipNanos / 8);
+    double pairNanos = MixtureTiles.nanosPerPair(model, job.beta(), sites.length);
     double affordable =
         Math.min(
             SHARE_FOR_CHAINS * nanos / (chainNanos(model) + 4 * cover.nanos()),
@@ -79,7 +83,8 @@ record Witness(Estimate estimate, int[] sites, List<int[]> modes) {
             optimised,
             scouts.allowed(chains, SHARE_FOR_SEARCH * nanos));
 
-    double stateNanos = variables * (60 + flipNanos / 8) + cover.summed().nanos();
+    double stateNanos =
+        variables * (FLOOD_NANOS + 4 * MarkovChain.nanosPerUpdate(model)) + cover.summed().nanos();
     int keep =
         (int)
             Math.max(

@@ -137,7 +137,10 @@ class WideRangeTest {
   void onlyModelsThatNeedItLeaveTheSpinForm() throws IOException {
     for (String lines :
         List.of(
-            "0 0 -1\n0 1 100000000000", "0 0 1e-20\n1 1 0.3\n0 1 0.7", "0 0 1e19\n0 1 3.3e20")) {
+            "0 0 -1\n0 1 100000000000",
+            "0 0 1e-20\n1 1 0.3\n0 1 0.7",
+            "0 0 1e19\n0 1 3.3e20",
+            "0 0 0.001\n0 1 1e9")) {
       assertInstanceOf(
           IsingModel.class, Models.specialise(read("# vartype=BINARY\n" + lines).model()));
     }

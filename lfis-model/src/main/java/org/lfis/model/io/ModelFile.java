@@ -1,9 +1,12 @@
 package org.lfis.model.io;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.base.CharMatcher;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.lfis.model.IsingModel;
@@ -60,6 +63,14 @@ public final class ModelFile {
   /** Returns the file's label for each variable, in the model's order. */
   public List<String> labels() {
     return contents.names().labels();
+  }
+
+  /**
+   * Returns the variable with a label, spelt as {@link #resolve} takes it; empty if there is none.
+   */
+  public OptionalInt variable(String label) {
+    int variable = find(labels(), requireNonNull(label));
+    return variable < 0 ? OptionalInt.empty() : OptionalInt.of(variable);
   }
 
   /** Returns whether the file names its states, as BIF does. */

@@ -11,6 +11,11 @@ public final class Magnitudes {
   /** Within this ratio of the largest term, a term keeps seven digits in any sum. */
   private static final double SAFE_RATIO = 0x1p30;
 
+  /** The rounding of an energy that is borne: outright, and as a share of the linear terms. */
+  private static final double TOLERANCE = 1e-6;
+
+  private static final double LINEAR_TOLERANCE = 1e-3;
+
   private static final int SIGNIFICAND_BITS = 52;
 
   private double sum;
@@ -86,7 +91,13 @@ public final class Magnitudes {
   /** The same for sums that need some more bits than those of the coefficients themselves. */
   public boolean absorb(int extraBits) {
     boolean exact = sum <= Math.scalb(1.0, finestBit + SIGNIFICAND_BITS + 1 - extraBits);
-    double small = largest > LARGE ? smallest : largestLinear;
-    return !exact && small > 0 && largest > SAFE_RATIO * small;
+    double rounding = Math.scalb(sum, -SIGNIFICAND_BITS - 1);
+    boolean losesSmallest =
+        largest > LARGE && rounding > TOLERANCE && largest > SAFE_RATIO * smallest;
+    boolean losesLinear =
+        largestLinear > 0
+            && rounding > LINEAR_TOLERANCE * largestLinear
+            && largest > SAFE_RATIO * largestLinear;
+    return !exact && (losesSmallest || losesLinear);
   }
 }

@@ -1,15 +1,9 @@
 package org.lfis.app.internal.cli;
 
-import com.google.common.base.Throwables;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.lfis.app.internal.text.UsageException;
-import org.lfis.model.io.ModelFileException;
-import org.lfis.parallel.RefusedException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -30,8 +24,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
       "%nExit codes: 0 a result, 2 a wrong call or bad input, 1 a failure, 130 Ctrl-C."
     })
 public final class Cli {
-  private static final int FAILURE = 1;
-  private static final int WRONG_CALL = 2;
 
   @Option(
       names = {"-h", "--help"},
@@ -59,7 +51,7 @@ public final class Cli {
     host.err().flush();
     if (host.out().checkError()) {
       host.tell("cannot write to standard output");
-      return FAILURE;
+      return Failure.INTERNAL;
     }
     return host.interruption().requested() ? Interruption.EXIT_CODE : code;
   }
@@ -123,30 +115,12 @@ public final class Cli {
       advice = "did you mean " + String.join(" or ", unmatched.getSuggestions()) + "?";
     }
     host.tell(wrong.getMessage() + "; " + advice);
-    return WRONG_CALL;
+    return Failure.WRONG_CALL;
   }
 
-  private static int fail(Host host, Throwable failure) {
-    for (Throwable cause : Throwables.getCausalChain(failure)) {
-      if (cause instanceof UsageException
-          || cause instanceof ModelFileException
-          || cause instanceof RefusedException) {
-        host.tell(String.valueOf(cause.getMessage()));
-        return WRONG_CALL;
-      }
-      if (cause instanceof OutOfMemoryError) {
-        long megabytes = Runtime.getRuntime().maxMemory() >> 20;
-        host.tell("the heap of " + megabytes + " MB is too small; set LFIS_JAVA_OPTS=-Xmx<size>");
-        return FAILURE;
-      }
-    }
-    if (failure instanceof IOException || failure instanceof UncheckedIOException) {
-      host.tell("input or output failed: " + failure.getMessage());
-    } else if (Boolean.getBoolean("lfis.trace")) {
-      failure.printStackTrace(host.err());
-    } else {
-      host.tell("internal error: " + failure + " (LFIS_JAVA_OPTS=-Dlfis.trace=true shows where)");
-    }
-    return FAILURE;
+  private static int fail(Host host, Throwable thrown) {
+    Failure failure = Failure.of(host, thrown);
+    host.tell(failure.message());
+    return failure.exitCode();
   }
 }

@@ -16,8 +16,8 @@ final class Competition {
         switch (format) {
           case PR -> Numbers.exact(result.logZ().orElseThrow(() -> none(format)) / LN_10);
           case MAR -> marginals(result);
-          case MAP -> bestState(result);
-          case JSON, CSV ->
+          case MAP, MPE -> bestState(result, format);
+          case JSON, JSONL, CSV ->
               throw new IllegalArgumentException(format + " is not the competition's");
         };
     out.write(format + "\n" + answer + "\n");
@@ -38,9 +38,8 @@ final class Competition {
     return line.toString();
   }
 
-  private static String bestState(Result result) throws IOException {
-    int[] state =
-        result.bestStates().stream().findFirst().orElseThrow(() -> none(OutputFormat.MAP)).state();
+  private static String bestState(Result result, OutputFormat format) throws IOException {
+    int[] state = result.bestStates().stream().findFirst().orElseThrow(() -> none(format)).state();
     StringBuilder line = new StringBuilder().append(state.length);
     for (int value : state) {
       line.append(' ').append(value);

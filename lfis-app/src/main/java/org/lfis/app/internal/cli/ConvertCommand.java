@@ -1,7 +1,6 @@
 package org.lfis.app.internal.cli;
 
 import java.io.IOException;
-import java.util.List;
 import java.util.concurrent.Callable;
 import org.lfis.app.internal.text.UsageException;
 import picocli.CommandLine.Command;
@@ -32,8 +31,8 @@ final class ConvertCommand implements Callable<Integer> {
     if (output.path == null) {
       throw new UsageException("convert needs --output FILE, ending in .uai, .coo or .json");
     }
-    output.check(List.of(source.path));
-    output.write(host, source.read(host));
+    output.check(source.paths);
+    output.write(host, source.read(host, source.only()));
     return 0;
   }
 }

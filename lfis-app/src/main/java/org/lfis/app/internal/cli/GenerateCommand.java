@@ -1,5 +1,6 @@
 package org.lfis.app.internal.cli;
 
+import com.google.common.base.Ascii;
 import com.google.common.base.Splitter;
 import java.io.IOException;
 import java.util.List;
@@ -22,6 +23,7 @@ import picocli.CommandLine.Parameters;
     footerHeading = "%nExamples:%n",
     footer = {
       "  lfis generate sk --variables 1000 --seed 1 --output sk.coo",
+      "  lfis generate sk --variables 25 --count 200 --output models",
       "  lfis generate lattice --shape 4x4x16 | lfis optimize -",
       "  lfis generate potts --variables 30 --states 4 --output potts.uai"
     })
@@ -52,6 +54,14 @@ final class GenerateCommand implements Callable<Integer> {
   @Option(names = "--seed", paramLabel = "S", description = "Random seed (default 0).")
   long seed;
 
+  @Option(
+      names = "--count",
+      paramLabel = "N",
+      description =
+          "Write N models, with the seeds from --seed on. --output names their folder, or a file"
+              + " whose name each seed is put in: sk.coo gives sk-0.coo, sk-1.coo and so on.")
+  @Nullable Integer count;
+
   @Mixin ModelOutput output = new ModelOutput();
 
   private final Host host;
@@ -65,17 +75,22 @@ final class GenerateCommand implements Callable<Integer> {
     if (states != null && family != Family.POTTS) {
       throw new UsageException("--states is for potts only");
     }
+    if (count != null) {
+      output.writeSeries(
+          host, Ascii.toLowerCase(family.name()), seed, count, own -> ModelFile.of(generate(own)));
+      return 0;
+    }
     output.check(List.of());
-    output.write(host, ModelFile.of(generate()));
+    output.write(host, ModelFile.of(generate(seed)));
     return 0;
   }
 
-  private Model generate() {
+  private Model generate(long instance) {
     try {
       return switch (family) {
-        case SK -> Generators.sk(size(), seed);
-        case LATTICE -> Generators.lattice(sides(), seed);
-        case POTTS -> Generators.potts(size(), states == null ? DEFAULT_STATES : states, seed);
+        case SK -> Generators.sk(size(), instance);
+        case LATTICE -> Generators.lattice(sides(), instance);
+        case POTTS -> Generators.potts(size(), states == null ? DEFAULT_STATES : states, instance);
       };
     } catch (IllegalArgumentException badSize) {
       throw new UsageException(String.valueOf(badSize.getMessage()));

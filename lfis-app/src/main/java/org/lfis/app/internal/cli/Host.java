@@ -3,6 +3,7 @@ package org.lfis.app.internal.cli;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.util.function.DoubleSupplier;
+import org.lfis.app.internal.text.StandardOutput;
 import org.lfis.app.internal.text.TextTable;
 
 /**
@@ -18,6 +19,16 @@ public record Host(
     boolean terminal,
     DoubleSupplier uptime,
     Interruption interruption) {
+
+  /** Whether the pipe that standard output goes to has been closed. */
+  boolean readerLeft() {
+    return out instanceof StandardOutput real && real.readerLeft();
+  }
+
+  /** The same host for work that draws no progress bar. */
+  Host withoutTerminal() {
+    return new Host(in, out, err, false, uptime, interruption);
+  }
 
   /** Writes one line to standard error. */
   void tell(String message) {

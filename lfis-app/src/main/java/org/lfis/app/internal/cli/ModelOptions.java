@@ -1,11 +1,16 @@
 package org.lfis.app.internal.cli;
 
+import com.google.common.base.Splitter;
+import com.google.common.primitives.Doubles;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lfis.app.internal.output.Problem;
 import org.lfis.app.internal.text.UsageException;
@@ -26,20 +31,41 @@ final class ModelOptions {
       description = "Fix a variable, in the file's own names. May be repeated.")
   List<String> observations = new ArrayList<>();
 
+  @Option(
+      names = "--likelihood",
+      paramLabel = "NAME=W0,W1,...",
+      description = "Soft evidence: a weight for each of a variable's values. May be repeated.")
+  List<String> likelihoods = new ArrayList<>();
+
   @Mixin SourceOptions source = new SourceOptions();
 
   List<Path> files() {
-    return evidenceFile == null ? List.of(source.path) : List.of(source.path, evidenceFile);
+    return Stream.concat(source.paths.stream(), Stream.ofNullable(evidenceFile)).toList();
   }
 
   Problem read(Host host) throws ModelFileException {
-    ModelFile file = source.read(host);
+    return read(host, Double.POSITIVE_INFINITY);
+  }
+
+  /** Reads the only model, within some seconds that are infinite for no limit. */
+  Problem read(Host host, double seconds) throws ModelFileException {
+    Path path = source.only();
+    return Double.isFinite(seconds)
+        ? read(host, path, seconds)
+        : pose(source.read(host, path), path);
+  }
+
+  Problem read(Host host, Path path, double seconds) throws ModelFileException {
+    return pose(Reading.within(seconds, host, path, () -> source.read(host, path)), path);
+  }
+
+  private Problem pose(ModelFile file, Path path) throws ModelFileException {
     List<String> warnings = new ArrayList<>(file.warnings());
     SortedMap<Integer, Integer> evidence = new TreeMap<>();
     if (evidenceFile != null) {
       evidence.putAll(ModelFiles.readEvidence(evidenceFile, file));
     } else {
-      ModelFiles.evidenceBeside(source.path)
+      ModelFiles.evidenceBeside(path)
           .map(
               beside -> beside + " lies beside the model but is not used; pass it with --evidence.")
           .ifPresent(warnings::add);
@@ -53,6 +79,44 @@ final class ModelOptions {
             "--observe " + observation + ": it is already observed as " + value);
       }
     }
-    return new Problem(file, evidence, warnings);
+    return new Problem(file, evidence, weights(file), warnings);
+  }
+
+  /** Two findings on one variable multiply. */
+  private SortedMap<Integer, double[]> weights(ModelFile file) {
+    SortedMap<Integer, double[]> weights = new TreeMap<>();
+    for (String likelihood : likelihoods) {
+      String flag = "--likelihood " + likelihood + ": ";
+      int split = likelihood.lastIndexOf('=');
+      if (split < 0) {
+        throw new UsageException(flag + "write NAME=W0,W1,...");
+      }
+      int variable =
+          file.variable(likelihood.substring(0, split))
+              .orElseThrow(() -> new UsageException(flag + "no such variable"));
+      double[] given =
+          Splitter.on(',')
+              .trimResults()
+              .splitToStream(likelihood.substring(split + 1))
+              .mapToDouble(text -> Objects.requireNonNullElse(Doubles.tryParse(text), Double.NaN))
+              .toArray();
+      int values = file.model().domainSize(variable);
+      double[] earlier = weights.put(variable, given);
+      if (earlier != null && given.length == values) {
+        Arrays.setAll(given, value -> given[value] * earlier[value]);
+      }
+      if (given.length != values
+          || !Arrays.stream(given).allMatch(w -> w >= 0 && Double.isFinite(w))) {
+        throw new UsageException(
+            flag
+                + "give a finite weight, not negative, for each of the "
+                + values
+                + " values, from "
+                + file.valueName(variable, 0)
+                + " to "
+                + file.valueName(variable, values - 1));
+      }
+    }
+    return weights;
   }
 }

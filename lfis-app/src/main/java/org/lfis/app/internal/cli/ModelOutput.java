@@ -1,12 +1,18 @@
 package org.lfis.app.internal.cli;
 
+import com.google.common.base.Strings;
+import com.google.common.io.MoreFiles;
 import java.io.IOException;
 import java.io.Writer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 import org.lfis.app.internal.text.AtomicFile;
 import org.lfis.app.internal.text.Json;
@@ -46,15 +52,60 @@ final class ModelOutput {
       content.writeTo(host.out());
     } else {
       AtomicFile.write(path, content);
-      describe(host, path, format, file.model().variableCount(), warnings);
+      describe(host, path.toString(), format, file.model().variableCount(), warnings);
     }
     if (!json) {
       warnings.forEach(warning -> host.tell("warning: " + warning));
     }
   }
 
+  /** Writes a model for each of some seeds, in files whose names sort as the seeds do. */
+  void writeSeries(Host host, String family, long first, int count, LongFunction<ModelFile> models)
+      throws IOException {
+    if (path == null || count < 1 || first < 0 || first + count < 0) {
+      throw new UsageException(
+          "--count must be positive, and needs --output and a --seed that is not negative");
+    }
+    ModelFile model = models.apply(first);
+    boolean folder = Files.isDirectory(path) || MoreFiles.getFileExtension(path).isEmpty();
+    Path pattern = folder ? path.resolve(family + "." + model.format()) : path;
+    Format format = format(pattern);
+    makeFolder(pattern.resolveSibling("."));
+    int digits = Long.toString(first + count - 1).length();
+    List<String> files = new ArrayList<>();
+    Set<String> warnings = new LinkedHashSet<>();
+    for (long seed = first; seed < first + count; seed++) {
+      Path file =
+          pattern.resolveSibling(
+              MoreFiles.getNameWithoutExtension(pattern)
+                  + "-"
+                  + Strings.padStart(Long.toString(seed), digits, '0')
+                  + "."
+                  + MoreFiles.getFileExtension(pattern));
+      ModelFile own = seed == first ? model : models.apply(seed);
+      AtomicFile.requireWritable(file);
+      AtomicFile.write(file, out -> warnings.addAll(ModelFiles.write(own, format, out)));
+      files.add(file.toString());
+    }
+    describe(
+        host,
+        json ? files : count + " models, " + files.get(0) + " to " + files.get(count - 1),
+        format,
+        model.model().variableCount(),
+        List.copyOf(warnings));
+  }
+
+  private static void makeFolder(Path folder) {
+    try {
+      Files.createDirectories(folder.toAbsolutePath().normalize());
+    } catch (IOException refused) {
+      throw new UsageException("--output: cannot make the folder " + folder.normalize());
+    }
+  }
+
+  /** What was written is a file's name or, for a series, words or a list of names. */
   private void describe(
-      Host host, Path written, Format format, int variables, List<String> warnings)
+      Host host, Object written, Format format, int variables, List<String> warnings)
       throws IOException {
     if (!json) {
       host.out().print("wrote " + written + ": " + variables + " variables, as " + format + "\n");
@@ -62,7 +113,7 @@ final class ModelOutput {
     }
     Map<String, Object> document = new LinkedHashMap<>();
     document.put("schemaVersion", OutputOptions.SCHEMA_VERSION);
-    document.put("output", written.toString());
+    document.put("output", written);
     document.put("format", format);
     document.put("variableCount", variables);
     document.put("warnings", warnings);

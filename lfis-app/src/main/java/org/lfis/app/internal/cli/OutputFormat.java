@@ -11,12 +11,15 @@ import org.lfis.app.internal.text.UsageException;
 /** What --output writes, by the file's extension. */
 enum OutputFormat {
   JSON(".json"),
+  JSONL(".jsonl"),
   CSV(".csv"),
   PR(".PR"),
   MAR(".MAR"),
-  MAP(".MAP");
+  MAP(".MAP"),
+  MPE(".MPE");
 
-  static final List<OutputFormat> GENERAL = List.of(JSON, CSV);
+  static final List<OutputFormat> GENERAL = List.of(JSON, JSONL, CSV);
+  static final List<OutputFormat> BATCH = List.of(JSONL, CSV);
 
   private final String extension;
 
@@ -26,10 +29,10 @@ enum OutputFormat {
 
   static List<OutputFormat> answering(Question question) {
     return switch (question) {
-      case LOGZ -> List.of(JSON, CSV, PR);
-      case MARGINALS -> List.of(JSON, CSV, MAR);
+      case LOGZ -> List.of(JSON, JSONL, CSV, PR);
+      case MARGINALS -> List.of(JSON, JSONL, CSV, MAR);
       case SAMPLE -> GENERAL;
-      case OPTIMIZE -> List.of(JSON, CSV, MAP);
+      case OPTIMIZE -> List.of(JSON, JSONL, CSV, MAP, MPE);
     };
   }
 

@@ -1,11 +1,12 @@
 package org.lfis.app.internal.cli;
 
+import com.google.common.base.Suppliers;
 import java.io.IOException;
-import java.io.Writer;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.lfis.app.internal.output.Answer;
 import org.lfis.app.internal.output.Presentation;
@@ -20,15 +21,17 @@ import picocli.CommandLine.Option;
 final class OutputOptions {
   static final int SCHEMA_VERSION = 1;
 
-  @Option(names = "--json", description = "Print one JSON object instead of text.")
+  @Option(
+      names = "--json",
+      description = "Print one JSON object instead of text; in a batch, one a line.")
   boolean json;
 
   @Option(
       names = {"-o", "--output"},
       paramLabel = "FILE",
       description =
-          "Also write FILE, by its extension json, csv, or the UAI competition's PR (logz),"
-              + " MAR (marginals) or MAP (optimize).")
+          "Also write FILE, by its extension json, jsonl, csv, or the UAI competition's PR (logz),"
+              + " MAR (marginals) or MAP or MPE (optimize).")
   @Nullable Path output;
 
   @Option(
@@ -50,11 +53,21 @@ final class OutputOptions {
     }
   }
 
-  /** Prints first, so that a full disk does not lose the answer. */
+  OutputFormat format() {
+    return format;
+  }
+
   void deliver(Host host, Problem problem, Presentation findings, Map<String, Object> run)
       throws IOException {
+    deliver(host, findings, () -> document(problem, findings, run));
+  }
+
+  /** Prints first, so that a full disk does not lose the answer. */
+  void deliver(Host host, Presentation findings, Supplier<Map<String, Object>> asJson)
+      throws IOException {
+    Supplier<Map<String, Object>> document = Suppliers.memoize(asJson::get);
     if (json) {
-      writeJson(host.out(), problem, findings, run);
+      Json.write(host.out(), document.get());
     } else {
       findings.text(host.out());
     }
@@ -67,22 +80,23 @@ final class OutputOptions {
           output,
           out -> {
             switch (format) {
-              case JSON -> writeJson(out, problem, findings, run);
+              case JSON -> Json.write(out, document.get());
+              case JSONL -> out.write(Json.line(document.get()));
               case CSV -> findings.csv(out);
-              case PR, MAR, MAP -> Competition.write(out, format, ((Answer) findings).result());
+              case PR, MAR, MAP, MPE ->
+                  Competition.write(out, format, ((Answer) findings).result());
             }
           });
     }
   }
 
-  private static void writeJson(
-      Writer out, Problem problem, Presentation findings, Map<String, Object> run)
-      throws IOException {
+  static Map<String, Object> document(
+      Problem problem, Presentation findings, Map<String, Object> run) {
     Map<String, Object> document = new LinkedHashMap<>();
     document.put("schemaVersion", SCHEMA_VERSION);
     document.putAll(findings.json());
     document.putAll(ResultJson.describe(problem));
     document.put("run", run);
-    Json.write(out, document);
+    return document;
   }
 }

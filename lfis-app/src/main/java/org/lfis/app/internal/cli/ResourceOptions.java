@@ -1,5 +1,6 @@
 package org.lfis.app.internal.cli;
 
+import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.lfis.app.internal.text.UsageException;
 import picocli.CommandLine.Option;
@@ -11,7 +12,9 @@ final class ResourceOptions {
   @Option(
       names = "--time-limit",
       paramLabel = "SECONDS",
-      description = "Wall time of the whole process. Work that no flag fixes grows to fill it.")
+      description =
+          "Wall time of the whole process, or of each model in a batch. "
+              + "Work that no flag fixes grows to fill it.")
   @Nullable Double timeLimit;
 
   @Option(
@@ -31,8 +34,12 @@ final class ResourceOptions {
 
   /** An equal share of the time that is left for each of some runs; infinite without a limit. */
   double secondsEach(Host host, int runs) {
+    return secondsEach(host.uptime(), runs);
+  }
+
+  double secondsEach(DoubleSupplier used, int runs) {
     return timeLimit == null
         ? Double.POSITIVE_INFINITY
-        : Math.max(0, timeLimit - host.uptime().getAsDouble()) / runs;
+        : Math.max(0, timeLimit - used.getAsDouble()) / runs;
   }
 }

@@ -1,12 +1,19 @@
 package org.lfis.app.internal.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lfis.app.internal.output.Answer;
+import org.lfis.app.internal.output.BatchCsv;
 import org.lfis.app.internal.output.BetaCurve;
 import org.lfis.app.internal.output.Presentation;
 import org.lfis.app.internal.output.Problem;
@@ -18,11 +25,25 @@ import org.lfis.parallel.Result;
 import org.lfis.parallel.Settings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
-/** The four commands that ask one method one question. */
+/** The four commands that ask one method one question, of one model or of a batch. */
 @Command(abbreviateSynopsis = true, sortOptions = false, footerHeading = "%nExamples:%n")
 abstract class SolveCommand implements Callable<Integer> {
+  /** The flags that may differ when a batch goes on from its checkpoint. */
+  private static final List<String> FREE_TO_CHANGE =
+      List.of(
+          "--threads",
+          "--no-vector",
+          "--time-limit",
+          "--json",
+          "--output",
+          "--report",
+          "--checkpoint");
+
   @Option(
       names = "--method",
       paramLabel = "NAME",
@@ -40,6 +61,8 @@ abstract class SolveCommand implements Callable<Integer> {
   @Mixin ResourceOptions resources = new ResourceOptions();
   @Mixin SettingsOptions tuning = new SettingsOptions();
 
+  @Spec @Nullable CommandSpec spec;
+
   private final Host host;
   private final Question question;
 
@@ -53,6 +76,16 @@ abstract class SolveCommand implements Callable<Integer> {
     return settings;
   }
 
+  /** The input files that only this command has. */
+  List<Path> otherInputs() {
+    return List.of();
+  }
+
+  /** Reads those files, and returns the states that they give a problem to start from. */
+  Function<Problem, List<int[]>> starts() {
+    return problem -> List.of();
+  }
+
   @Override
   public Integer call() throws IOException {
     Settings shared = tuning.settings().withMethod(method);
@@ -61,38 +94,83 @@ abstract class SolveCommand implements Callable<Integer> {
     if (curve && question != Question.LOGZ && question != Question.MARGINALS) {
       throw new UsageException("--beta: " + question + " takes one value");
     }
+    boolean batch = question != Question.SAMPLE && input.source.paths.size() > 1;
     resources.check();
-    Destinations destinations = new Destinations(input.files());
-    output.check(curve ? OutputFormat.GENERAL : OutputFormat.answering(question), destinations);
+    Destinations destinations =
+        new Destinations(Stream.concat(input.files().stream(), otherInputs().stream()).toList());
+    output.check(
+        batch
+            ? OutputFormat.BATCH
+            : curve ? OutputFormat.GENERAL : OutputFormat.answering(question),
+        destinations);
     if (checkpoint != null) {
       destinations.claim("--checkpoint", checkpoint);
     }
-    Problem problem = input.read(host);
-    Settings settings = refine(shared, problem);
+    Function<Problem, List<int[]>> starts = starts();
+    Batch.Solver solver =
+        (runner, saved) -> {
+          runner.startFrom(starts.apply(runner.problem()));
+          Settings settings = refine(shared, runner.problem());
+          return curve ? curve(runner, settings, betas, saved) : answer(runner, settings, saved);
+        };
+    if (batch) {
+      try (Journal journal = checkpoint == null ? null : Journal.open(checkpoint, identity())) {
+        return new Batch(host, input, resources, new BatchCsv(question, curve), solver, journal)
+            .run(output);
+      }
+    }
+    Problem problem = input.read(host, resources.secondsEach(host, 1));
     try (Runner runner = new Runner(host, problem, resources.threads)) {
-      Presentation findings =
-          curve ? curve(runner, problem, settings, betas) : answer(runner, problem, settings);
-      output.deliver(host, problem, findings, runner.statistics());
+      Presentation findings = solver.solve(runner, checkpoint);
+      output.deliver(
+          host, findings, () -> OutputOptions.document(problem, findings, runner.statistics()));
     }
     return 0;
   }
 
-  private Answer answer(Runner runner, Problem problem, Settings settings) {
-    Result result = runner.ask(question, settings, resources.secondsEach(host, 1), checkpoint);
-    return new Answer(problem, question, result);
+  /** All that the results of a batch depend on, but its models. */
+  private String identity() throws IOException {
+    Map<String, Object> flags = new TreeMap<>();
+    for (OptionSpec option :
+        requireNonNull(spec).commandLine().getParseResult().matchedOptionsSet()) {
+      flags.put(option.longestName(), option.originalStringValues());
+    }
+    flags.keySet().removeAll(FREE_TO_CHANGE);
+    for (Path file :
+        Stream.concat(Stream.ofNullable(input.evidenceFile), otherInputs().stream()).toList()) {
+      flags.put(file.toString(), Journal.keyOf(file));
+    }
+    return question + " " + flags;
   }
 
-  private BetaCurve curve(Runner runner, Problem problem, Settings settings, List<Double> betas) {
+  private Answer answer(Runner runner, Settings settings, @Nullable Path saved) {
+    return new Answer(
+        runner.problem(),
+        question,
+        runner.ask(question, settings, resources.secondsEach(runner.age(), 1), saved));
+  }
+
+  private BetaCurve curve(
+      Runner runner, Settings settings, List<Double> betas, @Nullable Path saved) {
+    List<Result> results =
+        question == Question.LOGZ
+            ? runner.curve(betas, settings, resources.secondsEach(runner.age(), 1), saved)
+            : marginalsAt(betas, runner, settings, saved);
+    return new BetaCurve(runner.problem(), question, results, host.interruption().requested());
+  }
+
+  private List<Result> marginalsAt(
+      List<Double> betas, Runner runner, Settings settings, @Nullable Path saved) {
     List<Result> results = new ArrayList<>();
     for (double beta : betas) {
-      double seconds = resources.secondsEach(host, betas.size() - results.size());
-      Path saved = checkpoint == null ? null : Path.of(checkpoint + ".beta-" + Numbers.exact(beta));
-      results.add(runner.ask(Question.MARGINALS, settings.withBeta(beta), seconds, saved));
+      double seconds = resources.secondsEach(runner.age(), betas.size() - results.size());
+      Path own = saved == null ? null : Path.of(saved + ".beta-" + Numbers.exact(beta));
+      results.add(runner.ask(Question.MARGINALS, settings.withBeta(beta), seconds, own));
       if (host.interruption().requested()) {
         break;
       }
     }
-    return new BetaCurve(problem, question, results, host.interruption().requested());
+    return results;
   }
 
   @Command(
@@ -100,6 +178,7 @@ abstract class SolveCommand implements Callable<Integer> {
       footer = {
         "  lfis logz examples/sk25.coo --beta 5",
         "  lfis logz examples/sk25.coo --beta 0.5:3:0.5 --output curve.csv",
+        "  lfis logz models/*.coo --beta 1,2 --output all.csv --report all.html",
         "  lfis logz grid.uai --evidence grid.uai.evid --time-limit 60 --json"
       })
   static final class LogZ extends SolveCommand {
@@ -164,8 +243,24 @@ abstract class SolveCommand implements Callable<Integer> {
         description = "Stop once the objective (the cut, the QUBO value, ...) is this good.")
     @Nullable Double target;
 
+    @Option(
+        names = "--start",
+        paramLabel = "FILE",
+        description = "Polish the states in the JSON or CSV that optimize or sample wrote.")
+    @Nullable Path start;
+
     Optimize(Host host) {
       super(host, Question.OPTIMIZE);
+    }
+
+    @Override
+    List<Path> otherInputs() {
+      return Stream.ofNullable(start).toList();
+    }
+
+    @Override
+    Function<Problem, List<int[]>> starts() {
+      return start == null ? super.starts() : new StartFile(start)::statesOf;
     }
 
     @Override

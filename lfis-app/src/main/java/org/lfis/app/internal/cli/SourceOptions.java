@@ -1,7 +1,10 @@
 package org.lfis.app.internal.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.lfis.app.internal.text.UsageException;
 import org.lfis.model.io.Format;
 import org.lfis.model.io.MatrixMeaning;
 import org.lfis.model.io.ModelFile;
@@ -14,12 +17,15 @@ import picocli.CommandLine.Parameters;
 
 /** The model's file, and the flags for what it may not say itself. */
 final class SourceOptions {
-  private static final Path STANDARD_INPUT = Path.of("-");
+  static final Path STANDARD_INPUT = Path.of("-");
 
   @Parameters(
       paramLabel = "MODEL",
-      description = "The model's file, gzipped or not, or - for standard input.")
-  Path path = STANDARD_INPUT;
+      arity = "1..*",
+      description =
+          "The model's file, gzipped or not, or - for standard input. logz, marginals and optimize"
+              + " take several.")
+  List<Path> paths = new ArrayList<>();
 
   @Option(
       names = "--format",
@@ -39,7 +45,18 @@ final class SourceOptions {
   @Option(names = "--maximize", description = "The file's quadratic value is to be maximised.")
   boolean maximize;
 
-  ModelFile read(Host host) throws ModelFileException {
+  /** The model of a command that takes one. */
+  Path only() {
+    if (paths.size() > 1) {
+      throw new UsageException(
+          "this command takes one model, but "
+              + paths.get(1)
+              + " is a second; logz, marginals and optimize take several");
+    }
+    return paths.get(0);
+  }
+
+  ModelFile read(Host host, Path path) throws ModelFileException {
     ReadOptions options =
         ReadOptions.defaults()
             .withFormat(format)

@@ -12,9 +12,14 @@ import org.lfis.parallel.Result;
 /**
  * A model file with what the user observed.
  *
+ * @param likelihood soft evidence: a weight for each value of some variables
  * @param warnings what is doubtful about the input itself
  */
-public record Problem(ModelFile file, SortedMap<Integer, Integer> evidence, List<String> warnings) {
+public record Problem(
+    ModelFile file,
+    SortedMap<Integer, Integer> evidence,
+    SortedMap<Integer, double[]> likelihood,
+    List<String> warnings) {
   public Model model() {
     return file.model();
   }
@@ -46,7 +51,13 @@ public record Problem(ModelFile file, SortedMap<Integer, Integer> evidence, List
 
   public String summary() {
     String observed = evidence.isEmpty() ? "" : ", " + evidence.size() + " observed";
+    String weighed = likelihood.isEmpty() ? "" : ", " + likelihood.size() + " with a likelihood";
     int count = model().variableCount();
-    return count + (count == 1 ? " variable" : " variables") + observed + "; " + file.convention();
+    return count
+        + (count == 1 ? " variable" : " variables")
+        + observed
+        + weighed
+        + "; "
+        + file.convention();
   }
 }

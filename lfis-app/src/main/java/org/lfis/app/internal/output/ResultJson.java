@@ -32,6 +32,11 @@ public final class ResultJson {
           .forEach((i, v) -> evidence.put(problem.label(i), problem.file().valueName(i, v)));
       json.put("evidence", evidence);
     }
+    if (!problem.likelihood().isEmpty()) {
+      Map<String, Object> likelihood = new LinkedHashMap<>();
+      problem.likelihood().forEach((i, w) -> likelihood.put(problem.label(i), Doubles.asList(w)));
+      json.put("likelihood", likelihood);
+    }
     return json;
   }
 

@@ -2,6 +2,7 @@ package org.lfis.app.internal.text;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -18,6 +19,41 @@ public final class Csv {
   /** Writes one row. */
   public static void row(Writer out, List<String> cells) throws IOException {
     out.write(cells.stream().map(Csv::cell).collect(Collectors.joining(",", "", "\n")));
+  }
+
+  /** Reads the rows that hold a cell, as {@link #row} or a spreadsheet wrote them. */
+  public static List<List<String>> read(String text) {
+    String header = text.lines().findFirst().orElse("");
+    char separator = header.contains(",") ? ',' : header.contains(";") ? ';' : '\t';
+    List<List<String>> rows = new ArrayList<>();
+    List<String> row = new ArrayList<>();
+    StringBuilder cell = new StringBuilder();
+    boolean quoted = false;
+    for (int at = 0; at <= text.length(); at++) {
+      char next = at < text.length() ? text.charAt(at) : '\n';
+      if (next == '"') {
+        cell.append(!quoted && at > 0 && text.charAt(at - 1) == '"' ? "\"" : "");
+        quoted = !quoted;
+      } else if (quoted || (next != separator && next != '\n' && next != '\r')) {
+        cell.append(next);
+      } else {
+        row.add(live(cell.toString()));
+        cell.setLength(0);
+        if (next != separator) {
+          if (!row.stream().allMatch(String::isBlank)) {
+            rows.add(row);
+          }
+          row = new ArrayList<>();
+        }
+      }
+    }
+    return rows;
+  }
+
+  private static String live(String cell) {
+    return cell.startsWith("'") && FORMULA_START.matcher(cell.substring(1)).lookingAt()
+        ? cell.substring(1)
+        : cell;
   }
 
   private static String cell(String text) {

@@ -2,18 +2,63 @@ package org.lfis.app.internal.text;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.io.Writer;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 
 /** Streams maps, iterables, numbers and strings as JSON; an object mapper would slow start-up. */
 public final class Json {
+  private static final JsonFactory FACTORY =
+      JsonFactory.builder().disable(StreamWriteFeature.AUTO_CLOSE_TARGET).build();
+
   private Json() {}
+
+  /** Returns a document as one line of JSON Lines, with its line break. */
+  public static String line(Map<String, Object> document) throws IOException {
+    StringWriter out = new StringWriter();
+    try (JsonGenerator json = FACTORY.createGenerator(out)) {
+      value(json, document);
+    }
+    return out + "\n";
+  }
+
+  /** Reads a document as maps and lists, with every other value as its text. */
+  public static Object read(String text) throws IOException {
+    try (JsonParser json = FACTORY.createParser(text)) {
+      json.nextToken();
+      return read(json);
+    }
+  }
+
+  private static Object read(JsonParser json) throws IOException {
+    if (json.isExpectedStartArrayToken()) {
+      List<Object> items = new ArrayList<>();
+      while (json.nextToken() != JsonToken.END_ARRAY) {
+        items.add(read(json));
+      }
+      return items;
+    }
+    if (json.isExpectedStartObjectToken()) {
+      Map<String, Object> fields = new LinkedHashMap<>();
+      for (String key = json.nextFieldName(); key != null; key = json.nextFieldName()) {
+        json.nextToken();
+        fields.put(key, read(json));
+      }
+      return fields;
+    }
+    return json.getText();
+  }
 
   /** Writes a document. Infinities become strings; NaN and an empty optional become null. */
   public static void write(Writer out, Map<String, Object> document) throws IOException {
@@ -23,9 +68,7 @@ public final class Json {
             .withArrayValueSpacing(Separators.Spacing.AFTER)
             .withArrayEmptySeparator("")
             .withObjectEmptySeparator("");
-    JsonFactory factory =
-        JsonFactory.builder().disable(StreamWriteFeature.AUTO_CLOSE_TARGET).build();
-    try (JsonGenerator json = factory.createGenerator(out)) {
+    try (JsonGenerator json = FACTORY.createGenerator(out)) {
       json.setPrettyPrinter(
           new DefaultPrettyPrinter(separators)
               .withObjectIndenter(new DefaultIndenter("  ", "\n"))

@@ -1,0 +1,207 @@
+package org.lfis.app.internal.cli;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ForkJoinPool;
+import org.jspecify.annotations.Nullable;
+import org.lfis.app.internal.output.BatchCsv;
+import org.lfis.app.internal.output.BatchEntry;
+import org.lfis.app.internal.output.Presentation;
+import org.lfis.app.internal.output.Problem;
+import org.lfis.app.internal.text.AtomicFile;
+
+/**
+ * Answers one question for many models: small ones side by side and large ones alone. Only the
+ * models that are running are in memory, and a few results that wait for their turn to be printed.
+ */
+final class Batch {
+  /** Beyond these, one model's own work keeps every thread busy. */
+  private static final int MOST_SMALL_VARIABLES = 256;
+
+  private static final long MOST_SMALL_BYTES = 1 << 20;
+  private static final int WAITING_A_LANE = 16;
+
+  /** A command's work on one model. */
+  interface Solver {
+    Presentation solve(Runner runner, @Nullable Path checkpoint);
+  }
+
+  /** A model that has been read, which took so long; the key is empty if it cannot be saved. */
+  private record Job(Path path, Optional<String> key, Problem problem, double readSeconds) {}
+
+  private record Pending(Path path, CompletableFuture<BatchEntry> entry, boolean sharesHeap) {}
+
+  private final Host host;
+  private final ModelOptions input;
+  private final ResourceOptions resources;
+  private final BatchCsv table;
+  private final Solver solver;
+  private final @Nullable Journal journal;
+  private final Deque<Pending> window = new ArrayDeque<>();
+  private final List<Failure> failures = new ArrayList<>();
+
+  Batch(
+      Host host,
+      ModelOptions input,
+      ResourceOptions resources,
+      BatchCsv table,
+      Solver solver,
+      @Nullable Journal journal) {
+    this.host = host;
+    this.input = input;
+    this.resources = resources;
+    this.table = table;
+    this.solver = solver;
+    this.journal = journal;
+  }
+
+  /** Returns the exit code. */
+  int run(OutputOptions options) throws IOException {
+    host.interruption().workStarted();
+    AtomicFile.Content work =
+        file -> runAll(new BatchOutput(host, options, file, table, input.source.paths));
+    if (options.output == null) {
+      work.writeTo(Writer.nullWriter());
+    } else {
+      AtomicFile.write(options.output, work);
+    }
+    if (!failures.isEmpty()) {
+      host.tell(
+          failures.size()
+              + " of "
+              + input.source.paths.size()
+              + " models gave no result; the first: "
+              + failures.get(0).message());
+    }
+    return failures.stream().mapToInt(Failure::exitCode).max().orElse(0);
+  }
+
+  private void runAll(BatchOutput output) throws IOException {
+    List<Path> paths = input.source.paths;
+    try (Lanes lanes = new Lanes(Math.min(resources.threads, paths.size()), resources.threads)) {
+      for (Path path : paths) {
+        if (host.interruption().requested() || !output.isWanted()) {
+          break;
+        }
+        if (path.toFile().length() > MOST_SMALL_BYTES) {
+          print(output, 0);
+        }
+        window.add(start(path, lanes, output));
+        print(output, WAITING_A_LANE * lanes.count());
+      }
+      print(output, 0);
+    }
+    output.finish();
+  }
+
+  private Pending start(Path path, Lanes lanes, BatchOutput output) throws IOException {
+    Job job;
+    try {
+      Optional<String> key = journal == null ? Optional.empty() : Journal.keyOf(path);
+      Optional<BatchEntry> saved =
+          journal == null || key.isEmpty() ? Optional.empty() : journal.find(key.get());
+      if (saved.isPresent()) {
+        return new Pending(path, CompletableFuture.completedFuture(saved.get()), false);
+      }
+      job = read(path, key);
+    } catch (IOException | RuntimeException unread) {
+      return new Pending(path, CompletableFuture.failedFuture(unread), false);
+    }
+    boolean small =
+        job.problem().model().variableCount() <= MOST_SMALL_VARIABLES
+            && path.toFile().length() <= MOST_SMALL_BYTES;
+    // A model that is named twice would share its checkpoint with itself.
+    if (small && window.stream().noneMatch(other -> other.path().equals(path))) {
+      return new Pending(path, lanes.start(pool -> solve(job, host.withoutTerminal(), pool)), true);
+    }
+    print(output, 0);
+    return solveAlone(job);
+  }
+
+  private Job read(Path path, Optional<String> key) throws IOException {
+    long start = System.nanoTime();
+    Problem problem = input.read(host, path, resources.secondsEach(() -> 0, 1));
+    return new Job(path, key, problem, (System.nanoTime() - start) * 1e-9);
+  }
+
+  private Pending solveAlone(Job job) {
+    try (Lanes all = new Lanes(1, resources.threads)) {
+      Pending pending = new Pending(job.path(), all.start(pool -> solve(job, host, pool)), false);
+      await(pending);
+      return pending;
+    }
+  }
+
+  private static void await(Pending pending) {
+    pending.entry().handle((entry, failure) -> true).join();
+  }
+
+  private BatchEntry solve(Job job, Host shown, ForkJoinPool pool) {
+    long start = System.nanoTime();
+    if (host.interruption().requested()) {
+      throw new CancellationException();
+    }
+    try (Runner runner =
+        new Runner(
+            shown,
+            job.problem(),
+            pool,
+            () -> job.readSeconds() + (System.nanoTime() - start) * 1e-9)) {
+      Journal saving = job.key().isPresent() ? journal : null;
+      Presentation findings =
+          solver.solve(runner, saving == null ? null : saving.begin(job.key().orElseThrow()));
+      BatchEntry entry =
+          BatchEntry.of(
+              job.path().toString(),
+              findings,
+              OutputOptions.document(job.problem(), findings, runner.statistics()),
+              table);
+      if (saving != null && !host.interruption().requested()) {
+        saving.finish(job.key().orElseThrow(), entry);
+      }
+      return entry;
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
+  /** Prints the results that are next in order, and waits for them while more than so many wait. */
+  private void print(BatchOutput output, int mostWaiting) throws IOException {
+    while (!window.isEmpty()
+        && (window.size() > mostWaiting || window.element().entry().isDone())) {
+      Pending next = window.remove();
+      try {
+        output.add(next.entry().join());
+      } catch (CompletionException thrown) {
+        Throwable cause = Objects.requireNonNullElse(thrown.getCause(), thrown);
+        if (next.sharesHeap() && Failure.isOutOfMemory(cause)) {
+          window.forEach(Batch::await);
+          window.addFirst(retryAlone(next.path()));
+        } else if (!host.interruption().requested()) {
+          Failure failure = Failure.of(host, cause);
+          failures.add(failure);
+          output.add(BatchEntry.failed(next.path().toString(), failure.message(), table));
+        }
+      }
+    }
+  }
+
+  private Pending retryAlone(Path path) {
+    try {
+      return solveAlone(read(path, journal == null ? Optional.empty() : Journal.keyOf(path)));
+    } catch (IOException | RuntimeException unread) {
+      return new Pending(path, CompletableFuture.failedFuture(unread), false);
+    }
+  }
+}

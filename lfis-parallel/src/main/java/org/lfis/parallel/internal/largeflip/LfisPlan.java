@@ -2,10 +2,9 @@ package org.lfis.parallel.internal.largeflip;
 
 import com.google.common.base.Suppliers;
 import java.util.function.Supplier;
-import org.lfis.model.IsingModel;
 import org.lfis.parallel.Settings;
 import org.lfis.parallel.internal.run.Job;
-import org.lfis.sampler.internal.chain.EnergyScale;
+import org.lfis.weighting.internal.mixture.MixtureTiles;
 import org.lfis.weighting.internal.verdict.Overlap;
 
 /**
@@ -106,10 +105,7 @@ record LfisPlan(int chains, long flips) {
     boolean timed = fillsTime(job);
     int sites = kind.ending().sites().length;
     double flipNanos = kind.walker().nanosPerFlip();
-    double pairNanos =
-        job.model() instanceof IsingModel
-            ? 15 + (job.beta() * EnergyScale.of(job.model()) < 30 ? 0.25 : 2) * sites
-            : 15 + sites * (40 + 2 * flipNanos / (1 + job.model().neighbours(0).length));
+    double pairNanos = MixtureTiles.nanosPerPair(job.model(), job.beta(), sites);
     double chainNanos = kind.overheadNanos() + flipNanos * usualFlips(kind);
     double byChains =
         Math.max(

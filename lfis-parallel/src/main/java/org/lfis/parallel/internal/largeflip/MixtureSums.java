@@ -15,6 +15,9 @@ final class MixtureSums {
   /** How long a cancelled run may spend on weighing the chains that it has. */
   private static final Duration GRACE = Duration.ofSeconds(1);
 
+  /** A first answer is worth a little lateness, which its code needs to load. */
+  private static final double FIRST_OVERRUN_SECONDS = 0.15;
+
   private MixtureSums() {}
 
   /**
@@ -25,14 +28,20 @@ final class MixtureSums {
   static double[] mostThatFit(LfisChains kind, List<SweptChain> chains, double[] known) {
     Workers workers = kind.job().workers();
     Deadline deadline = kind.job().deadline().share(SHARE_OF_TIME);
-    BooleanSupplier stop = () -> deadline.passed() || workers.cancelled();
+
     double[] best = known.length > 0 ? known : new double[] {chains.get(0).ownLogDensity()};
     // Nothing tells yet whether a timed run's first sums fit, so they grow step by step.
     best =
         deadline.limited() && known.length == 0
-            ? doubled(kind, chains, best, stop)
-            : MixtureReduction.logSums(kind.ending().density(), workers, chains, stop).orElse(best);
+            ? doubled(kind, chains, best, stopAt(deadline.extended(FIRST_OVERRUN_SECONDS), workers))
+            : MixtureReduction.logSums(
+                    kind.ending().density(), workers, chains, stopAt(deadline, workers))
+                .orElse(best);
     return workers.cancelled() ? doubled(kind, chains, best, Deadline.after(GRACE)::passed) : best;
+  }
+
+  private static BooleanSupplier stopAt(Deadline deadline, Workers workers) {
+    return () -> deadline.passed() || workers.cancelled();
   }
 
   private static double[] doubled(

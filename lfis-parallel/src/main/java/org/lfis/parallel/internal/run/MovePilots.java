@@ -1,15 +1,15 @@
 package org.lfis.parallel.internal.run;
 
 import com.google.common.base.Suppliers;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.Model;
@@ -174,11 +174,14 @@ public final class MovePilots {
 
   /** The paper's range, which wins a tie, and then ever longer ones. */
   private List<Choice> moves(double beta) {
-    Set<Choice> moves = new LinkedHashSet<>(List.of(new Choice(beta, job.moveSize())));
+    MoveSize usual = job.moveSize();
+    List<Choice> moves = new ArrayList<>(List.of(new Choice(beta, usual)));
     for (double min = SHORTEST_MOVE; 2 * min <= model.variableCount() / 2.0; min *= MOVE_STEP) {
-      moves.add(new Choice(beta, new MoveSize((int) min, 2 * (int) min)));
+      if ((int) min != usual.min()) {
+        moves.add(new Choice(beta, new MoveSize((int) min, 2 * (int) min)));
+      }
     }
-    return List.copyOf(moves);
+    return moves;
   }
 
   /**
@@ -196,15 +199,14 @@ public final class MovePilots {
       if (scores.isEmpty()) {
         break;
       }
-      List<Choice> raced = left;
-      List<Choice> ranked =
-          raced.stream()
-              .sorted(Comparator.comparingDouble(choice -> scores.get()[raced.indexOf(choice)]))
+      List<Integer> ranks =
+          IntStream.range(0, left.size())
+              .boxed()
+              .sorted(Comparator.comparingDouble(k -> scores.get()[k]))
               .toList();
-      leader = Optional.of(ranked.get(0));
-      List<Choice> survivors =
-          ranked.subList(0, Math.max(2, (raced.size() - 1) / SURVIVOR_DIVISOR + 1));
-      left = raced.stream().filter(survivors::contains).toList();
+      leader = Optional.of(left.get(ranks.get(0)));
+      int survivors = Math.max(2, (left.size() - 1) / SURVIVOR_DIVISOR + 1);
+      left = ranks.stream().limit(survivors).sorted().map(left::get).toList();
     }
     return leader;
   }

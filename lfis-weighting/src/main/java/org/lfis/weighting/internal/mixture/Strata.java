@@ -85,7 +85,14 @@ public final class Strata {
   }
 
   private ImmutableIntArray key(int[] state) {
-    return ImmutableIntArray.copyOf(Arrays.stream(sites).map(site -> state[site]));
+    if (!hasBlock()) {
+      return ImmutableIntArray.copyOf(state);
+    }
+    ImmutableIntArray.Builder outside = ImmutableIntArray.builder(sites.length);
+    for (int site : sites) {
+      outside.add(state[site]);
+    }
+    return outside.build();
   }
 
   /** One state of each stratum. */

@@ -63,7 +63,7 @@ public record MoveSizes(long seed, boolean quick, ForkJoinPool pool) {
             .withChains(quick ? 4 : 32)
             .withFlips((quick ? FLIPS_A_VARIABLE / 20L : FLIPS_A_VARIABLE) * model.variableCount());
     List<Settings> ladder = new ArrayList<>();
-    for (int min = 2; min <= model.variableCount() / 4; min *= 2) {
+    for (int min = 2; min <= model.variableCount() / 3; min *= 2) {
       ladder.add(common.withMoveSize(new Settings.MoveSize(min, 2 * min)));
     }
     Chart chart = new Chart(name + ": mean selected energy", "log₂ of the mean Γ");

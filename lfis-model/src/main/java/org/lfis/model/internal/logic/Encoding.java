@@ -10,6 +10,8 @@ import java.util.Optional;
 import org.lfis.model.Factor;
 import org.lfis.model.FactorGraph;
 import org.lfis.model.Model;
+import org.lfis.model.Term;
+import org.lfis.model.TermModel;
 import org.lfis.model.internal.kinds.Models;
 
 /**
@@ -34,6 +36,7 @@ final class Encoding {
   private double[] costs = new double[16];
   private int variables;
   private long literals;
+  private double grain = Double.POSITIVE_INFINITY;
 
   /** Exact, since a table's least energy may be huge and cancel another's. */
   private BigDecimal offset = BigDecimal.ZERO;
@@ -56,7 +59,10 @@ final class Encoding {
   }
 
   private static Optional<Encoding> of(Model model, boolean weighted, Effort effort) {
-    Optional<FactorGraph> graph = Models.asFactorGraph(model);
+    Optional<FactorGraph> graph =
+        model instanceof TermModel terms
+            ? Optional.of(terms.tables())
+            : Models.asFactorGraph(model);
     if (graph.isEmpty()) {
       return Optional.empty();
     }
@@ -65,6 +71,11 @@ final class Encoding {
     for (Factor factor : graph.get().factors()) {
       if (!effort.over()) {
         encoding.addTable(factor);
+      }
+    }
+    for (Term term : model instanceof TermModel terms ? terms.terms() : List.<Term>of()) {
+      if ((weighted || term.isHard()) && !effort.over()) {
+        encoding.addTerm(term);
       }
     }
     return effort.over() ? Optional.empty() : Optional.of(encoding);
@@ -77,6 +88,11 @@ final class Encoding {
   /** A state's energy less its solution's cost. */
   double offset() {
     return offset.doubleValue();
+  }
+
+  /** A power of two of which every cost is a whole multiple. */
+  double grain() {
+    return grain;
   }
 
   /** For each variable and value, the literal that says so. */
@@ -103,6 +119,13 @@ final class Encoding {
         assignment[literal >> 1] = value == state[variable] ? literal : literal ^ 1;
       }
     }
+  }
+
+  /** Leaves the solution that stands for an allowed state in a solver of {@link #formula}. */
+  int[] complete(int[] state, SatSolver solver) {
+    write(state, solver.solution);
+    solver.solve(solver.allVariables());
+    return solver.solution;
   }
 
   private int newLiteral() {
@@ -179,7 +202,36 @@ final class Encoding {
   /** Charges one energy where a literal is false, and another where it is true. */
   private void charge(int literal, double ifFalse, double ifTrue) {
     addConstant(Math.min(ifFalse, ifTrue));
-    costs[ifTrue > ifFalse ? literal : literal ^ 1] += Math.abs(ifTrue - ifFalse);
+    addCost(
+        ifTrue > ifFalse ? literal : literal ^ 1,
+        Math.max(ifFalse, ifTrue),
+        Math.min(ifFalse, ifTrue));
+  }
+
+  private void addCost(int literal, double energy, double least) {
+    grain = Math.min(grain, Math.min(lowestBit(energy), lowestBit(least)));
+    costs[literal] += energy - least;
+  }
+
+  private static double lowestBit(double number) {
+    long mantissa = Double.doubleToLongBits(number) | 1L << 52;
+    return number == 0
+        ? Double.POSITIVE_INFINITY
+        : Math.ulp(number) * (double) Long.lowestOneBit(mantissa);
+  }
+
+  private void addTerm(Term term) {
+    int[] misses = new int[term.arity()];
+    Arrays.setAll(misses, at -> literalOf[term.variable(at)][1 - term.mark(at)]);
+    if (term.isHard()) {
+      add(misses);
+    } else {
+      int missed =
+          term.isParity()
+              ? Arrays.stream(misses).reduce(this::either).orElseThrow()
+              : anyOf(misses);
+      charge(missed, term.energy(0), term.energy(1));
+    }
   }
 
   private void addTable(Factor factor) {
@@ -205,7 +257,7 @@ final class Encoding {
           if (factor.energy(entry) == Double.POSITIVE_INFINITY) {
             add(outside.toArray());
           } else {
-            charge(anyOf(outside.toArray()), factor.energy(entry) - least, 0);
+            addCost(anyOf(outside.toArray()) ^ 1, factor.energy(entry), least);
           }
         });
   }

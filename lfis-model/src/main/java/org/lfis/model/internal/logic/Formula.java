@@ -1,6 +1,10 @@
 package org.lfis.model.internal.logic;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Clauses that must hold, and a cost for each true literal. Literal 2v says that Boolean variable v
@@ -24,6 +28,48 @@ record Formula(int[][] clauses, double[] costs) {
       sum += costs[literal];
     }
     return sum;
+  }
+
+  /**
+   * The same solutions, less the clauses of two that the rest imply, which would join components.
+   */
+  Formula sparser(Effort effort, long mostSteps) {
+    long until = effort.spent() + mostSteps;
+    Trail trail = new Trail(this, effort);
+    if (!trail.propagate()) {
+      return this;
+    }
+    List<int[]> kept = new ArrayList<>();
+    for (int[] clause : clauses) {
+      boolean tried =
+          clause.length == 2
+              && trail.isOpen(clause[0] >> 1)
+              && trail.isOpen(clause[1] >> 1)
+              && effort.spent() < until
+              && !effort.over();
+      if (!tried || !trail.dropIfImplied(clause[0], clause[1])) {
+        kept.add(clause);
+      }
+    }
+    return new Formula(kept.toArray(int[][]::new), costs);
+  }
+
+  int cheapLiteral(int variable) {
+    return costs[2 * variable + 1] < costs[2 * variable] ? 2 * variable + 1 : 2 * variable;
+  }
+
+  /** What a variable's other literal costs more. */
+  double surcharge(int variable) {
+    return Math.abs(costs[2 * variable + 1] - costs[2 * variable]);
+  }
+
+  /** The variables by falling surcharge. */
+  int[] dearestFirst() {
+    return IntStream.range(0, variables())
+        .boxed()
+        .sorted(Comparator.comparingDouble(v -> -surcharge(v)))
+        .mapToInt(v -> v)
+        .toArray();
   }
 
   Formula with(int[] clause) {

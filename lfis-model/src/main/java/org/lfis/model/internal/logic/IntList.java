@@ -22,6 +22,15 @@ final class IntList {
     items[size++] = item;
   }
 
+  /** Takes out an item that is there, and puts the last in its place. */
+  void remove(int item) {
+    int at = 0;
+    while (items[at] != item) {
+      at++;
+    }
+    items[at] = items[--size];
+  }
+
   int[] toArray() {
     return Arrays.copyOf(items, size);
   }

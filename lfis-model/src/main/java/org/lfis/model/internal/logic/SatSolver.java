@@ -27,8 +27,8 @@ final class SatSolver {
   /** The literal that each variable tries first. A solution is left here, for its scope only. */
   final int[] solution;
 
-  /** By variable, the conflicts that it took part in; the caller may let them fade. */
-  final double[] conflicts;
+  /** By variable, the conflicts that it took part in. */
+  final long[] conflicts;
 
   private final Effort effort;
   private final ActivityHeap heap;
@@ -44,9 +44,8 @@ final class SatSolver {
     int variables = formula.variables();
     trail = new Trail(formula, effort);
     solution = new int[variables];
-    double[] costs = formula.costs();
-    Arrays.setAll(solution, v -> costs[2 * v + 1] < costs[2 * v] ? 2 * v + 1 : 2 * v);
-    conflicts = new double[variables];
+    Arrays.setAll(solution, formula::cheapLiteral);
+    conflicts = new long[variables];
     heap = new ActivityHeap(variables);
     phases = new int[variables];
     inScope = new boolean[variables];

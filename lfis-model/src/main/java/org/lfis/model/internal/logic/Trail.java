@@ -276,4 +276,21 @@ final class Trail {
     }
     mostLearnt += MORE_LEARNT;
   }
+
+  /** At level 0, drops a clause of two open literals if propagation finds it without it. */
+  boolean dropIfImplied(int a, int b) {
+    partners[a].remove(b);
+    partners[b].remove(a);
+    decide(a ^ 1);
+    boolean implied = !propagate() || values[b] > 0;
+    if (!implied && values[b] == 0) {
+      decide(b ^ 1);
+      implied = !propagate();
+    }
+    backTo(0);
+    if (!implied) {
+      attach(new int[] {a, b});
+    }
+    return implied;
+  }
 }

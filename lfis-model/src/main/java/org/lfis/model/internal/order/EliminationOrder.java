@@ -74,6 +74,26 @@ public record EliminationOrder(
     return cheapest(found);
   }
 
+  /** A fair order of a graph of bits, however wide, as a guide to branching; empty if stopped. */
+  public static Optional<EliminationOrder> atAnyWidth(int[][] neighbours, BooleanSupplier stop) {
+    int[] sizes = new int[neighbours.length];
+    Arrays.fill(sizes, 2);
+    List<int[]> orders = new ArrayList<>(Sweeps.all(neighbours));
+    new MinFill(neighbours, sizes, 0, Draws.stream(0, "elimination order"))
+        .atAnyWidth(SEARCH_NANOS / 2)
+        .order(stop)
+        .ifPresent(greedy -> orders.add(0, greedy));
+    List<EliminationOrder> found = new ArrayList<>();
+    for (int[] order : orders) {
+      if (stop.getAsBoolean()) {
+        return Optional.empty();
+      }
+      int mostWidth = found.isEmpty() ? sizes.length : found.get(0).width();
+      of(order, neighbours, sizes, mostWidth).ifPresent(found::add);
+    }
+    return cheapest(found);
+  }
+
   /** The variables in their own order. */
   public static Optional<EliminationOrder> asNumbered(Model model) {
     int[] order = IntStream.range(0, model.variableCount()).toArray();
@@ -85,6 +105,11 @@ public record EliminationOrder(
   }
 
   static Optional<EliminationOrder> of(int[] order, int[][] neighbours, int[] sizes) {
+    return of(order, neighbours, sizes, MOST_WIDTH);
+  }
+
+  private static Optional<EliminationOrder> of(
+      int[] order, int[][] neighbours, int[] sizes, int mostWidth) {
     int[] turnOf = Sweeps.turns(order, sizes.length);
     int[][] separators = new int[order.length][0];
     double largest = 1;
@@ -99,7 +124,7 @@ public record EliminationOrder(
         }
       }
       int[] separator = union(Arrays.copyOf(own, count), separators[turn], 0);
-      if (separator.length > MOST_WIDTH) {
+      if (separator.length > mostWidth) {
         return Optional.empty();
       }
       separators[turn] = separator;

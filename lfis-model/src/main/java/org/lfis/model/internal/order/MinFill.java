@@ -15,6 +15,11 @@ final class MinFill {
   private final UniformRandomProvider random;
   private double nanos;
 
+  /**
+   * Until this much work is done the scores are fills, and then degrees; infinite fails instead.
+   */
+  private double wideNanos = Double.POSITIVE_INFINITY;
+
   MinFill(int[][] neighbours, int[] sizes, double noise, UniformRandomProvider random) {
     this.sizes = sizes;
     this.noise = noise;
@@ -25,6 +30,12 @@ final class MinFill {
         links[variable][other >> 6] |= 1L << other;
       }
     }
+  }
+
+  /** Goes on at any width, by degrees alone where they are high or that much work is done. */
+  MinFill atAnyWidth(double mostNanos) {
+    wideNanos = mostNanos;
+    return this;
   }
 
   /** A count of the work done, in rough nanoseconds. */
@@ -65,11 +76,16 @@ final class MinFill {
     return Optional.of(order);
   }
 
-  private static int[] members(long[] set) {
+  private static int count(long[] set) {
     int count = 0;
     for (long word : set) {
       count += Long.bitCount(word);
     }
+    return count;
+  }
+
+  private static int[] members(long[] set) {
+    int count = count(set);
     int[] members = new int[count];
     for (int word = 0; word < set.length; word++) {
       for (long bits = set[word]; bits != 0; bits &= bits - 1) {
@@ -81,11 +97,12 @@ final class MinFill {
 
   private double score(int variable) {
     long[] own = links[variable];
-    int[] others = members(own);
-    nanos += 80 + 2 * own.length + others.length;
-    if (others.length > EliminationOrder.MOST_WIDTH) {
-      return Double.MAX_VALUE;
+    int degree = count(own);
+    nanos += 80 + 2 * own.length + degree;
+    if (degree > EliminationOrder.MOST_WIDTH || nanos > wideNanos) {
+      return wideNanos < Double.POSITIVE_INFINITY ? Maths.LN_2 * degree * degree : Double.MAX_VALUE;
     }
+    int[] others = members(own);
     double fill = 0;
     for (int other : others) {
       int missing = -1;

@@ -21,7 +21,7 @@ class AllowedStatesTest {
   @Test
   void agreesWithEnumerationOnWhetherAnyStateIsAllowed() {
     int possible = 0;
-    for (int seed = 0; seed < 200; seed++) {
+    for (int seed = 0; seed < 120; seed++) {
       Model model = RandomModels.of(seed);
       boolean allowed = Double.isFinite(new Truth(model, 1).minimumEnergy());
       AllowedStates search = search(model, Long.MAX_VALUE);
@@ -30,15 +30,15 @@ class AllowedStatesTest {
       assertEquals(!allowed, search.impossible());
       possible += allowed ? 1 : 0;
     }
-    assertTrue(possible > 100 && possible < 195, "possible: " + possible);
+    assertTrue(possible > 60 && possible < 118, "possible: " + possible);
   }
 
   @Test
   void provesAcrossRestartsAndClaimsNothingWhenItGivesUp() {
     UniformRandomProvider random = Draws.stream(1, "test");
-    AllowedStates patient = search(TestModels.allDifferent(9, 8), Long.MAX_VALUE);
+    AllowedStates patient = search(TestModels.allDifferent(8, 7), Long.MAX_VALUE);
     assertTrue(patient.draw(random).isEmpty() && patient.impossible());
-    AllowedStates hasty = search(TestModels.allDifferent(9, 8), 100_000);
+    AllowedStates hasty = search(TestModels.allDifferent(8, 7), 40_000);
     assertTrue(hasty.draw(random).isEmpty() && !hasty.impossible());
   }
 

@@ -17,11 +17,12 @@ final class RandomModels {
 
   static Model of(int seed) {
     Random random = new Random(Draws.mix(seed));
-    return switch (seed % 5) {
+    return switch (seed % 6) {
       case 0 -> formula(random);
       case 1 -> circuit(random);
       case 2 -> tables(random, new int[] {2, 3, 2, 4, 2, 3, 2, 2});
       case 3 -> tables(random, new int[] {2, 35, 3, 2, 2});
+      case 4 -> TestModels.longTerms(11, seed);
       default -> TestModels.grid(3, 3, seed);
     };
   }
@@ -76,6 +77,23 @@ final class RandomModels {
           energies,
           entry -> random.nextDouble() < zeros ? FORBIDDEN : levels[random.nextInt(levels.length)]);
       graph.addEnergies(scope, energies);
+    }
+    return graph.build();
+  }
+
+  /** Queens that do not attack each other, one in each row. */
+  static Model queens(int size) {
+    FactorGraph.Builder graph =
+        FactorGraph.builder(IntStream.generate(() -> size).limit(size).toArray());
+    for (int row = 0; row < size; row++) {
+      for (int gap = 1; row + gap < size; gap++) {
+        double[] energies = new double[size * size];
+        for (int entry = 0; entry < energies.length; entry++) {
+          int shift = Math.abs(entry / size - entry % size);
+          energies[entry] = shift == 0 || shift == gap ? FORBIDDEN : 0;
+        }
+        graph.addEnergies(new int[] {row, row + gap}, energies);
+      }
     }
     return graph.build();
   }

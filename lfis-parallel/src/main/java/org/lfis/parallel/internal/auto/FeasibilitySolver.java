@@ -1,11 +1,14 @@
 package org.lfis.parallel.internal.auto;
 
 import java.util.List;
-import org.lfis.model.FactorGraph;
+import java.util.Optional;
 import org.lfis.model.internal.kinds.Models;
+import org.lfis.model.internal.logic.AllowedStates;
+import org.lfis.model.internal.logic.Effort;
+import org.lfis.model.internal.math.Draws;
 import org.lfis.model.internal.math.Maths;
-import org.lfis.model.internal.simplify.Backtracking;
 import org.lfis.parallel.Method;
+import org.lfis.parallel.internal.exact.Allowance;
 import org.lfis.parallel.internal.run.Finding;
 import org.lfis.parallel.internal.run.Job;
 import org.lfis.parallel.internal.run.Solver;
@@ -16,45 +19,58 @@ import org.lfis.weighting.internal.estimate.Field;
 import org.lfis.weighting.internal.verdict.Incident;
 import org.lfis.weighting.internal.verdict.Verdict;
 
-/** Settles first whether any state is allowed, which a sampler that finds none cannot tell. */
+/**
+ * Settles first whether any state is allowed, which a sampler that finds none cannot tell. Then the
+ * same search may try for an exact answer.
+ */
 public record FeasibilitySolver(Solver method) implements Solver {
-  /** Table entries, about a second's worth. */
-  private static final long USUAL_WORK = 300_000_000;
-
   private static final double SHARE_OF_TIME = 0.25;
 
   @Override
   public Finding solve(Job job) {
-    if (job.settings().method() == Method.EXACT
-        || !(job.model() instanceof FactorGraph graph)
-        || !Models.mayHaveZeros(graph)) {
-      return method.solve(job);
+
+    if (!Models.isBuiltIn(job.model()) || !Models.mayHaveZeros(job.model())) {
+      return SearchFirst.solve(job, Optional.empty(), method);
     }
-    Job search = job.with(job.settings(), job.deadline().share(SHARE_OF_TIME));
-    Backtracking.Outcome outcome =
-        Backtracking.search(
-            graph,
-            job.deadline().limited() ? Long.MAX_VALUE : USUAL_WORK,
-            job.workers().stream("feasibility"),
-            search::mustStop);
-    if (outcome.impossible()) {
-      return Finding.impossible(job.settings());
+    Optional<Effort> effort = effort(job);
+    Optional<AllowedStates> search = effort.flatMap(own -> AllowedStates.of(job.model(), own));
+    // No seed has a say here, so that method exact repeats the proof that any method came to.
+    Optional<int[]> state = search.flatMap(own -> own.draw(Draws.stream(0, "feasibility")));
+    if (search.filter(AllowedStates::impossible).isPresent()) {
+      int rounds = (int) (effort.orElseThrow().spent() / Effort.ROUND) + 1;
+
+      return Finding.impossible(rounds == 1 ? job.settings() : job.settings().withRounds(rounds));
     }
-    Finding found = method.solve(job);
-    if (outcome.state().isEmpty() || found.verdict().level() == Verdict.Level.EXACT) {
+    Finding found = SearchFirst.solve(job, state, method);
+    return state.isEmpty() || found.verdict().level() == Verdict.Level.EXACT
+        ? found
+        : found.with(backed(found.estimate(), Draw.of(job.model(), state.get()), job));
+  }
+
+  /** Empty where an exact route will soon tell. */
+  private static Optional<Effort> effort(Job job) {
+    if (job.settings().method() == Method.EXACT) {
+      return Allowance.of(job, false).map(allowance -> allowance.effort(job));
+    }
+    Job early = job.with(job.settings(), job.deadline().share(SHARE_OF_TIME));
+    return Optional.of(
+        new Effort(job.deadline().limited() ? Long.MAX_VALUE : Effort.ROUND, early::mustStop));
+  }
+
+  /** Stands in with the search's state where the method found none. */
+  private static Estimate backed(Estimate found, Draw allowed, Job job) {
+    Estimate cleared = found.without(Field.DIAGNOSTICS);
+    if (job.task() == Task.OPTIMUM && found.get(Field.BEST_STATES).isEmpty()) {
+      return cleared
+          .with(Field.BEST_STATES, List.of(allowed))
+          .diagnosed(Incident.BACKTRACKED_STATE);
+    }
+    if (found.get(Field.LOG_Z) != Double.NEGATIVE_INFINITY) {
       return found;
     }
-    Draw witness = Draw.of(graph, outcome.state().get());
-    Estimate cleared = found.estimate().without(Field.DIAGNOSTICS);
-    if (job.task() == Task.OPTIMUM && cleared.get(Field.BEST_STATES).isEmpty()) {
-      return found.with(
-          cleared.with(Field.BEST_STATES, List.of(witness)).diagnosed(Incident.BACKTRACKED_STATE));
-    }
-    return cleared.get(Field.LOG_Z) == Double.NEGATIVE_INFINITY
-        ? found.with(
-            cleared
-                .with(Field.LOG_Z, Maths.logWeight(job.beta(), witness.energy()))
-                .diagnosed(Incident.BACKTRACKED_MASS))
-        : found;
+    double own = Maths.logWeight(job.beta(), allowed.energy());
+    return cleared
+        .with(Field.LOG_Z_LOWER, Math.max(own, found.get(Field.LOG_Z_LOWER, own)))
+        .diagnosed(Incident.BACKTRACKED_MASS);
   }
 }

@@ -30,6 +30,18 @@ public final class ExactSolver implements Solver {
 
   @Override
   public Finding solve(Job job) {
+    return solve(job, "");
+  }
+
+  /** The same, once the clause search has used up its allowance or given up. */
+  public static Finding afterSearch(Allowance spent) {
+    return spent.job().mustStop()
+        ? unfinished(spent.job())
+        : solve(
+            spent.job(), "the clause search did not finish in " + spent.rounds() + " round(s), ");
+  }
+
+  private static Finding solve(Job job, String tried) {
     List<Route> routes = routes(job);
     Route route =
         cheapest(routes, MOST_SECONDS)
@@ -37,16 +49,17 @@ public final class ExactSolver implements Solver {
                 () ->
                     new RefusedException(
                         "no exact answer is within reach: "
+                            + tried
                             + routes.get(0).needs()
                             + ", and "
                             + routes.get(1).needs()
                             + "; method auto samples instead"));
-    return route
-        .run()
-        .orElseGet(
-            () ->
-                new Finding(
-                    job.settings(), Estimate.of(Basis.EXACT).diagnosed(Incident.EXACT_UNFINISHED)));
+    return route.run().orElseGet(() -> unfinished(job));
+  }
+
+  private static Finding unfinished(Job job) {
+    return new Finding(
+        job.settings(), Estimate.of(Basis.EXACT).diagnosed(Incident.EXACT_UNFINISHED));
   }
 
   /** The exact answer, if it is expected within that many single-core seconds and ends in time. */
@@ -54,12 +67,20 @@ public final class ExactSolver implements Solver {
     return cheapest(routes(job), seconds).flatMap(Route::run);
   }
 
+  /** The single-core seconds of the cheapest route; infinite if none fits. */
+  static double seconds(Job job) {
+    return routes(job).stream().mapToDouble(Route::seconds).min().orElseThrow();
+  }
+
+  static boolean reaches(double seconds) {
+    return seconds <= MOST_SECONDS;
+  }
+
   private static List<Route> routes(Job job) {
     return List.of(new EliminationRoute(job), new EnumerationRoute(job), new LayerRoute(job));
   }
 
   private static Optional<Route> cheapest(List<Route> routes, double seconds) {
-
     return routes.stream()
         .filter(route -> route.seconds() <= seconds)
         .min(Comparator.comparingDouble(Route::seconds));

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.lfis.model.FactorGraph;
+import org.lfis.model.internal.exact.Resolution;
 import org.lfis.model.internal.kinds.Models;
 import org.lfis.model.internal.order.EliminationOrder;
 import org.lfis.model.internal.order.Sweeps;
@@ -29,6 +30,7 @@ record GuidePlan(List<Guide> guides, long maxTable, int passes, int particles) {
   /** Guides that are not ready after this share of the time give way to small ones. */
   private static final double MOST_SHARE_FOR_GUIDES = 0.5;
 
+  private static final double BOUND_ROUNDING = 1e-9;
   private static final long FALLBACK_TABLE = 16;
   private static final long MOST_TABLE = 1 << 22;
   private static final int POPULATIONS_A_BUDGET = 56;
@@ -150,5 +152,12 @@ record GuidePlan(List<Guide> guides, long maxTable, int passes, int particles) {
 
   double logBound() {
     return guides.stream().mapToDouble(Guide::logBound).min().orElseThrow();
+  }
+
+  /** The bound with room for rounding; NaN where huge log weights would leave it to rounding. */
+  double provenBound(Job job) {
+    return Resolution.of(job.model()).swampsLogs(job.beta())
+        ? Double.NaN
+        : logBound() + BOUND_ROUNDING * (1 + Math.abs(logBound()));
   }
 }

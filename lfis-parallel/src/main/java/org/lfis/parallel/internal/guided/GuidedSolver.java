@@ -156,6 +156,7 @@ public final class GuidedSolver implements Solver {
     Estimate found =
         trials
             .judge(Population.logEstimates(outcomes), logVisited, plan.particles())
+            .with(Field.LOG_Z_UPPER, plan.provenBound(job))
             .with(
                 Field.UPDATES,
                 plan.guides().get(best).branches() * plan.particles() * outcomes.size());

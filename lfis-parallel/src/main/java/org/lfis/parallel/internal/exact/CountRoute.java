@@ -1,0 +1,217 @@
+package org.lfis.parallel.internal.exact;
+
+import com.google.common.primitives.Ints;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.lfis.model.internal.logic.Count;
+import org.lfis.model.internal.logic.Effort;
+import org.lfis.model.internal.logic.Residue;
+import org.lfis.model.internal.logic.Simplification;
+import org.lfis.model.internal.math.Maths;
+import org.lfis.parallel.internal.run.Finding;
+import org.lfis.parallel.internal.run.Job;
+import org.lfis.parallel.internal.run.Structure;
+import org.lfis.parallel.internal.run.Task;
+import org.lfis.weighting.internal.estimate.Basis;
+import org.lfis.weighting.internal.estimate.Draw;
+import org.lfis.weighting.internal.estimate.Estimate;
+import org.lfis.weighting.internal.estimate.Field;
+import org.lfis.weighting.internal.verdict.DrawnExpectations;
+
+/**
+ * Exact sums and draws from a model's simplified clauses: by search, or by elimination where
+ * simplifying has made that cheap.
+ */
+public final class CountRoute {
+  /** Log weights up to this size are good to 10⁻¹⁰. */
+  private static final double LARGEST_LOG = 0x1p19;
+
+  private static final double BOUND_ROUNDING = 0x1p-40;
+
+  /**
+   * Defined variables have no exact marginals, so they go only if under this share is then left.
+   */
+  private static final double WORTH_DRAWS = 0.9;
+
+  private static final int DRAWN_VALUES = 1 << 24;
+  private static final int FEWEST_DRAWS = 1000;
+  private static final int MOST_DRAWS = 100_000;
+
+  private final Job job;
+  private final Job stage;
+  private final Allowance allowance;
+  private final Predicate<Job> affordable;
+  private Estimate bounds = Estimate.of(Basis.HEURISTIC);
+
+  private CountRoute(Allowance allowance, Predicate<Job> affordable) {
+    job = allowance.job();
+    stage = allowance.stage();
+    this.allowance = allowance;
+    this.affordable = affordable;
+  }
+
+  /**
+   * The answer, or else a heuristic estimate with no more than bounds on ln Z.
+   *
+   * @param state an allowed one
+   * @param affordable whether there is time to eliminate a job's model
+   */
+  public static Estimate run(Allowance allowance, int[] state, Predicate<Job> affordable) {
+    CountRoute route = new CountRoute(allowance, affordable);
+    return Simplification.of(route.job.model(), state, allowance.effort(route.stage))
+        .flatMap(route::solve)
+        .orElseGet(() -> route.bounds);
+  }
+
+  private Optional<Estimate> solve(Simplification simplification) {
+    if (job.task() != Task.MARGINALS) {
+      return simplification.removeDefined().residue().flatMap(left -> solve(left, allowance));
+    }
+    return simplification
+        .residue()
+        .flatMap(
+            full -> {
+              Optional<Residue> lean =
+                  simplification
+                      .removeDefined()
+                      .residue()
+                      .filter(
+                          left ->
+                              !ExactSolver.reaches(allowance.priced())
+                                  && (double) left.size() < WORTH_DRAWS * (double) full.size());
+              return solve(full, lean.isPresent() ? allowance.atMost(1) : allowance)
+                  .or(() -> lean.flatMap(left -> solve(left, allowance)));
+            });
+  }
+
+  private Optional<Estimate> solve(Residue residue, Allowance limits) {
+    Optional<Job> tables =
+        residue
+            .tables()
+            .map(
+                graph ->
+                    job.on(Structure.heeding(graph, job::mustStop), job.workers(), job.deadline())
+                        .with(job.settings().withPairs(false)));
+    double seconds =
+        tables.map(own -> new EliminationRoute(own).seconds()).orElse(Double.POSITIVE_INFINITY);
+    int draws = draws(residue);
+    Allowance search = limits.before(seconds);
+    return (search.isNeeded()
+            ? count(residue, search.effort(stage), draws)
+            : Optional.<Estimate>empty())
+        .or(
+            () ->
+                tables
+                    .filter(own -> seconds < limits.priced() && affordable.test(own))
+                    .flatMap(own -> new EliminationRoute(own).run(draws))
+                    .map(Finding::estimate))
+        .filter(found -> isResolved(found.get(Field.LOG_Z), residue))
+        .map(found -> lifted(found, residue));
+  }
+
+  private boolean drawsMarginals(Residue residue) {
+    return job.task() == Task.MARGINALS && !residue.liftsMarginals();
+  }
+
+  private int draws(Residue residue) {
+    int many =
+        Ints.constrainToRange(DRAWN_VALUES / job.model().variableCount(), FEWEST_DRAWS, MOST_DRAWS);
+    int draws =
+        switch (job.task()) {
+          case SAMPLES ->
+              job.settings().resample().orElse(job.settings().chains().orElse(FEWEST_DRAWS));
+          case MARGINALS ->
+              drawsMarginals(residue) || job.settings().pairs() || !job.observables().isEmpty()
+                  ? job.settings().chains().orElse(many)
+                  : 0;
+          case LOG_Z, OPTIMUM -> 0;
+        };
+    Job.requireHeap(
+        draws * (8.0 * job.model().variableCount() + 4.0 * residue.bits() + 256),
+        draws + " samples");
+    return draws;
+  }
+
+  /** In the residue's bits, with no energies for the draws. */
+  private Optional<Estimate> count(Residue residue, Effort effort, int draws) {
+    Count count = Count.of(residue, job.beta(), job.task() != Task.LOG_Z, effort);
+    if (!count.whole()) {
+      double shift = Maths.logWeight(job.beta(), residue.offset());
+      double rounding = BOUND_ROUNDING * (1 + Math.abs(shift) + Math.abs(count.logZ()));
+      if (isResolved(count.logZ(), residue)) {
+        bounds =
+            bounds
+                .with(Field.LOG_Z_LOWER, shift + count.logZ() - rounding)
+                .with(Field.LOG_Z_UPPER, shift + count.logUpperBound() + rounding);
+      }
+      return Optional.empty();
+    }
+    UniformRandomProvider random = job.workers().stream("exact samples");
+    List<Draw> samples = new ArrayList<>();
+    while (samples.size() < draws) {
+      if (job.mustStop()) {
+        return Optional.empty();
+      }
+      samples.add(new Draw(count.draw(random), Double.NaN, 0));
+    }
+    Estimate found = Estimate.exactLogZ(count.logZ()).with(Field.SAMPLES, samples);
+    if (job.task() != Task.MARGINALS) {
+      return Optional.of(found);
+    }
+    Count.Moments moments = count.moments();
+    return Optional.of(
+        found
+            .with(Field.MARGINALS, count.marginals())
+            .with(Field.MEAN_ENERGY, moments.mean())
+            .with(Field.ENERGY_VARIANCE, moments.variance())
+            .with(Field.ENTROPY, Math.max(0, count.logZ() + job.beta() * moments.mean())));
+  }
+
+  /**
+   * No cost is negative, so the residue's ln Z shows how large the log weights that matter are, and
+   * with that their rounding. It must be small beside 1, or for ln Z alone beside the answer.
+   */
+  private boolean isResolved(double logZ, Residue residue) {
+    double answer = logZ + Maths.logWeight(job.beta(), residue.offset());
+    return logZ > Count.LEAST_LOG_WEIGHT / 2
+        && Math.abs(logZ)
+            <= LARGEST_LOG * (job.task() == Task.LOG_Z ? Math.max(1, Math.abs(answer)) : 1);
+  }
+
+  private Estimate lifted(Estimate found, Residue residue) {
+    double logZ = found.get(Field.LOG_Z) + Maths.logWeight(job.beta(), residue.offset());
+    List<Draw> samples =
+        found.get(Field.SAMPLES).stream()
+            .map(draw -> Draw.of(job.model(), residue.lift(draw.state())))
+            .toList();
+    Estimate exact = Estimate.exactLogZ(logZ);
+    if (job.task() != Task.MARGINALS) {
+      return exact.with(Field.SAMPLES, samples);
+    }
+    Estimate marginals =
+        drawsMarginals(residue)
+            ? Estimate.of(Basis.SAMPLED)
+                .with(Field.LOG_Z, logZ)
+                .with(Field.LOG_Z_ERROR, 0.0)
+                .with(Field.LOG_Z_LOWER, logZ)
+                .with(Field.LOG_Z_UPPER, logZ)
+                .with(Field.MEAN_ENERGY_ERROR, 0.0)
+                .with(Field.ENERGY_VARIANCE_ERROR, 0.0)
+                .with(Field.NOISE, 1 / Math.sqrt(samples.size()))
+                .note(
+                    "ln Z and the energy's moments are exact; the marginals are shares of "
+                        + samples.size()
+                        + " exact draws.")
+            : exact
+                .with(Field.MARGINALS, residue.lift(found.get(Field.MARGINALS)))
+                .diagnosedIf(!job.observables().isEmpty(), new DrawnExpectations(samples.size()));
+    return marginals
+        .with(Field.SAMPLES, samples)
+        .with(Field.MEAN_ENERGY, found.get(Field.MEAN_ENERGY) + residue.offset())
+        .with(Field.ENERGY_VARIANCE, found.get(Field.ENERGY_VARIANCE))
+        .with(Field.ENTROPY, found.get(Field.ENTROPY));
+  }
+}

@@ -10,22 +10,20 @@ import org.lfis.model.FactorGraph;
 import org.lfis.model.internal.math.Draws;
 
 /**
- * A complete search for an allowed state. It propagates after each choice, branches on the variable
- * with the fewest values for its conflicts, and restarts ever more rarely.
+ * The search that mends a chain's start. It propagates after each choice, branches on the variable
+ * with the fewest values for its conflicts, and restarts ever more rarely. A seed's chains depend
+ * on its every draw, so it must not change; all else uses the clause search.
  */
 public final class Backtracking {
   private static final double FIRST_RESTART = 64;
   private static final double RESTART_GROWTH = 1.5;
 
-  /** An allowed state, a proof that there is none, or neither when the search gave up. */
-  public record Outcome(Optional<int[]> state, boolean impossible) {}
-
   private record Choice(int variable, int value, int mark) {}
 
   private Backtracking() {}
 
-  /** Searches until it has read about {@code mostWork} table entries, or is stopped. */
-  public static Outcome search(
+  /** Empty if no state is allowed, or none is found in about {@code mostWork} table entries. */
+  public static Optional<int[]> search(
       FactorGraph graph, long mostWork, UniformRandomProvider random, BooleanSupplier stop) {
     Propagation domains = new Propagation(graph);
     int[] constrained =
@@ -38,7 +36,7 @@ public final class Backtracking {
         scanned += constrained.length) {
       if (!domains.narrow()) {
         if (choices.isEmpty()) {
-          return new Outcome(Optional.empty(), true);
+          return Optional.empty();
         }
         Choice wrong = choices.pop();
         domains.undo(wrong.mark());
@@ -52,17 +50,16 @@ public final class Backtracking {
       } else {
         int variable = mostUrgent(domains, constrained);
         if (variable < 0) {
-          int[] state =
+          return Optional.of(
               IntStream.range(0, graph.variableCount())
                   .map(v -> anyValue(domains, v, random))
-                  .toArray();
-          return new Outcome(Optional.of(state), false);
+                  .toArray());
         }
         choices.push(new Choice(variable, anyValue(domains, variable, random), domains.mark()));
         domains.assign(variable, choices.element().value());
       }
     }
-    return new Outcome(Optional.empty(), false);
+    return Optional.empty();
   }
 
   private static int anyValue(Propagation domains, int variable, UniformRandomProvider random) {

@@ -5,8 +5,12 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.lfis.model.Factor;
 import org.lfis.model.FactorGraph;
+import org.lfis.model.Model;
+import org.lfis.model.Term;
+import org.lfis.model.TermModel;
 import org.lfis.model.internal.kinds.Models;
 
 /**
@@ -15,9 +19,10 @@ import org.lfis.model.internal.kinds.Models;
  */
 final class Propagation {
   /**
-   * A factor with zeros, and its allowed entries one after another, as places in {@link #struck}.
+   * A factor with zeros and its allowed entries one after another, or a hard clause and the values
+   * that satisfy it, as places in {@link #struck}.
    */
-  private record Constraint(int[] scope, int[] tuples) {}
+  private record Constraint(int[] scope, int[] tuples, boolean clause) {}
 
   private final Constraint[] constraints;
   private final int[][] constraintsOf;
@@ -33,8 +38,9 @@ final class Propagation {
   private int mark;
   private long work;
 
-  Propagation(FactorGraph graph) {
-    remaining = Models.domainSizes(graph);
+  /** The zeros of a caller's own model cannot be seen, so they strike out nothing. */
+  Propagation(Model model) {
+    remaining = Models.domainSizes(model);
     int count = remaining.length;
     firstPlace = new int[count + 1];
     for (int variable = 0; variable < count; variable++) {
@@ -47,22 +53,27 @@ final class Propagation {
     struck = new boolean[variableAt.length];
     supported = new boolean[variableAt.length];
     trail = new int[variableAt.length];
-    List<Factor> factors = graph.factors();
-    int[] hard =
-        IntStream.range(0, factors.size()).filter(f -> Models.hasZeros(factors.get(f))).toArray();
+    Model tables = model instanceof TermModel own ? own.tables() : model;
+    List<Factor> factors = tables instanceof FactorGraph graph ? graph.factors() : List.of();
+    List<Term> terms = model instanceof TermModel own ? own.terms() : List.of();
     constraints =
-        Arrays.stream(hard).mapToObj(f -> constraint(factors.get(f))).toArray(Constraint[]::new);
-    constraintsOf = new int[count][];
-    Arrays.setAll(
-        constraintsOf,
-        v ->
-            Arrays.stream(graph.factorsOf(v))
-                .map(f -> Arrays.binarySearch(hard, f))
-                .filter(c -> c >= 0)
-                .toArray());
+        Stream.concat(
+                factors.stream().filter(Models::hasZeros).map(this::constraint),
+                terms.stream().filter(Term::isHard).map(this::constraint))
+            .toArray(Constraint[]::new);
+    int[] degrees = new int[count];
+    Arrays.stream(constraints)
+        .flatMapToInt(own -> Arrays.stream(own.scope()))
+        .forEach(v -> degrees[v]++);
+    constraintsOf = Arrays.stream(degrees).mapToObj(int[]::new).toArray(int[][]::new);
+    for (int index = constraints.length - 1; index >= 0; index--) {
+      for (int variable : constraints[index].scope()) {
+        constraintsOf[variable][--degrees[variable]] = index;
+      }
+    }
     conflicts = Arrays.stream(constraintsOf).mapToLong(own -> own.length).toArray();
-    queued = new boolean[hard.length];
-    IntStream.range(0, hard.length).forEach(this::enqueue);
+    queued = new boolean[constraints.length];
+    IntStream.range(0, constraints.length).forEach(this::enqueue);
   }
 
   private Constraint constraint(Factor factor) {
@@ -73,7 +84,17 @@ final class Propagation {
         tuples.add(firstPlace[variable] + entry / factor.stride(i) % remaining[variable]);
       }
     }
-    return new Constraint(factor.scope(), tuples.build().toArray());
+    return new Constraint(factor.scope(), tuples.build().toArray(), false);
+  }
+
+  private Constraint constraint(Term clause) {
+    int[] scope = IntStream.range(0, clause.arity()).map(clause::variable).toArray();
+    return new Constraint(
+        scope,
+        IntStream.range(0, scope.length)
+            .map(at -> firstPlace[scope[at]] + 1 - clause.mark(at))
+            .toArray(),
+        true);
   }
 
   private void enqueue(int constraint) {
@@ -139,10 +160,19 @@ final class Propagation {
     boolean possible = true;
     while (!queue.isEmpty()) {
       int constraint = queue.remove();
-      possible = possible && revise(constraints[constraint]);
+      Constraint next = constraints[constraint];
+      possible = possible && (next.clause() ? reviseClause(next.tuples()) : revise(next));
       queued[constraint] = false;
     }
     return possible;
+  }
+
+  private boolean reviseClause(int[] satisfying) {
+    int[] open = Arrays.stream(satisfying).filter(place -> !struck[place]).limit(2).toArray();
+    if (open.length == 1) {
+      assign(variableAt[open[0]], open[0] - firstPlace[variableAt[open[0]]]);
+    }
+    return open.length > 0;
   }
 
   private boolean revise(Constraint constraint) {

@@ -1,10 +1,10 @@
 package org.lfis.model.internal.simplify;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -14,7 +14,7 @@ import org.lfis.testing.TestModels;
 import org.lfis.testing.Truth;
 
 class BacktrackingTest {
-  private static Backtracking.Outcome search(FactorGraph graph, long work) {
+  private static Optional<int[]> search(FactorGraph graph, long work) {
     return Backtracking.search(graph, work, Draws.stream(1, "search"), () -> false);
   }
 
@@ -34,21 +34,19 @@ class BacktrackingTest {
       }
       FactorGraph graph = builder.build();
       boolean possible = Double.isFinite(new Truth(graph, 1).minimumEnergy());
-      Backtracking.Outcome outcome = search(graph, Long.MAX_VALUE);
-      assertEquals(!possible, outcome.impossible());
+
       assertEquals(
-          possible, outcome.state().filter(s -> Double.isFinite(graph.energy(s))).isPresent());
+          possible,
+          search(graph, Long.MAX_VALUE).filter(s -> Double.isFinite(graph.energy(s))).isPresent());
       satisfiable += possible ? 1 : 0;
     }
     assertTrue(satisfiable > 10 && satisfiable < 50);
   }
 
   @Test
-  void provesAcrossRestartsAndClaimsNothingWhenItGivesUp() {
-    FactorGraph crowded = TestModels.allDifferent(7, 6);
-    assertTrue(search(crowded, Long.MAX_VALUE).impossible());
-    assertFalse(search(crowded, 10_000).impossible());
-    assertTrue(search(crowded, 10_000).state().isEmpty());
-    assertTrue(search(TestModels.allDifferent(7, 7), Long.MAX_VALUE).state().isPresent());
+  void endsAcrossRestartsAndAtItsBound() {
+    assertTrue(search(TestModels.allDifferent(7, 6), Long.MAX_VALUE).isEmpty());
+    assertTrue(search(TestModels.allDifferent(7, 7), 100).isEmpty());
+    assertTrue(search(TestModels.allDifferent(7, 7), Long.MAX_VALUE).isPresent());
   }
 }

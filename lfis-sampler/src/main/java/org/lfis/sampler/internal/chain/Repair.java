@@ -9,7 +9,10 @@ import org.lfis.model.IsingModel;
 import org.lfis.model.Model;
 import org.lfis.model.PottsModel;
 import org.lfis.model.State;
+import org.lfis.model.TermModel;
 import org.lfis.model.internal.kinds.Models;
+import org.lfis.model.internal.logic.AllowedStates;
+import org.lfis.model.internal.logic.Effort;
 import org.lfis.model.internal.math.Draws;
 import org.lfis.model.internal.math.Maths;
 import org.lfis.model.internal.simplify.Backtracking;
@@ -63,9 +66,12 @@ public final class Repair {
       mendFactors(state, steps, random, stop);
       if (!isAllowed(state)) {
         Backtracking.search(graph, WORK_A_STEP * steps, random, stop)
-            .state()
             .ifPresent(found -> System.arraycopy(found, 0, state, 0, state.length));
       }
+    } else if (model instanceof TermModel) {
+      AllowedStates.of(model, new Effort(Math.max(Effort.ROUND, WORK_A_STEP * steps), stop))
+          .flatMap(search -> search.draw(random))
+          .ifPresent(found -> System.arraycopy(found, 0, state, 0, state.length));
     } else if (state.length > 0) {
       wander(state, steps, random, stop);
     }

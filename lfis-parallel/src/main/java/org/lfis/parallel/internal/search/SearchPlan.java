@@ -3,16 +3,19 @@ package org.lfis.parallel.internal.search;
 import com.google.common.primitives.Ints;
 import java.util.Optional;
 import org.lfis.parallel.Settings;
+import org.lfis.sampler.internal.search.Searcher;
 
 /**
  * How long the optimiser's rounds are. A generation is a set of rounds that run side by side, and
- * each anneals for twice as long as the one before, so that easy models end early and hard ones get
- * long anneals. Beyond what is usual for the model's size they grow more slowly. The clock has no
- * say in it.
+ * each is two or four times as long as the one before, so that easy models end early and hard ones
+ * get long rounds. Beyond what is usual for the model's size they grow more slowly. The clock has
+ * no say in it.
  *
  * @param width the rounds of one generation
+ * @param doublings how often the length doubles from one generation to the next
  */
-record SearchPlan(int width, int firstSweeps, int usualSweeps, int mostSweeps, long sweepCost) {
+record SearchPlan(
+    int width, int firstSweeps, int usualSweeps, int mostSweeps, int doublings, long sweepCost) {
   static final int DEFAULT_WIDTH = 8;
 
   // Costs are in the searcher's steps, of about a nanosecond.
@@ -28,26 +31,28 @@ record SearchPlan(int width, int firstSweeps, int usualSweeps, int mostSweeps, l
   private static final int FEWEST_DEFAULT_ROUNDS = 2;
   private static final int MOST_DEFAULT_ROUNDS_PER_VARIABLE = 2;
 
-  static SearchPlan of(Settings settings, int width, int variables, long sweepCost) {
+  static SearchPlan of(Settings settings, int width, int variables, Searcher searcher) {
+    long sweepCost = searcher.sweepCost();
     if (settings.flips().isPresent()) {
       int sweeps = clamp(settings.flips().getAsLong() / variables, 1, Integer.MAX_VALUE);
-      return new SearchPlan(width, sweeps, sweeps, sweeps, sweepCost);
+      return new SearchPlan(width, sweeps, sweeps, sweeps, 1, sweepCost);
     }
     int first = clamp(FIRST_ROUND_COST / sweepCost, FEWEST_FIRST_SWEEPS, MOST_FIRST_SWEEPS);
     long affordable = Math.max(FEWEST_LONGEST_SWEEPS, LONGEST_ROUND_COST / sweepCost);
     int most = clamp(affordable, first, Integer.MAX_VALUE);
     int usual = clamp((long) USUAL_SWEEPS_PER_VARIABLE * variables, first, most);
-    return new SearchPlan(width, first, usual, most, sweepCost);
+    return new SearchPlan(
+        width, first, usual, most, searcher.favoursLongRounds() ? 2 : 1, sweepCost);
   }
 
   int sweeps(int round) {
     int generation = round / width;
-    long quick = Math.min(usualSweeps, doubled(generation));
+    long quick = Math.min(usualSweeps, doubled((long) generation * doublings));
     return (int)
         Math.min(mostSweeps, Math.max(quick, doubled(generation / GENERATIONS_PER_SLOW_DOUBLING)));
   }
 
-  private long doubled(int times) {
+  private long doubled(long times) {
     return (long) firstSweeps << Math.min(times, Integer.SIZE - 1);
   }
 

@@ -101,7 +101,7 @@ public final class SearchSolver implements Solver {
           Searcher.of(job.model(), settings.maxTable().orElse(Long.MAX_VALUE), settings.vector());
       shares = new Shares(searcher.strategies());
       int width = settings.chains().orElseGet(this::defaultWidth);
-      plan = SearchPlan.of(settings, width, variables, searcher.sweepCost());
+      plan = SearchPlan.of(settings, width, variables, searcher);
       top =
           new Leaderboard(
               settings.top() == 1 ? 1 : IntMath.saturatedAdd(settings.top(), SPARE_PLACES));

@@ -12,11 +12,13 @@ import org.lfis.sampler.internal.search.Strategy;
 /**
  * Deals a generation's rounds to the strategies, by what each found in the generations before. A
  * strategy is gaining if it set the latest record, or if its unaided results are on average the
- * best. It then gets a full share, and any other has its share halved.
+ * best. It then gets a full share, and any other has its share cut.
  */
 final class Shares {
   /** Even a strategy that keeps losing is tried now and then, with ever longer rounds. */
   private static final double LEAST_SHARE = 1.0 / 32;
+
+  private static final double LOSERS_CUT = 1.0 / 3;
 
   /** Annealing starts with a full share, since it is the quickest to a decent answer. */
   private static final double FIRST_SHARE_OF_A_WALK = 0.5;
@@ -104,7 +106,7 @@ final class Shares {
         boolean gaining =
             strategy == recordHolder
                 || accounts.values().stream().noneMatch(other -> other.beats(account));
-        account.share = gaining ? 1 : Math.max(LEAST_SHARE, account.share / 2);
+        account.share = gaining ? 1 : Math.max(LEAST_SHARE, account.share * LOSERS_CUT);
         account.ran = false;
       }
     }

@@ -9,6 +9,9 @@ interface Annealing {
   /** The cost of one sweep in steps of about a nanosecond, from the model's size alone. */
   long sweepCost();
 
+  /** Whether a few long rounds do better than many that build on each other. */
+  boolean favoursLongRounds();
+
   /** How many states one round anneals side by side. */
   int replicas();
 

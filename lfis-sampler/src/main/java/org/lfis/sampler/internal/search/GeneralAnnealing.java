@@ -88,6 +88,11 @@ final class GeneralAnnealing implements Annealing {
   }
 
   @Override
+  public boolean favoursLongRounds() {
+    return false;
+  }
+
+  @Override
   public int replicas() {
     return 1;
   }

@@ -3,11 +3,8 @@ package org.lfis.sampler.internal.search;
 import static org.lfis.sampler.internal.search.LaneSweep.LANES;
 import static org.lfis.sampler.internal.search.LaneSweep.LANES_PER_WORD;
 import static org.lfis.sampler.internal.search.LaneSweep.LARGEST_ALLOWANCE;
-import static org.lfis.sampler.internal.search.LaneSweep.LARGEST_FIELD;
 import static org.lfis.sampler.internal.search.LaneSweep.WORDS;
 
-import com.google.common.math.IntMath;
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -24,10 +21,9 @@ final class LaneAnnealer implements SpinAnnealer {
   /** The energy scale in integer units. */
   private static final int UNITS_PER_SCALE = 2048;
 
-  /** Where the first two lanes' bits stand in a packed int; the other two's fill the gaps. */
-  private static final long LOW_BYTES = 0x00ff_00ffL;
+  /** Where the first four bytes' bits stand in a packed int; the other four's fill the gaps. */
+  private static final long LOW_NIBBLES = 0x0f0f_0f0fL;
 
-  private static final int LARGEST_SHIFT = Short.SIZE - 1;
   private static final int COST_OF_A_SPIN = 4;
   private static final int COST_OF_AN_ENTRY = 2;
 
@@ -44,14 +40,15 @@ final class LaneAnnealer implements SpinAnnealer {
   /** One round in so many goes against the graph's shape in whether it selects. */
   private static final int ROUNDS_PER_EXCEPTION = 8;
 
-  private static final int DRILL_SPINS = 14;
+  private static final int DRILL_SPINS = 10;
+  private static final int DRILL_RUN_LENGTHS = 7;
   private static final Twins<LaneSweep> KERNELS =
       new Twins<>(new ScalarLaneSweep(), () -> VectorLaneSweep.create(), LaneAnnealer::drill);
 
   private final SpinGraph graph;
   private final boolean compact;
   private final Supplier<LaneSweep> kernel;
-  private final LaneSweep.Rows rows;
+  private final LaneRows rows;
   private final double units;
 
   /** The reaction field that may be taken off each row, in its units. */
@@ -66,10 +63,10 @@ final class LaneAnnealer implements SpinAnnealer {
     this.graph = graph;
     // Selection pays where all spins are near each other. On a lattice it loses the variety of
     // regions that crossover lives on.
-    compact = graph.depth() <= IntMath.log2(graph.size(), RoundingMode.CEILING);
+    compact = graph.isCompact();
     this.kernel = kernel;
     units = UNITS_PER_SCALE / energyScale;
-    rows = rounded(graph, units);
+    rows = LaneRows.of(graph, units);
     this.reactions = new float[graph.size()];
     for (int row = 0; row < reactions.length; row++) {
       this.reactions[row] =
@@ -77,62 +74,19 @@ final class LaneAnnealer implements SpinAnnealer {
     }
   }
 
-  private static LaneSweep.Rows rounded(SpinGraph graph, double units) {
-    int[] spin = byDegree(graph);
-    short[] base = new short[spin.length];
-    int[] start = new int[spin.length + 1];
-    int[] place = new int[graph.weight().length];
-    short[] weight = new short[place.length];
-    byte[] shift = new byte[spin.length];
-    for (int row = 0, entry = 0; row < spin.length; row++) {
-      int i = spin[row];
-      int bits = Math.max(0, Math.getExponent(graph.reach(i) * units / LARGEST_FIELD) + 1);
-      double factor = Math.scalb(units, -bits);
-      shift[row] = (byte) Math.min(bits, LARGEST_SHIFT);
-      // Rounding towards zero keeps the row's reach in bounds.
-      int allDown = (int) (graph.field()[i] * factor);
-      for (int k = graph.start()[i]; k < graph.start()[i + 1]; k++, entry++) {
-        int coupling = (int) (graph.weight()[k] * factor);
-        allDown -= coupling;
-        weight[entry] = (short) (2 * coupling);
-        place[entry] = graph.column()[k] * WORDS;
-      }
-      base[row] = (short) allDown;
-      start[row + 1] = entry;
-    }
-    return new LaneSweep.Rows(spin, base, start, place, weight, shift);
-  }
-
-  /** Rows of one length stand together, so that the processor can predict where each ends. */
-  private static int[] byDegree(SpinGraph graph) {
-    int[] next = new int[graph.size() + 1];
-    for (int i = 0; i < graph.size(); i++) {
-      next[graph.degree(i) + 1]++;
-    }
-    for (int degree = 1; degree < next.length; degree++) {
-      next[degree] += next[degree - 1];
-    }
-    int[] order = new int[graph.size()];
-    for (int i = 0; i < order.length; i++) {
-      order[next[graph.degree(i)]++] = i;
-    }
-    return order;
-  }
-
-  /** A sweep of a small graph with rows of many lengths. */
+  /** A sweep of a small graph with runs of many lengths. */
   private static Runnable drill(LaneSweep kernel) {
-    int[] start = new int[DRILL_SPINS + 1];
-    int[] spin = new int[DRILL_SPINS];
-    for (int i = 0; i < DRILL_SPINS; i++) {
-      start[i + 1] = start[i] + i;
-      spin[i] = i;
+    int[] place = new int[LaneRows.RUNS * DRILL_SPINS * DRILL_RUN_LENGTHS];
+    for (int run = 0, end = 0; run < LaneRows.RUNS * DRILL_SPINS; run++) {
+      end += run % DRILL_RUN_LENGTHS;
+      place[end++] = LaneRows.END;
     }
-    int entries = start[DRILL_SPINS];
     short[] zeros = new short[DRILL_SPINS];
-    LaneSweep.Rows rows =
-        new LaneSweep.Rows(
-            spin, zeros, start, new int[entries], new short[entries], new byte[DRILL_SPINS]);
-    long[] spins = new long[DRILL_SPINS * WORDS];
+    byte[] none = new byte[DRILL_SPINS];
+    LaneRows rows =
+        new LaneRows(
+            new int[DRILL_SPINS], zeros, zeros, none, place, new short[place.length], none);
+    long[] spins = new long[WORDS];
     long[] allowances = new long[Noise.LENGTH / LANES_PER_WORD];
     return () -> kernel.sweep(rows, spins, allowances, zeros, 0);
   }
@@ -144,11 +98,6 @@ final class LaneAnnealer implements SpinAnnealer {
 
   static long sweepCost(SpinGraph graph) {
     return (long) COST_OF_A_SPIN * graph.size() + (long) COST_OF_AN_ENTRY * graph.weight().length;
-  }
-
-  /** Whether all spins are near each other, as they are not on a lattice. */
-  boolean isCompact() {
-    return compact;
   }
 
   @Override
@@ -250,9 +199,9 @@ final class LaneAnnealer implements SpinAnnealer {
   /** The reverse of {@link #packed}, for one spin. */
   private static void unpack(int bits, long[] spins, int i) {
     long low = Integer.toUnsignedLong(bits);
-    long lanes = (low & LOW_BYTES) | ((low & ~LOW_BYTES) << (Integer.SIZE - WORDS));
+    long lanes = (low & LOW_NIBBLES) | ((low & ~LOW_NIBBLES) << (Integer.SIZE - WORDS));
     for (int word = 0; word < WORDS; word++) {
-      spins[i * WORDS + word] = (lanes >>> word) & LaneSweep.ONES;
+      spins[i * WORDS + word] = (lanes >>> word) & LaneSweep.BYTE_ONES;
     }
   }
 

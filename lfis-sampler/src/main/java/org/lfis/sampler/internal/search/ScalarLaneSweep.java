@@ -1,56 +1,93 @@
 package org.lfis.sampler.internal.search;
 
-import org.lfis.model.internal.io.Rows;
 
-/** The sweep without vector instructions: plain long arithmetic works on four lanes at once. */
+/** The sweep without vector instructions: plain long arithmetic works on several lanes at once. */
 final class ScalarLaneSweep implements LaneSweep {
+  /** A word with 1 in each lane. */
+  private static final long ONES = 0x0001_0001_0001_0001L;
 
+  private static final long LOW_BYTES = 0xff * ONES;
   private static final int FULL = 0xffff;
 
   /** Added to every lane, so that none is negative and its top bit says that a sum is not. */
   private static final int BIAS = 0x8000;
 
   @Override
-  public void sweep(Rows rows, long[] spins, long[] allowances, short[] extra, long cursor) {
-    for (int word = 0; word < WORDS; word += 4) {
-      sweepFourWords(rows, spins, allowances, extra, cursor, word);
-    }
-  }
-
-  private static void sweepFourWords(
-      Rows rows, long[] spins, long[] allowances, short[] extra, long cursor, int word) {
-    int[] start = rows.start();
-    int[] neighbour = rows.place();
-    short[] weight = rows.weight();
+  public void sweep(LaneRows rows, long[] spins, long[] allowances, short[] extra, long cursor) {
+    long[] fields = new long[2 * WORDS];
     long noise = cursor;
-    for (int i = 0; i < start.length - 1; i++) {
-      long first = (rows.base()[i] + BIAS) * ONES;
-      long second = first;
-      long third = first;
-      long fourth = first;
-      for (int k = start[i], end = start[i + 1]; k < end; k++) {
-        int at = neighbour[k] + word;
-        first += weight[k] * spins[at];
-        second += weight[k] * spins[at + 1];
-        third += weight[k] * spins[at + 2];
-        fourth += weight[k] * spins[at + 3];
-      }
+    for (int row = 0, k = 0; row < extra.length; row++) {
+      k = weigh(rows, count(rows, row, k, spins, fields), spins, fields);
       noise = Noise.next(noise);
-      int place = Noise.place(noise) / LANES_PER_WORD + word;
-      int at = rows.spin()[i] * WORDS + word;
-      long own = extra[i] * ONES;
-      int shift = rows.shift()[i];
-      spins[at] = updated(spins[at], first, allowances[place], shift, own);
-      spins[at + 1] = updated(spins[at + 1], second, allowances[place + 1], shift, own);
-      spins[at + 2] = updated(spins[at + 2], third, allowances[place + 2], shift, own);
-      spins[at + 3] = updated(spins[at + 3], fourth, allowances[place + 3], shift, own);
+      int place = Noise.place(noise) / LANES_PER_WORD;
+      int at = rows.spin()[row] * WORDS;
+      int shift = rows.shift()[row];
+      long kept = (FULL >>> shift) * ONES;
+      long own = extra[row] * ONES;
+      for (int word = 0; word < WORDS; word++) {
+        long up = spins[at + word];
+        long even = (allowances[place + word] >>> shift & kept) + own;
+        long odd = (allowances[place + WORDS + word] >>> shift & kept) + own;
+        spins[at + word] =
+            updated(up & ONES, fields[word], even)
+                | updated(up >>> Byte.SIZE & ONES, fields[WORDS + word], odd) << Byte.SIZE;
+      }
     }
   }
 
-  private static long updated(long up, long biasedFields, long allowances, int shift, long own) {
+  /**
+   * Starts the fields, those of the even bytes first, from the row's counted runs. Returns the next
+   * entry.
+   */
+  private static int count(LaneRows rows, int row, int entry, long[] spins, long[] fields) {
+    int[] place = rows.place();
+    int k = entry;
+    long first = Byte.toUnsignedInt(rows.negatives()[row]) * BYTE_ONES;
+    long second = first;
+    long third = first;
+    long fourth = first;
+    for (int at; (at = place[k++]) >= 0; ) {
+      first += spins[at];
+      second += spins[at + 1];
+      third += spins[at + 2];
+      fourth += spins[at + 3];
+    }
+    for (int at; (at = place[k++]) >= 0; ) {
+      first -= spins[at];
+      second -= spins[at + 1];
+      third -= spins[at + 2];
+      fourth -= spins[at + 3];
+    }
+    long base = (rows.base()[row] + BIAS) * ONES;
+    int step = rows.step()[row];
+    widen(first, base, step, fields, 0);
+    widen(second, base, step, fields, 1);
+    widen(third, base, step, fields, 2);
+    widen(fourth, base, step, fields, 3);
+    return k;
+  }
+
+  private static void widen(long counts, long base, int step, long[] fields, int word) {
+    fields[word] = base + step * (counts & LOW_BYTES);
+    fields[WORDS + word] = base + step * (counts >>> Byte.SIZE & LOW_BYTES);
+  }
+
+  /** Adds the run of any weights that starts at an entry. Returns the next entry. */
+  private static int weigh(LaneRows rows, int entry, long[] spins, long[] fields) {
+    int k = entry;
+    for (int at; (at = rows.place()[k++]) >= 0; ) {
+      long weight = rows.weight()[k - 1];
+      for (int word = 0; word < WORDS; word++) {
+        fields[word] += weight * (spins[at + word] & ONES);
+        fields[WORDS + word] += weight * (spins[at + word] >>> Byte.SIZE & ONES);
+      }
+    }
+    return k;
+  }
+
+  private static long updated(long up, long biasedFields, long allowances) {
     long down = up ^ ONES;
     long gains = (biasedFields ^ (down * FULL)) + down;
-    long scaled = (allowances >>> shift) & ((FULL >>> shift) * ONES);
-    return up ^ (((gains + scaled + own) >>> (Short.SIZE - 1)) & ONES);
+    return up ^ (((gains + allowances) >>> (Short.SIZE - 1)) & ONES);
   }
 }

@@ -83,6 +83,11 @@ public final class Searcher {
     return annealing.sweepCost();
   }
 
+  /** Whether a few long rounds do better than many that build on each other. */
+  public boolean favoursLongRounds() {
+    return annealing.favoursLongRounds();
+  }
+
   /** How many states a round may hold at once. */
   public int replicas() {
     return Math.max(annealing.replicas(), FlipWalk.MOST_CONTENDERS);

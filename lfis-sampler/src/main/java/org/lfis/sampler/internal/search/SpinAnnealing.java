@@ -44,6 +44,7 @@ final class SpinAnnealing implements Annealing {
   private final SpinGraph graph;
   private final boolean vector;
   private final boolean dense;
+  private final boolean compact;
   private final double scale;
   private final Supplier<FieldAnnealer> single;
   private final Supplier<LaneAnnealer> lanes;
@@ -54,6 +55,7 @@ final class SpinAnnealing implements Annealing {
     dense =
         graph.strongDegree()
             >= Math.max(LEAST_DENSE_DEGREE, graph.size() / SPINS_PER_DENSE_NEIGHBOUR);
+    compact = dense || graph.isCompact();
     scale = graph.energyScale();
     double[] reactions = dense ? new double[graph.size()] : graph.reactions(KEPT_REACTION * scale);
     single = Suppliers.memoize(() -> new FieldAnnealer(graph, reactions, dense));
@@ -63,6 +65,11 @@ final class SpinAnnealing implements Annealing {
   @Override
   public long sweepCost() {
     return dense ? single.get().sweepCost() : LaneAnnealer.sweepCost(graph);
+  }
+
+  @Override
+  public boolean favoursLongRounds() {
+    return compact;
   }
 
   @Override
@@ -76,10 +83,11 @@ final class SpinAnnealing implements Annealing {
       int longer = (int) (sweeps * sweepCost() / single.get().sweepCost());
       return minima(single.get(), longer, random, stop);
     }
-    int shorter =
-        Math.min(sweeps, Math.max(MOST_BRIEF_SWEEPS, sweeps / LATTICE_SWEEPS_PER_FIRST_SWEEP));
-    return recombined(
-        lanes.get().isCompact() ? sweeps : shorter, contractedSweeps(sweeps), random, stop);
+    if (compact) {
+      return crossed(sweeps, random, stop);
+    }
+    int shorter = Math.max(MOST_BRIEF_SWEEPS, sweeps / LATTICE_SWEEPS_PER_FIRST_SWEEP);
+    return recombined(Math.min(sweeps, shorter), sweeps, random, stop);
   }
 
   @Override
@@ -101,7 +109,12 @@ final class SpinAnnealing implements Annealing {
       }
       parents.add(0, best);
       parents.addAll(found.subList(1, found.size()));
-      best = mixed(parents, contractedSweeps(sweeps), random, stop);
+      best =
+          mixed(
+              parents,
+              compact ? sweeps / COMPACT_SWEEPS_PER_CONTRACTED_SWEEP : sweeps,
+              random,
+              stop);
     }
     crossAll(best, elites, stop);
     return best;
@@ -114,24 +127,23 @@ final class SpinAnnealing implements Annealing {
     return sweeps <= MOST_BRIEF_SWEEPS && sweepCost() >= LEAST_COSTLY_SWEEP;
   }
 
-  private int contractedSweeps(int sweeps) {
-    return lanes.get().isCompact()
-        ? Math.max(
-            Math.min(sweeps, MOST_BRIEF_SWEEPS), sweeps / COMPACT_SWEEPS_PER_CONTRACTED_SWEEP)
-        : sweeps;
-  }
-
   /** The best mixture found of many replicas, and then the replicas. */
   private List<int[]> recombined(
       int sweeps, int contractedSweeps, UniformRandomProvider random, BooleanSupplier stop) {
     if (dense) {
       return minima(single.get(), sweeps, random, stop);
     }
-    List<int[]> found = minima(lanes.get(), sweeps, random, stop);
-    int[] crossed = found.get(0).clone();
-    crossAll(crossed, found.subList(1, found.size()), stop);
-    found.add(0, crossed);
+    List<int[]> found = crossed(sweeps, random, stop);
     found.set(0, mixed(found, contractedSweeps, random, stop));
+    return found;
+  }
+
+  /** The best replica crossed with the others, and then the replicas. */
+  private List<int[]> crossed(int sweeps, UniformRandomProvider random, BooleanSupplier stop) {
+    List<int[]> found = minima(lanes.get(), sweeps, random, stop);
+    int[] child = found.get(0).clone();
+    crossAll(child, found.subList(1, found.size()), stop);
+    found.add(0, child);
     return found;
   }
 

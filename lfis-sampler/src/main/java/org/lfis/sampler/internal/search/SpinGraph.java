@@ -57,10 +57,6 @@ record SpinGraph(double[] field, int[] start, int[] column, double[] weight, boo
     return field.length;
   }
 
-  int degree(int i) {
-    return start[i + 1] - start[i];
-  }
-
   double energy(int[] state) {
     double sum = 0;
     for (int i = 0; i < size(); i++) {
@@ -92,11 +88,17 @@ record SpinGraph(double[] field, int[] start, int[] column, double[] weight, boo
     return first == norms.length ? 1 : norms[(first + norms.length) / 2];
   }
 
+  /** Whether all spins are near each other, as they are not on a lattice. */
+  boolean isCompact() {
+    return depth() <= Integer.SIZE - Integer.numberOfLeadingZeros(size() - 1);
+  }
+
   /** The most strong couplings on a shortest path from the first spin of a component to another. */
-  int depth() {
+  private int depth() {
     int[] distance = new int[size()];
     Arrays.fill(distance, -1);
     int[] queue = new int[size()];
+    int depth = 0;
     for (int root = 0, next = 0, end = 0; root < size(); root++) {
       if (distance[root] < 0) {
         distance[root] = 0;
@@ -104,6 +106,7 @@ record SpinGraph(double[] field, int[] start, int[] column, double[] weight, boo
       }
       for (; next < end; next++) {
         int i = queue[next];
+        depth = Math.max(depth, distance[i]);
         for (int k = start[i]; k < start[i + 1]; k++) {
           if (strong[k] && distance[column[k]] < 0) {
             distance[column[k]] = distance[i] + 1;
@@ -112,7 +115,7 @@ record SpinGraph(double[] field, int[] start, int[] column, double[] weight, boo
         }
       }
     }
-    return Arrays.stream(distance).max().orElse(0);
+    return depth;
   }
 
   /** The local minimum that single flips lead to. */

@@ -4,16 +4,15 @@ import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.ShortVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
-import org.lfis.model.internal.io.Rows;
 
-/** The sweep with one replica in each lane of a vector, two vectors at a time. */
+/** The sweep with one replica in each byte of a vector. */
 final class VectorLaneSweep implements LaneSweep {
   private static final VectorSpecies<Long> LONGS =
-      LongVector.SPECIES_PREFERRED.length() <= WORDS / 2
+      LongVector.SPECIES_PREFERRED.length() <= WORDS
           ? LongVector.SPECIES_PREFERRED
           : LongVector.SPECIES_256;
   private static final VectorSpecies<Short> SHORTS = LONGS.withLanes(short.class);
-  private static final int STEP = LONGS.length();
+  private static final short LOW_BYTE = 0xff;
 
   private VectorLaneSweep() {}
 
@@ -22,54 +21,78 @@ final class VectorLaneSweep implements LaneSweep {
   }
 
   @Override
-  public void sweep(Rows rows, long[] spins, long[] allowances, short[] extra, long cursor) {
-    for (int word = 0; word < WORDS; word += 2 * STEP) {
+  public void sweep(LaneRows rows, long[] spins, long[] allowances, short[] extra, long cursor) {
+    for (int word = 0; word < WORDS; word += LONGS.length()) {
       sweepWords(rows, spins, allowances, extra, cursor, word);
     }
   }
 
   /** Written out in full, since a vector that passes through a call may end up on the heap. */
   private static void sweepWords(
-      Rows rows, long[] spins, long[] allowances, short[] extra, long cursor, int word) {
-    int[] start = rows.start();
+      LaneRows rows, long[] spins, long[] allowances, short[] extra, long cursor, int word) {
+
     int[] neighbour = rows.place();
     short[] weight = rows.weight();
-    short[] base = rows.base();
+    ShortVector one = ShortVector.broadcast(SHORTS, (short) 1);
+    ShortVector lowByte = ShortVector.broadcast(SHORTS, LOW_BYTE);
     long noise = cursor;
-    for (int i = 0; i < base.length; i++) {
-      ShortVector low = ShortVector.broadcast(SHORTS, base[i]);
-      ShortVector high = low;
-      for (int k = start[i], end = start[i + 1]; k < end; k++) {
-        ShortVector coupling = ShortVector.broadcast(SHORTS, weight[k]);
-        int at = neighbour[k] + word;
-        low = low.add(LongVector.fromArray(LONGS, spins, at).reinterpretAsShorts().mul(coupling));
-        high =
-            high.add(
-                LongVector.fromArray(LONGS, spins, at + STEP).reinterpretAsShorts().mul(coupling));
+    for (int row = 0, k = 0; row < extra.length; row++) {
+      LongVector bytes =
+          LongVector.broadcast(LONGS, Byte.toUnsignedInt(rows.negatives()[row]) * BYTE_ONES);
+      for (int other; (other = neighbour[k++]) >= 0; ) {
+        bytes = bytes.add(LongVector.fromArray(LONGS, spins, other + word));
+      }
+      for (int other; (other = neighbour[k++]) >= 0; ) {
+        bytes = bytes.sub(LongVector.fromArray(LONGS, spins, other + word));
+      }
+      ShortVector counts = bytes.reinterpretAsShorts();
+      ShortVector base = ShortVector.broadcast(SHORTS, rows.base()[row]);
+      ShortVector step = ShortVector.broadcast(SHORTS, rows.step()[row]);
+      ShortVector even = counts.and(lowByte).mul(step).add(base);
+      ShortVector odd = counts.lanewise(VectorOperators.LSHR, Byte.SIZE).mul(step).add(base);
+      for (int other; (other = neighbour[k++]) >= 0; ) {
+        ShortVector coupling = ShortVector.broadcast(SHORTS, weight[k - 1]);
+        ShortVector up = LongVector.fromArray(LONGS, spins, other + word).reinterpretAsShorts();
+        even = even.add(up.and(one).mul(coupling));
+        odd = odd.add(up.lanewise(VectorOperators.LSHR, Byte.SIZE).mul(coupling));
       }
       noise = Noise.next(noise);
       int place = Noise.place(noise) / LANES_PER_WORD + word;
-      int at = rows.spin()[i] * WORDS + word;
-      for (int half = 0; half <= STEP; half += STEP) {
-        ShortVector allowance =
-            LongVector.fromArray(LONGS, allowances, place + half)
-                .reinterpretAsShorts()
-                .lanewise(VectorOperators.ASHR, rows.shift()[i])
-                .add(ShortVector.broadcast(SHORTS, extra[i]));
-        ShortVector up = LongVector.fromArray(LONGS, spins, at + half).reinterpretAsShorts();
-        ShortVector one = ShortVector.broadcast(SHORTS, (short) 1);
-        // -1 where the spin stays and 0 where it flips.
-        ShortVector stays =
-            up.add(up)
-                .sub(one)
-                .mul(low)
-                .add(allowance)
-                .lanewise(VectorOperators.ASHR, Short.SIZE - 1);
-        up.lanewise(VectorOperators.XOR, stays.add(one))
-            .reinterpretAsLongs()
-            .intoArray(spins, at + half);
-        low = high;
-      }
+      int at = rows.spin()[row] * WORDS + word;
+      int shift = rows.shift()[row];
+      ShortVector own = ShortVector.broadcast(SHORTS, extra[row]);
+      ShortVector both = LongVector.fromArray(LONGS, spins, at).reinterpretAsShorts();
+      // Negative where a spin stays.
+      ShortVector evenMargin =
+          both.add(both)
+              .and(lowByte)
+              .sub(one)
+              .mul(even)
+              .add(own)
+              .add(
+                  LongVector.fromArray(LONGS, allowances, place)
+                      .reinterpretAsShorts()
+                      .lanewise(VectorOperators.LSHR, shift));
+      ShortVector oddMargin =
+          both.lanewise(VectorOperators.LSHR, Byte.SIZE - 1)
+              .sub(one)
+              .mul(odd)
+              .add(own)
+              .add(
+                  LongVector.fromArray(LONGS, allowances, place + WORDS)
+                      .reinterpretAsShorts()
+                      .lanewise(VectorOperators.LSHR, shift));
+      ShortVector stays =
+          evenMargin
+              .lanewise(VectorOperators.LSHR, Short.SIZE - 1)
+              .add(
+                  oddMargin
+                      .lanewise(VectorOperators.LSHR, Short.SIZE - 1)
+                      .lanewise(VectorOperators.LSHL, Byte.SIZE));
+      both.lanewise(VectorOperators.XOR, stays)
+          .reinterpretAsLongs()
+          .lanewise(VectorOperators.XOR, LongVector.broadcast(LONGS, BYTE_ONES))
+          .intoArray(spins, at);
     }
   }
 }

@@ -22,8 +22,8 @@ class SpinSearchTest {
   void vectorAndScalarSweepsGiveTheSameReplicas() {
     IsingModel.Builder wheel = IsingModel.builder(301).addField(7, 1e9);
     for (int i = 1; i <= 300; i++) {
-      wheel.addCoupling(0, i, Draws.gaussian(random));
-      wheel.addCoupling(i, i % 300 + 1, Draws.gaussian(random));
+      wheel.addCoupling(0, i, i % 3 == 0 ? -0.25 : 0.25);
+      wheel.addCoupling(i, i % 300 + 1, i % 5 < 3 ? 0.25 - i % 2 * 0.5 : Draws.gaussian(random));
     }
     SpinGraph graph = SpinGraph.of(wheel.build());
     assertArrayEquals(
@@ -38,7 +38,15 @@ class SpinSearchTest {
 
   @Test
   void annealersHeldAtOneTemperatureReachItsMeanEnergy() {
-    IsingModel model = TestModels.grid(3, 4, 3);
+    IsingModel.Builder mixed = IsingModel.builder(12);
+    for (int i = 0; i < 12; i++) {
+      mixed
+          .addField(i, 0.1 * (i % 3))
+          .addCoupling(i, (i + 1) % 12, 0.5)
+          .addCoupling(i, (i + 3) % 12, i % 2 - 0.5)
+          .addCoupling(i, (i + 5) % 12, 0.7 + 0.01 * i);
+    }
+    IsingModel model = mixed.build();
     SpinGraph graph = SpinGraph.of(model);
     double temperature = 0.6 * graph.energyScale();
     Truth truth = new Truth(model, 1 / temperature);

@@ -40,7 +40,7 @@ final class FlipNanos {
 
   static double pairwise(Model model) {
     int values = Models.largestDomain(model);
-    double perVariable = model instanceof PottsModel ? 7 + 0.5 * values : 8 + 4.0 * values;
+    double perVariable = model instanceof PottsModel ? 3 + 0.4 * values : 20 + 5.0 * values;
     return 100 + 10 * values + perVariable * model.variableCount();
   }
 
@@ -96,8 +96,8 @@ final class FlipNanos {
 
     double nanos(int variables) {
       double rates = Math.min(variables, 1 + CRITICAL_SHARE * patterns + parityMembers);
-      return 120
-          + 5 * patterns
+      return 150
+          + 12 * patterns
           + 12 * rates
           + (parities == 0
               ? 0

@@ -120,10 +120,10 @@ final class PairwiseKernel extends ConditionalKernel {
     pairs.add(flipped, value, 1, energies);
     openness[left][flipped] = isOpen(flipped, left) ? 1 : 0;
     openness[value][flipped] = 0;
-    flipsSinceRenewal++;
+
     if (tables != null) {
       tables.set(flipped, value);
-      if (flipsSinceRenewal == FLIPS_BETWEEN_RENEWALS) {
+      if (++flipsSinceRenewal == FLIPS_BETWEEN_RENEWALS) {
         flipsSinceRenewal = 0;
         energies = pairs.localEnergies(values);
       }
@@ -131,7 +131,7 @@ final class PairwiseKernel extends ConditionalKernel {
     } else if (factors != null && factors.beta() == beta) {
       factors.scale(flipped, weights[left], weights[value]);
       sumRates();
-      if (flipsSinceRenewal >= factors.flipsBetweenRenewals()
+      if (++flipsSinceRenewal >= factors.flipsBetweenRenewals()
           || tree.total() < PottsFactors.SMALLEST_TOTAL) {
         flipsSinceRenewal = 0;
         reweighAll();

@@ -57,32 +57,26 @@ final class VectorBoundPasses extends BoundPasses {
     int cap = bounds.cap;
     int shift = bounds.shift;
     int descent = -bounds.slope;
-    // The row is read once, in order. A stripe's sum so far is one, two or four vectors back.
-    FloatVector last = FloatVector.zero(FLOATS);
-    FloatVector second = last;
-    FloatVector third = last;
-    FloatVector fourth = last;
-    for (int site = 0; site < fields.length; site += LANES) {
-      IntVector field =
-          IntVector.fromArray(INTS, row, site)
-              .mul(sign)
-              .add(IntVector.fromArray(INTS, fields, site));
-      field.intoArray(fields, site);
-      FloatVector sum =
-          field
-              .mul(IntVector.fromArray(INTS, signs, site))
-              .max(IntVector.fromArray(INTS, gates, site))
-              .min(cap)
-              .lanewise(VectorOperators.ASHR, shift)
-              .mul(descent)
-              .add(ONE_BITS)
-              .reinterpretAsFloats()
-              .add(LANES == STRIPES ? last : 2 * LANES == STRIPES ? second : fourth);
-      sum.reinterpretAsInts().intoArray(sums, site);
-      fourth = third;
-      third = second;
-      second = last;
-      last = sum;
+    for (int stripe = 0; stripe < STRIPES; stripe += LANES) {
+      FloatVector sum = FloatVector.zero(FLOATS);
+      for (int site = stripe; site < fields.length; site += STRIPES) {
+        IntVector field =
+            IntVector.fromArray(INTS, row, site)
+                .mul(sign)
+                .add(IntVector.fromArray(INTS, fields, site));
+        field.intoArray(fields, site);
+        sum =
+            field
+                .mul(IntVector.fromArray(INTS, signs, site))
+                .max(IntVector.fromArray(INTS, gates, site))
+                .min(cap)
+                .lanewise(VectorOperators.ASHR, shift)
+                .mul(descent)
+                .add(ONE_BITS)
+                .reinterpretAsFloats()
+                .add(sum);
+        sum.reinterpretAsInts().intoArray(sums, site);
+      }
     }
   }
 

@@ -1,5 +1,7 @@
 package org.lfis.app.internal.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.base.Throwables;
 import com.google.common.util.concurrent.Uninterruptibles;
 import java.nio.file.Path;
@@ -34,7 +36,7 @@ final class Reading {
           && (System.nanoTime() - start) * 1e-9 < Math.max(seconds, LEAST_SECONDS)) {
         Uninterruptibles.joinUninterruptibly(thread, Duration.ofMillis(POLL_MILLISECONDS));
         if (reading.isDone()) {
-          return Uninterruptibles.getUninterruptibly(reading);
+          return requireNonNull(Uninterruptibles.getUninterruptibly(reading));
         }
       }
     } catch (ExecutionException failed) {

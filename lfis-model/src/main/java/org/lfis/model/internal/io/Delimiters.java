@@ -1,5 +1,7 @@
 package org.lfis.model.internal.io;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
 import java.util.List;
@@ -7,17 +9,21 @@ import java.util.List;
 /** Tells CSV and TSV, whose cells may be empty or hold blanks, from text that blanks part. */
 final class Delimiters {
   private static final int LINES_SAMPLED = 20;
+  private static final int BYTES_SAMPLED = 1 << 16;
 
   private Delimiters() {}
 
-  /** The tab, semicolon or comma that parts the cells, or else {@link Cells#ANY_SEPARATOR}. */
+  /** The tab, semicolon or comma that parts the cells, or else {@link LineCells#ANY_SEPARATOR}. */
   static char of(Source source) throws BadFile {
+    String head =
+        new String(source.text(), 0, Math.min(source.text().length, BYTES_SAMPLED), ISO_8859_1);
     for (char delimiter : "\t;,".toCharArray()) {
-      if (parts(new Rows(source, delimiter).commentsAre(Rows::isCommentAmongNames))) {
+      if (head.indexOf(delimiter) >= 0
+          && parts(new Rows(source, delimiter).commentsAre(Rows::isCommentAmongNames))) {
         return delimiter;
       }
     }
-    return Cells.ANY_SEPARATOR;
+    return LineCells.ANY_SEPARATOR;
   }
 
   private static boolean parts(Rows rows) throws BadFile {

@@ -37,7 +37,7 @@ final class EdgeListReader {
     boolean more = rows.nextAfterTitles();
     boolean unweighted = rows.size() == 2 && options.format() != Format.BIQMAC;
     for (; more; more = rows.next()) {
-      if (rows.size() > 1 && (rows.peek(0) == 0 || rows.peek(1) == 0)) {
+      if (rows.size() > 1 && (rows.plainIndex(0) == 0 || rows.plainIndex(1) == 0)) {
         throw rows.error(FROM_ZERO);
       }
       if (unweighted) {

@@ -26,6 +26,10 @@ final class Labels {
 
   /** A code for the label in a cell, which {@link #rank} later turns into its variable. */
   int read(Rows rows, int cell) throws BadFile {
+    int plain = rows.plainIndex(cell);
+    if (plain >= 0) {
+      return plain;
+    }
     if (rows.isEmpty(cell) || rows.looksNumeric(cell)) {
       return rows.integer(cell, "an index", 0, Integer.MAX_VALUE);
     }

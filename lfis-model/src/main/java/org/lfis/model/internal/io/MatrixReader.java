@@ -50,10 +50,10 @@ final class MatrixReader {
       return new MatrixReader(source, delimiter);
     } catch (BadFile asCells) {
       if (delimiter == '\t') {
-        Sheet bare = new Sheet(source, Cells.ANY_SEPARATOR);
+        Sheet bare = new Sheet(source, LineCells.ANY_SEPARATOR);
         if (bare.headings.isEmpty()
             && bare.rows.stream().allMatch(row -> row.cells().length == bare.rows.size())) {
-          return new MatrixReader(source, Cells.ANY_SEPARATOR);
+          return new MatrixReader(source, LineCells.ANY_SEPARATOR);
         }
       }
       throw asCells;

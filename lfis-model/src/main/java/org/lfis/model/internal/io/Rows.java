@@ -14,12 +14,13 @@ public final class Rows {
     void accept(String comment, int line) throws BadFile;
   }
 
+  private static final int INT_DIGITS = 9;
   private static final int LINES_BETWEEN_CHECKS = 1 << 12;
 
   private final Source source;
   private final byte[] text;
   private final char delimiter;
-  private final Cells cells;
+  private final LineCells cells;
   private CommentListener comments = (comment, commentLine) -> {};
   private Predicate<String> isComment = Rows::isUsualComment;
   private int size;
@@ -32,14 +33,14 @@ public final class Rows {
   private int doubtfulCommaLine;
 
   Rows(Source source) {
-    this(source, Cells.ANY_SEPARATOR);
+    this(source, LineCells.ANY_SEPARATOR);
   }
 
   Rows(Source source, char delimiter) {
     this.source = source;
     this.delimiter = delimiter;
     text = source.textWithPlainSigns();
-    cells = new Cells(text, delimiter);
+    cells = new LineCells(text, delimiter);
   }
 
   /** For DIMACS and qbsolv, where every line that starts with c is a comment. */
@@ -63,7 +64,7 @@ public final class Rows {
   static boolean isUsualComment(String line) {
     return !Character.isLetter(line.charAt(0))
         || line.length() == 1
-        || Cells.isBlank(line.charAt(1));
+        || LineCells.isBlank(line.charAt(1));
   }
 
   /** Where rows or variables have names, c is one of them in a line that ends with a number. */
@@ -171,7 +172,7 @@ public final class Rows {
 
   /** Whether the line is a title or header even where variables have names. */
   boolean isTitleAmongNames() {
-    boolean numberedRow = delimiter != Cells.ANY_SEPARATOR && looksNumeric(0);
+    boolean numberedRow = delimiter != LineCells.ANY_SEPARATOR && looksNumeric(0);
     return isTitle() && !numberedRow && (size < 3 || !looksNumeric(size - 1));
   }
 
@@ -250,8 +251,24 @@ public final class Rows {
     return !Double.isNaN(peek(index)) || Numbers.isPlaceholder(field(index));
   }
 
+  /**
+   * The field's value if it is a few digits and nothing else, as nearly every index is; else -1.
+   */
+  int plainIndex(int index) {
+    int length = cells.end(index) - cells.start(index);
+    int value = length == 0 || length > INT_DIGITS ? -1 : 0;
+    for (int at = cells.start(index); value >= 0 && at < cells.end(index); at++) {
+      value = text[at] >= '0' && text[at] <= '9' ? 10 * value + text[at] - '0' : -1;
+    }
+    return value;
+  }
+
   /** A whole number in a range. It may be spelled 3.0 or 3e+00, as savetxt spells it. */
   int integer(int index, String what, int min, int max) throws BadFile {
+    int plain = plainIndex(index);
+    if (plain >= Math.max(0, min) && plain <= max) {
+      return plain;
+    }
     double value = peek(index);
     if (value != Math.rint(value)) {
       throw error(what + " must be a whole number, not " + shown(index));

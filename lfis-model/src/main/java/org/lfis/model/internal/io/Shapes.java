@@ -26,7 +26,7 @@ final class Shapes {
         new Rows(source, Delimiters.of(source))
             .commentsAre(
                 text ->
-                    named || heading.contains("c")
+                    (named || heading.contains("c"))
                         ? Rows.isCommentAmongNames(text)
                         : Rows.isUsualComment(text));
     for (int titles = 0; data.size() < ROWS_SAMPLED && rows.next(); ) {
@@ -98,7 +98,7 @@ final class Shapes {
     boolean blanks =
         top.get(0).isEmpty()
             || (data.size() > 2 && data.get(1).get(0).isEmpty() && data.get(2).get(0).isEmpty());
-    if (heading.size() > 1 && heading.get(0).isEmpty()
+    if ((heading.size() > 1 && heading.get(0).isEmpty())
         || (blanks && data.size() <= Math.max(width, top.size()))) {
       return Optional.of(Format.MATRIX);
     }

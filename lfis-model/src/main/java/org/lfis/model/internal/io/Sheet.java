@@ -82,8 +82,8 @@ final class Sheet {
 
   private boolean isComment(String line) {
     String first = Splitter.on(CharMatcher.anyOf(" \t,;\"")).split(line).iterator().next();
-    return !headingWords.contains(loosely(first)) && Rows.isCommentAmongNames(line)
-        || Remarks.isAbout(line);
+    return Remarks.isAbout(line)
+        || (!headingWords.contains(loosely(first)) && Rows.isCommentAmongNames(line));
   }
 
   private static boolean isMissing(String cell) {

@@ -30,7 +30,7 @@ record SheetNames(
     int width = rows.stream().mapToInt(row -> row.cells().length).max().orElseThrow();
     Sheet.Heading heading = chooseHeading(sheet, width);
     sheet.headings.stream()
-        .filter(other -> other != heading)
+        .filter(other -> !other.equals(heading))
         .forEach(
             title ->
                 source.warn(title.line(), "skipped " + title.quoted() + " as a title or header"));

@@ -132,7 +132,7 @@ public final class Source {
   /** Text that was copied from a chat or a README may come with its code fence. */
   private void blankFence() {
     int end = text.length;
-    while (end > 0 && Cells.isBlank(text[end - 1])) {
+    while (end > 0 && LineCells.isBlank(text[end - 1])) {
       end--;
     }
     if (end >= 2 * FENCE.length() && isFence(0) && isFence(end - FENCE.length())) {

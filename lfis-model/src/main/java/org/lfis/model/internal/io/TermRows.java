@@ -37,7 +37,9 @@ record TermRows(char delimiter, boolean named, boolean indexed) {
     // Between plain numbers, tabs may only align.
     boolean indexed = corner || counted || margin;
     return new TermRows(
-        named || indexed || delimiter != '\t' ? delimiter : Cells.ANY_SEPARATOR, named, indexed);
+        named || indexed || delimiter != '\t' ? delimiter : LineCells.ANY_SEPARATOR,
+        named,
+        indexed);
   }
 
   Rows open(Source source) {

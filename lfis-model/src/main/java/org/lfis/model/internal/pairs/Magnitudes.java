@@ -31,7 +31,7 @@ public final class Magnitudes {
     double size = Math.abs(coefficient);
     if (note(size)) {
       sum += size;
-      largest = Math.max(largest, size);
+      largest = size > largest ? size : largest;
     }
   }
 
@@ -76,7 +76,7 @@ public final class Magnitudes {
     if (size == 0 || size == Double.POSITIVE_INFINITY) {
       return false;
     }
-    smallest = Math.min(smallest, size);
+    smallest = size < smallest ? size : smallest;
     int zeros =
         Long.numberOfTrailingZeros(Double.doubleToRawLongBits(size) | 1L << SIGNIFICAND_BITS);
     finestBit = Math.min(finestBit, Math.getExponent(size) - SIGNIFICAND_BITS + zeros);

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
  * One line cut into cells. It is the one place that knows about separators, quotes, brackets and
  * comments after the data.
  */
-final class Cells {
+final class LineCells {
   /** Blanks, commas and semicolons all separate, and there are no empty cells. */
   static final char ANY_SEPARATOR = 0;
 
@@ -36,7 +36,7 @@ final class Cells {
   private boolean sawOtherSeparator;
 
   /** With a delimiter the line is CSV: cells may be empty or hold blanks. */
-  Cells(byte[] text, char delimiter) {
+  LineCells(byte[] text, char delimiter) {
     this.text = text;
     this.delimiter = delimiter;
   }
@@ -193,6 +193,9 @@ final class Cells {
 
   /** Steps over one byte, or over all of a tuple or an index such as (0, 1) or [2,3]. */
   private int pastBrackets(int from) {
+    if (text[from] != '(' && text[from] != '[') {
+      return from + 1;
+    }
     int depth = 0;
     for (int at = from; at < Math.min(dataEnd, from + Limits.NAME_LENGTH); at++) {
       depth += text[at] == '(' || text[at] == '[' ? 1 : text[at] == ')' || text[at] == ']' ? -1 : 0;

@@ -27,7 +27,9 @@ public enum Method {
   /** Single-site Gibbs sampling. */
   GIBBS,
   /** The general-purpose optimiser. */
-  SEARCH;
+  SEARCH,
+  /** Non-reversible parallel tempering, with a ladder that tunes itself. */
+  TEMPERING;
 
   /** Returns the name that the command line uses. */
   @Override

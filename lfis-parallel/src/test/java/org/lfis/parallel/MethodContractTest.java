@@ -22,6 +22,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.lfis.model.FactorGraph;
 import org.lfis.model.Model;
+import org.lfis.model.internal.kinds.Models;
 import org.lfis.parallel.internal.auto.Solvers;
 import org.lfis.parallel.internal.run.Task;
 import org.lfis.testing.TestModels;
@@ -47,7 +48,7 @@ class MethodContractTest {
         .flatMap(
             method ->
                 TestModels.everyKind(11).entrySet().stream()
-                    .filter(kind -> !(needsTables(method) && kind.getKey().startsWith("caller")))
+                    .filter(kind -> !(needsTables(method) && !Models.hasTables(kind.getValue())))
                     .map(kind -> Arguments.of(method, Named.of(kind.getKey(), kind.getValue()))));
   }
 
@@ -73,6 +74,7 @@ class MethodContractTest {
       case LFIS, STRATIFIED, NFW, GIBBS, EDA ->
           settings.withChains(400).withFlips(300).withMaxTable(16);
       case SMC, AIS -> settings.withChains(64).withPopulations(16).withSteps(20).withMaxTable(16);
+      case TEMPERING -> settings.withChains(6).withPopulations(12).withSteps(300).withMaxTable(16);
       case GUIDED -> settings.withChains(16).withMaxTable(8).withPopulations(32);
       case SEARCH -> settings.withRounds(4);
       case AUTO, EXACT, BP -> settings;
@@ -170,7 +172,18 @@ class MethodContractTest {
 
   @ParameterizedTest
   @EnumSource(
-      names = {"LFIS", "STRATIFIED", "SMC", "AIS", "GUIDED", "NFW", "GIBBS", "EDA", "SEARCH"})
+      names = {
+        "LFIS",
+        "STRATIFIED",
+        "SMC",
+        "AIS",
+        "TEMPERING",
+        "GUIDED",
+        "NFW",
+        "GIBBS",
+        "EDA",
+        "SEARCH"
+      })
   void aCancelledRunIsPartialAndResumesToTheSameBits(Method method, @TempDir Path folder) {
     Lfis lfis = Lfis.of(TestModels.grid(5, 5, 2)).with(settings(method));
     Lfis saving = lfis.checkpoint(folder.resolve("run"));
@@ -188,7 +201,7 @@ class MethodContractTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"AUTO", "LFIS", "STRATIFIED", "SMC", "AIS", "GUIDED", "EXACT"})
+  @EnumSource(names = {"AUTO", "LFIS", "STRATIFIED", "SMC", "AIS", "TEMPERING", "GUIDED", "EXACT"})
   void extremeTemperaturesGiveNumbersAndNoFalseClaim(Method method) {
     for (Model model : List.of(TestModels.denseIsing(8, 1), TestModels.factorGraph(6, 0.15, 1))) {
       for (double beta : new double[] {0, 1000, 1e6}) {
@@ -204,7 +217,7 @@ class MethodContractTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"AUTO", "LFIS", "STRATIFIED", "SMC", "AIS", "GUIDED", "EXACT"})
+  @EnumSource(names = {"AUTO", "LFIS", "STRATIFIED", "SMC", "AIS", "TEMPERING", "GUIDED", "EXACT"})
   void aModelWithNoAllowedStateIsNeverConverged(Method method) {
     // Three binary variables that must all differ: propagation alone cannot see it.
     FactorGraph.Builder triangle = FactorGraph.builder(2, 2, 2);

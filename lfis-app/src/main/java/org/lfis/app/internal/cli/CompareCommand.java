@@ -42,6 +42,7 @@ final class CompareCommand implements Callable<Integer> {
           Method.STRATIFIED,
           Method.SMC,
           Method.AIS,
+          Method.TEMPERING,
           Method.GUIDED,
           Method.BP);
   private static final List<Method> OPTIMISERS =
@@ -82,7 +83,7 @@ final class CompareCommand implements Callable<Integer> {
     Settings settings = tuning.settings();
     resources.check();
     output.check(OutputFormat.GENERAL, new Destinations(input.files()));
-    Problem problem = input.read(host);
+    Problem problem = input.read(host, resources.secondsEach(host, 1));
     try (Runner runner = new Runner(host, problem, resources.threads)) {
       Comparison comparison = compare(runner, problem, settings);
       Map<String, Object> run = runner.statistics();

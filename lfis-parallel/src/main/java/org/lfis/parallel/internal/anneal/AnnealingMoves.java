@@ -1,36 +1,117 @@
 package org.lfis.parallel.internal.anneal;
 
-import java.util.function.BooleanSupplier;
-import org.apache.commons.rng.UniformRandomProvider;
-import org.lfis.model.Model;
+import java.util.Arrays;
+import java.util.Optional;
+import org.lfis.model.IsingModel;
 import org.lfis.model.internal.kinds.Models;
-import org.lfis.model.internal.math.Maths;
+import org.lfis.parallel.Settings;
 import org.lfis.parallel.internal.run.Job;
-import org.lfis.sampler.internal.anneal.AnnealedPopulation;
+import org.lfis.sampler.internal.anneal.LaneSwarm;
+import org.lfis.sampler.internal.anneal.Moves;
+import org.lfis.sampler.internal.anneal.NarrowSwarm;
+import org.lfis.sampler.internal.anneal.Replicas;
+import org.lfis.sampler.internal.anneal.SpinPolynomial;
+import org.lfis.sampler.internal.anneal.SpinRows;
+import org.lfis.sampler.internal.anneal.Swarm;
+import org.lfis.sampler.internal.anneal.ValueRows;
 
-/** Where annealing particles start and how they move. */
-interface AnnealingMoves {
-  /** A population at β = 0, with an unbiased estimate of the number of allowed states. */
-  AnnealedPopulation start(
-      int size, boolean resamples, UniformRandomProvider random, BooleanSupplier stop);
+/** Chooses how particles move, by the model and β alone. */
+final class AnnealingMoves {
+  /**
+   * Weights undo a rounding of the energy, and one of this many nats costs them next to nothing.
+   */
+  private static final double REWEIGHED_NATS = 0.05;
 
-  /** A rough cost of one particle's step. Without a time limit it is the same on every machine. */
-  double stepNanos();
+  /** A ladder has no weights, so its rounding must vanish beside its error. */
+  private static final double IGNORED_NATS = 1e-4;
 
-  /** Populations cost least at multiples of this size. */
-  int group();
+  /** Single sites in lanes beat blocks, unless one holds this share of the spins. */
+  private static final double UNLESS_SUMMED = 0.97;
 
-  static AnnealingMoves of(Job job) {
-    BlockMoves blocks = BlockMoves.of(job);
-    return LaneMoves.of(job, blocks.cover()).orElse(blocks);
+  /** Finding that out is slow, so a larger model is tried only if it is nearly a tree. */
+  private static final int MOST_TRIED_VARIABLES = 200;
+
+  private static final double TREE_LIKE_DEGREE = 3;
+
+  /** With more neighbours a spin than these, stored fields beat lanes of 16 and of 32 bits. */
+  private static final int MOST_NARROW_DEGREE = 128;
+
+  private static final int MOST_LANE_DEGREE = 48;
+
+  /** Stored fields need rows that are not much emptier than this. */
+  private static final int MOST_SPINS_A_NEIGHBOUR = 32;
+
+  /** Less work than this ends before the JIT compiler has made a vector kernel fast. */
+  private static final double LEAST_VECTOR_UPDATES = 1e8;
+
+  private static final double LEAST_VECTOR_SECONDS = 1;
+
+  private AnnealingMoves() {}
+
+  static Moves<? extends Swarm> forPopulations(Job job) {
+    double tolerance = REWEIGHED_NATS / job.beta();
+    Optional<SpinPolynomial> spins = spins(job);
+    Optional<Moves<Swarm>> narrow =
+        spins
+            .filter(known -> !isDense(known, MOST_NARROW_DEGREE))
+            .flatMap(known -> NarrowSwarm.moves(known, tolerance, wantsVectors(job)));
+    return narrow.isPresent() ? narrow.get() : replicas(job, spins, tolerance);
   }
 
-  /** ln of the number of states, allowed or not. */
-  static double logStates(Model model) {
-    double sum = 0;
-    for (int domain : Models.domainSizes(model)) {
-      sum += Maths.log(domain);
-    }
-    return sum;
+  static Moves<Replicas> forLadders(Job job) {
+    return replicas(job, spins(job), IGNORED_NATS / job.beta());
+  }
+
+  private static Moves<Replicas> replicas(
+      Job job, Optional<SpinPolynomial> spins, double tolerance) {
+    boolean vector = wantsVectors(job);
+    return spins
+        .flatMap(
+            known ->
+                isDense(known, MOST_LANE_DEGREE)
+                    ? SpinRows.moves(known, tolerance, vector)
+                    : LaneSwarm.moves(known, tolerance, vector))
+        .or(
+            () ->
+                suitsSingleSites(job)
+                    ? ValueRows.of(job.model(), tolerance, vector)
+                    : Optional.empty())
+        .orElseGet(() -> BlockMoves.of(job));
+  }
+
+  private static Optional<SpinPolynomial> spins(Job job) {
+    return SpinPolynomial.of(job.model()).filter(known -> suitsSingleSites(job));
+  }
+
+  private static boolean suitsSingleSites(Job job) {
+    int count = job.model().variableCount();
+    return (count > MOST_TRIED_VARIABLES
+            && Arrays.stream(Models.degrees(job.model())).average().orElseThrow()
+                > TREE_LIKE_DEGREE)
+        || BlockMoves.cover(job).summed().size() < UNLESS_SUMMED * count;
+  }
+
+  private static boolean isDense(SpinPolynomial spins, int mostDegree) {
+    int count = spins.model().variableCount();
+    double degree = spins.links() / count;
+    return spins.model() instanceof IsingModel
+        && degree > mostDegree
+        && MOST_SPINS_A_NEIGHBOUR * degree > count;
+  }
+
+  static boolean storesFields(IsingModel model) {
+    return isDense(SpinPolynomial.of(model).orElseThrow(), MOST_LANE_DEGREE);
+  }
+
+  static boolean wantsVectors(Job job) {
+    Settings asked = job.settings();
+    double updates =
+        (double) job.model().variableCount()
+            * asked.chains().orElse(Integer.MAX_VALUE)
+            * asked.steps().orElse(Integer.MAX_VALUE)
+            * asked.populations().orElse(Integer.MAX_VALUE);
+    return asked.vector()
+        && updates >= LEAST_VECTOR_UPDATES
+        && (job.pilot() || job.deadline().remaining() >= LEAST_VECTOR_SECONDS);
   }
 }

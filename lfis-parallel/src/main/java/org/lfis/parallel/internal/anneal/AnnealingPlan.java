@@ -1,99 +1,129 @@
 package org.lfis.parallel.internal.anneal;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.SplittableUniformRandomProvider;
+import org.lfis.parallel.Method;
 import org.lfis.parallel.Schedule;
-import org.lfis.parallel.Settings;
 import org.lfis.parallel.internal.run.Job;
+import org.lfis.parallel.internal.run.PopulationRun;
+import org.lfis.parallel.internal.run.Task;
 import org.lfis.sampler.internal.anneal.AnnealedPopulation;
-import org.lfis.sampler.internal.chain.EnergyScale;
+import org.lfis.sampler.internal.anneal.Reading;
+import org.lfis.sampler.internal.anneal.Stretch;
+import org.lfis.weighting.internal.average.Population;
+import org.lfis.weighting.internal.average.Populations;
+import org.lfis.weighting.internal.estimate.CurvePoint;
+import org.lfis.weighting.internal.estimate.Estimate;
+import org.lfis.weighting.internal.estimate.Field;
 
-/** The size and temperatures of an annealing run. */
-record AnnealingPlan(AnnealingMoves moves, int particles, int populations, double[] betas) {
-  private static final double DEFAULT_NANOS = 5e9;
-  private static final int USUAL_POPULATIONS = 24;
-  private static final int PILOT_POPULATIONS = 12;
-  private static final int MOST_POPULATIONS = 4096;
-  private static final int MOST_PARTICLES = 512;
-  private static final int MOST_STEPS = 1_000_000;
-  private static final int SCOUTS = 8;
-  private static final int SCOUTING_STEPS = 48;
+/** Populations of one size that cool through the same temperatures. */
+final class AnnealingPlan implements Design.Plan {
+  private static final String ADVICE = "Try more steps or time.";
+  private static final int MOST_PATH_POINTS = 64;
 
-  static AnnealingPlan of(Job job) {
-    Settings settings = job.settings();
-    boolean timed = job.deadline().limited();
-    AnnealingMoves moves = AnnealingMoves.of(job);
-    int usual = job.pilot() ? PILOT_POPULATIONS : USUAL_POPULATIONS;
-    long sweeps =
-        job.workers().remember("annealing sweeps", () -> affordableSweeps(job, moves, usual));
-    long groups =
-        Math.round(Math.max(2, Math.min(MOST_PARTICLES, Math.sqrt(sweeps / 8.0))) / moves.group());
-    int particles = settings.chains().orElse((int) Math.max(1, groups) * moves.group());
-    int steps =
-        settings.steps().orElse((int) Math.max(4, Math.min(MOST_STEPS, sweeps / particles)));
-    Job.requireHeap(
-        24.0
-            * Math.max(particles, moves.group())
-            * job.model().variableCount()
-            * job.workers().threads(),
-        particles + " particles");
-    double[] betas =
-        settings.schedule() == Schedule.LINEAR || job.beta() == 0
-            ? IntStream.rangeClosed(1, steps)
-                .mapToDouble(step -> job.beta() * ((double) step / steps))
-                .toArray()
-            : adaptive(job, moves, steps);
-    return new AnnealingPlan(
-        moves, particles, settings.populations().orElse(timed ? MOST_POPULATIONS : usual), betas);
+  private final Job job;
+  private final Route route;
+  private final Size size;
+  private final Survey survey;
+
+  /** Whether every population has a logbook, as those of release 1.0.0 have not. */
+  private final boolean logged;
+
+  /** From 0, and then after each step. */
+  private final double[] betas;
+
+  /** The steps after which the path has a point. */
+  private final int[] reported;
+
+  private volatile double fixedNanos;
+
+  AnnealingPlan(Job job, Route route, Size size, boolean logged) {
+    this.job = job;
+    this.route = route;
+    this.size = size;
+    this.logged = logged;
+    survey = Survey.of(job, route, size);
+    boolean linear = job.settings().schedule() == Schedule.LINEAR;
+    betas = (linear ? Stretch.linear(job.beta()) : survey.scouting().friction()).cut(size.steps());
+    int points = Math.min(MOST_PATH_POINTS, size.steps());
+    reported =
+        IntStream.rangeClosed(1, points)
+            .map(point -> (int) ((long) point * size.steps() / points))
+            .toArray();
   }
 
-  /** The sweeps of one population, over all its particles and temperatures. */
-  private static long affordableSweeps(Job job, AnnealingMoves moves, int populations) {
-    double nanos =
-        job.deadline().limited()
-            ? job.coldNanos(populations)
-            : (job.pilot() ? 0.1 : 1) * DEFAULT_NANOS;
-    double most = job.deadline().limited() ? 1e9 : job.pilot() ? 1e5 : 1e6;
-    return (long) Math.min(most, nanos / populations / moves.stepNanos());
+  @Override
+  public Population run(int index, SplittableUniformRandomProvider random, BooleanSupplier stop) {
+    long start = System.nanoTime();
+    AnnealedPopulation population =
+        new AnnealedPopulation(
+            route.moves().start(size.chains(), random, stop),
+            job.settings().method() == Method.SMC,
+            random);
+    List<Reading> readings = new ArrayList<>();
+    double[] path = new double[reported.length];
+    for (int step = 1, point = 0; step < betas.length && !stop.getAsBoolean(); step++) {
+      readUpTo(betas[step], population, readings);
+      population.moveTo(betas[step]);
+      if (step == reported[point]) {
+        path[point++] = population.logZ();
+      }
+    }
+    readUpTo(job.beta(), population, readings);
+    readings.add(
+        population.finish(
+            job.model(),
+            job.beta(),
+            state -> route.tilt().map(tilt -> tilt.logCount(state)).orElse(0.0)));
+    path[path.length - 1] = population.logZ();
+    fixedNanos = (double) (System.nanoTime() - start - population.sweepingNanos());
+    boolean draws = index < PopulationRun.MOST_DRAWING && job.task() != Task.LOG_Z;
+    return new Logbook(readings, size.chains(), path)
+        .with(
+            population.draw(draws ? size.chains() : 0).stream()
+                .map(state -> route.tilt().map(tilt -> tilt.unfold(state, random)).orElse(state))
+                .toList());
   }
 
-  /**
-   * Steps of equal thermodynamic length, ∫ σ(E) dβ, as a few scouts measure it. They run on a
-   * stream of their own, so the schedule is fixed before the run and Ẑ stays unbiased.
-   */
-  private static double[] adaptive(Job job, AnnealingMoves moves, int steps) {
-    AnnealedPopulation scouts =
-        moves.start(
-            Math.max(SCOUTS, moves.group()), false, job.workers().stream("scouts"), job::mustStop);
-    double warm =
-        Math.min(job.beta(), 1 / Math.max(EnergyScale.of(job.model()), Double.MIN_NORMAL));
-    int count = Math.min(SCOUTING_STEPS, 4 + steps / 4);
-    double span = StrictMath.log1p(job.beta() / warm);
-    double[] knots = new double[count + 1];
-    double[] lengths = new double[count + 1];
-    double firstSpread = scouts.energySpread();
-    for (int knot = 1; knot <= count; knot++) {
-      knots[knot] = warm * StrictMath.expm1(span * knot / count);
-      if (!job.mustStop()) {
-        scouts.coolTo(knots[knot]);
-      }
-      // Scouts frozen in different valleys overstate the spread, which should fall as 1 / β.
-      double spread =
-          Math.min(
-              scouts.energySpread(),
-              Math.max(firstSpread * warm, Math.sqrt(job.model().variableCount())) / knots[knot]);
-      lengths[knot] = lengths[knot - 1] + spread * (knots[knot] - knots[knot - 1]) + 1.0 / count;
+  @Override
+  public double fixedNanos() {
+    return fixedNanos;
+  }
+
+  private void readUpTo(double beta, AnnealedPopulation population, List<Reading> readings) {
+    while (readings.size() < survey.last() && survey.betas()[readings.size()] <= beta) {
+      readings.add(population.read(job.model(), survey.betas()[readings.size()]));
     }
-    double[] betas = new double[steps];
-    for (int step = 1, knot = 1; step < steps; step++) {
-      double length = lengths[count] * step / steps;
-      while (lengths[knot] < length) {
-        knot++;
-      }
-      double share = (length - lengths[knot - 1]) / (lengths[knot] - lengths[knot - 1]);
-      betas[step - 1] =
-          Math.min(job.beta(), knots[knot - 1] + share * (knots[knot] - knots[knot - 1]));
+  }
+
+  @Override
+  public Estimate judge(List<Population> units) {
+    return logged
+        ? survey.withoutMoments(
+            survey.estimate(survey.last(), Logbook.of(units, survey.betas().length), ADVICE))
+        : Populations.estimate(Population.logEstimates(units), ADVICE);
+  }
+
+  @Override
+  public Estimate withCurves(Estimate found, List<Population> whole) {
+    if (!logged || route.tilt().isPresent()) {
+      return found;
     }
-    betas[steps - 1] = job.beta();
-    return betas;
+    List<Logbook> books = Logbook.of(whole, survey.betas().length);
+    return survey
+        .withCurve(found, index -> survey.estimate(index, books, ADVICE))
+        .with(
+            Field.PATH,
+            IntStream.range(0, reported.length)
+                .mapToObj(point -> pathPoint(books, point))
+                .toList());
+  }
+
+  private CurvePoint pathPoint(List<Logbook> books, int point) {
+    double[] logZ = books.stream().mapToDouble(book -> book.notes()[point]).toArray();
+    return new CurvePoint(betas[reported[point]], Populations.logMean(logZ, logZ.length));
   }
 }

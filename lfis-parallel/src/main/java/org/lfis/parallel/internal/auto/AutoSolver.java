@@ -2,6 +2,8 @@ package org.lfis.parallel.internal.auto;
 
 import java.util.List;
 import java.util.Optional;
+import org.lfis.model.Model;
+import org.lfis.model.internal.kinds.Models;
 import org.lfis.parallel.Method;
 import org.lfis.parallel.Settings;
 import org.lfis.parallel.internal.guided.GuidedSolver;
@@ -10,8 +12,10 @@ import org.lfis.parallel.internal.run.Finding;
 import org.lfis.parallel.internal.run.Job;
 import org.lfis.parallel.internal.run.Solver;
 import org.lfis.parallel.internal.run.Task;
+import org.lfis.sampler.internal.flip.FlipKernels;
 import org.lfis.weighting.internal.estimate.Doubt;
 import org.lfis.weighting.internal.verdict.Incident;
+import org.lfis.weighting.internal.verdict.Overlap;
 
 /**
  * Pilots choose an estimator. The pilots take no part in the answer, so choosing does not bias it.
@@ -19,32 +23,54 @@ import org.lfis.weighting.internal.verdict.Incident;
 final class AutoSolver implements Solver {
 
   private static final List<Method> ESTIMATORS =
-      List.of(Method.GUIDED, Method.SMC, Method.STRATIFIED);
+      List.of(Method.GUIDED, Method.SMC, Method.STRATIFIED, Method.TEMPERING);
 
   private static final double PILOT_SHARE = 0.1;
   private static final double GUIDE_SHARE = 0.6;
 
   private static final double MOST_PILOT_SECONDS = 20;
 
+  /** Without zeros a guide seldom wins, so its trials are sized for only this share of the time. */
+  private static final double MODEST_GUIDE_SHARE = 0.25;
+
+  /**
+   * On larger models without zeros, annealing's rivals cost more to try than they are likely to
+   * gain.
+   */
+  private static final int MOST_RIVALLED_VARIABLES = 2500;
+
+  /** The flips of the least pilot of large flips, for each variable. */
+  private static final double PILOT_FLIPS = 5.0 * Overlap.LEAST_CHAINS;
+
+  /** What that pilot may cost without a time limit. */
+  private static final double UNTIMED_PILOT_SECONDS = 2;
+
   /** Shorter work ends before the JIT compiler has made a vector kernel fast. */
-  private static final double VECTOR_WARM_UP_SECONDS = 1.5;
+  private static final double VECTOR_WARM_UP_SECONDS = 5;
 
   @Override
   public Finding solve(Job job) {
-    Pilots pilots = new Pilots();
+    boolean zeros = Models.mayHaveZeros(job.model());
+    boolean rivalled = zeros || job.model().variableCount() <= MOST_RIVALLED_VARIABLES;
+    boolean modest = !zeros && job.deadline().limited();
+    Pilots pilots = new Pilots(zeros);
     Optional<GuidedSolver.Trials> trials =
-        job.structure().suitsGuide() && LayerSolver.layer(job).isEmpty()
-            ? GuidedSolver.trials(job, job.deadline().share(GUIDE_SHARE))
-                .filter(GuidedSolver.Trials::whole)
+        rivalled
+            ? guideTrials(
+                modest ? job.with(job.settings(), job.deadline().share(MODEST_GUIDE_SHARE)) : job)
             : Optional.empty();
     trials.ifPresent(known -> pilots.add(known.asPilot(job.settings())));
-    pilots.add(pilot(job, Method.SMC));
-    pilots.add(pilot(job, Method.STRATIFIED));
+    if (rivalled && affordsLargeFlips(job)) {
+      pilots.add(pilot(job, Method.STRATIFIED));
+    }
+    if (pilots.rivalAnnealing()) {
+      pilots.add(pilot(job, Method.SMC));
+    }
     Method chosen =
         ESTIMATORS.get(
             (int) job.workers().remember("method", () -> ESTIMATORS.indexOf(pilots.favourite())));
     Finding found =
-        chosen == Method.GUIDED && trials.isPresent()
+        chosen == Method.GUIDED && trials.isPresent() && !modest
             ? GuidedSolver.solve(job, trials.get())
             : run(chosen, job);
     boolean cutShort = found.verdict().has(Doubt.Weight.UNFINISHED) || job.workers().cancelled();
@@ -57,6 +83,23 @@ final class AutoSolver implements Solver {
                     job.settings().withMethod(pilot.settings().method()),
                     pilot.estimate().diagnosed(Incident.PILOT_ONLY)))
         .orElseGet(() -> pilots.review(found));
+  }
+
+  private static Optional<GuidedSolver.Trials> guideTrials(Job job) {
+    return job.structure().suitsGuide() && LayerSolver.layer(job).isEmpty()
+        ? GuidedSolver.trials(job, job.deadline().share(GUIDE_SHARE))
+            .filter(GuidedSolver.Trials::whole)
+        : Optional.empty();
+  }
+
+  private static boolean affordsLargeFlips(Job job) {
+    Model walked = LayerSolver.layer(job).map(Model.class::cast).orElse(job.model());
+    double seconds =
+        job.deadline().limited()
+            ? PILOT_SHARE * job.deadline().remaining() * job.workers().threads()
+            : UNTIMED_PILOT_SECONDS;
+    return Models.mayHaveZeros(job.model())
+        || PILOT_FLIPS * walked.variableCount() * FlipKernels.nanosPerFlip(walked) <= 1e9 * seconds;
   }
 
   private static Finding run(Method method, Job job) {
@@ -72,8 +115,8 @@ final class AutoSolver implements Solver {
             .within(MOST_PILOT_SECONDS);
     boolean vector =
         job.settings().vector()
-            && method == Method.SMC
-            && deadline.remaining() > VECTOR_WARM_UP_SECONDS;
+            && method != Method.STRATIFIED
+            && job.deadline().remaining() > VECTOR_WARM_UP_SECONDS;
     Settings settings =
         Settings.defaults()
             .withMethod(method)

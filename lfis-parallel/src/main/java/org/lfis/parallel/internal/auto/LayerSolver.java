@@ -16,15 +16,30 @@ import org.lfis.weighting.internal.estimate.Draw;
 import org.lfis.weighting.internal.estimate.Estimate;
 import org.lfis.weighting.internal.estimate.Field;
 
-/** Runs a sampler on a Boltzmann machine's smaller layer alone, with the larger summed out. */
-record LayerSolver(Solver sampler) implements Solver {
+/**
+ * Runs a sampler on a Boltzmann machine's smaller layer alone, with the larger summed out.
+ *
+ * @param mostKept with more spins than this in the smaller layer, the sampler gets the whole model
+ */
+record LayerSolver(Solver sampler, int mostKept) implements Solver {
+  /**
+   * A sweep of both layers costs a row a flip, and one of a larger layer's free energy too much
+   * more.
+   */
+  static final int MOST_ANNEALED = 64;
+
+  LayerSolver(Solver sampler) {
+    this(sampler, Integer.MAX_VALUE);
+  }
+
   static Optional<CollapsedLayer> layer(Job job) {
     return job.structure().layer(job.beta(), job.maxTable());
   }
 
   @Override
   public Finding solve(Job job) {
-    Optional<CollapsedLayer> collapsed = layer(job);
+    Optional<CollapsedLayer> collapsed =
+        layer(job).filter(layer -> layer.variableCount() <= mostKept);
     if (collapsed.isEmpty()) {
       return sampler.solve(job);
     }

@@ -15,8 +15,13 @@ import org.lfis.weighting.internal.verdict.SecondOpinions;
  * Short runs of several estimators of ln Z: which one to follow, and whether they contradict it.
  */
 final class Pilots {
-  private static final double LARGEST_PROMISING_ERROR = 0.25;
+  /** Ten times the work divides an error by over 3, which takes this one to where it is trusted. */
+  private static final double LARGEST_PROMISING_ERROR = 0.35;
+
   private static final double STRATIFIED_HANDICAP = 2.5;
+
+  /** An unconverged anneal that trails by less than this catches up when it is ten times slower. */
+  private static final double RECOVERABLE_NATS = 10;
 
   private record Pilot(Finding found, Method method, Claim claim) {
     /** An annealing pilot with a modest error converges once it has the whole budget. */
@@ -34,12 +39,24 @@ final class Pilots {
 
   private final List<Pilot> pilots = new ArrayList<>();
 
+  /** Whether the model may have zeros, behind which a slower anneal gains little. */
+  private final boolean zeros;
+
+  Pilots(boolean zeros) {
+    this.zeros = zeros;
+  }
+
   private static Claim claim(Finding found) {
     return Claim.of(found.settings().method().toString(), found.estimate());
   }
 
   void add(Finding pilot) {
     pilots.add(new Pilot(pilot, pilot.settings().method(), claim(pilot)));
+  }
+
+  /** Whether any pilot so far could be preferred to annealing, which else needs no pilot. */
+  boolean rivalAnnealing() {
+    return pilots.stream().anyMatch(pilot -> !pilot.claim().hopeless());
   }
 
   /** The highest of the pilots that show an answer to be too low. */
@@ -56,7 +73,8 @@ final class Pilots {
         .filter(pilot -> !pilot.claim().hopeless() && !isBeaten(pilot))
         .min(
             Comparator.comparing((Pilot pilot) -> !pilot.promising())
-                .thenComparingDouble(Pilot::rank))
+                .thenComparingDouble(
+                    pilot -> pilot.rank() - (pilot.promising() ? 0 : recoverable(pilot))))
         .map(Pilot::method)
         .orElse(Method.SMC);
   }
@@ -68,11 +86,26 @@ final class Pilots {
         .anyMatch(
             other ->
                 other.exceeds(pilot.claim())
+                    && (other.converged()
+                        || other.logZ() - pilot.claim().logZ() > recoverable(pilot))
                     && !(other.hopeless() && pilot.method() == Method.SMC));
+  }
+
+  /** How much higher the whole budget may take a pilot's ln Z. */
+  private double recoverable(Pilot pilot) {
+    return pilot.method() == Method.SMC && !pilot.claim().converged() && !zeros
+        ? RECOVERABLE_NATS
+        : 0;
   }
 
   /** Says why the method was chosen, and sets the pilots beside its answer. */
   Finding review(Finding found) {
+    if (pilots.isEmpty()) {
+      return found.note(
+          "Chose "
+              + found.settings().method()
+              + ", because a pilot of another method would cost too much.");
+    }
     List<Claim> claims = pilots.stream().map(Pilot::claim).toList();
     Finding noted =
         found.note(

@@ -5,6 +5,7 @@ import java.util.stream.Collectors;
 import org.lfis.parallel.Method;
 import org.lfis.parallel.RefusedException;
 import org.lfis.parallel.internal.anneal.AnnealingSolver;
+import org.lfis.parallel.internal.anneal.TemperingSolver;
 import org.lfis.parallel.internal.bp.BpSolver;
 import org.lfis.parallel.internal.chains.ChainAveraging;
 import org.lfis.parallel.internal.chains.WalkOptimizer;
@@ -34,7 +35,10 @@ public final class Solvers {
       case AUTO -> new ExactFirst();
       case LFIS -> task == Task.OPTIMUM ? new WalkOptimizer() : LfisPipeline::solve;
       case STRATIFIED -> new PartsSolver(new LayerSolver(new StratifiedSolver()));
-      case SMC, AIS -> new PartsSolver(new LayerSolver(new AnnealingSolver()));
+      case SMC, AIS ->
+          new PartsSolver(new LayerSolver(new AnnealingSolver(), LayerSolver.MOST_ANNEALED));
+      case TEMPERING ->
+          new PartsSolver(new LayerSolver(new TemperingSolver(), LayerSolver.MOST_ANNEALED));
       case GUIDED -> new GuidedSolver();
       case EXACT -> new ExactSolver();
       case BP -> new BpSolver();
@@ -47,7 +51,7 @@ public final class Solvers {
   public static boolean answers(Method method, Task task) {
     return switch (method) {
       case AUTO, LFIS, EXACT -> true;
-      case STRATIFIED, SMC, AIS, GUIDED -> task != Task.OPTIMUM;
+      case STRATIFIED, SMC, AIS, TEMPERING, GUIDED -> task != Task.OPTIMUM;
       case BP -> task == Task.LOG_Z || task == Task.MARGINALS;
       case NFW, GIBBS -> task != Task.LOG_Z;
       case EDA, SEARCH -> task == Task.OPTIMUM;

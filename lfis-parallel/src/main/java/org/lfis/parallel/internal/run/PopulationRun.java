@@ -5,6 +5,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.lfis.weighting.internal.average.Population;
 import org.lfis.weighting.internal.average.Populations;
 
@@ -20,6 +21,17 @@ public record PopulationRun(List<Population> whole, List<Population> cutShort) {
 
   public static PopulationRun of(
       Job job, String name, String key, int count, Workers.Unit<Population> unit) {
+    return of(job, name, key, count, unit, whole -> true);
+  }
+
+  /** The same, but it ends once {@code goOn} turns down the whole ones so far. */
+  public static PopulationRun of(
+      Job job,
+      String name,
+      String key,
+      int count,
+      Workers.Unit<Population> unit,
+      Predicate<List<Population>> goOn) {
     List<Population> whole = new ArrayList<>();
     Workers.Batch<Population> batch =
         job.workers()
@@ -36,7 +48,7 @@ public record PopulationRun(List<Population> whole, List<Population> cutShort) {
                         .showEstimate(
                             Populations.logMean(Population.logEstimates(whole), whole.size()));
                   }
-                  return true;
+                  return goOn.test(whole);
                 });
     return new PopulationRun(whole, batch.cutShort());
   }

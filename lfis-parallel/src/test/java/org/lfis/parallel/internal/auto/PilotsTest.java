@@ -1,6 +1,7 @@
 package org.lfis.parallel.internal.auto;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import org.junit.jupiter.api.Test;
 import org.lfis.parallel.Method;
@@ -24,7 +25,7 @@ class PilotsTest {
 
   @Test
   void aSureEstimateLosesToOneThatFoundMoreMass() {
-    Pilots pilots = new Pilots();
+    Pilots pilots = new Pilots(false);
     pilots.add(estimate(Method.STRATIFIED, 10, 1e-6, Status.CONVERGED));
     pilots.add(estimate(Method.SMC, 10.01, 0.05, Status.CONVERGED));
     assertEquals(Method.STRATIFIED, pilots.favourite());
@@ -34,7 +35,7 @@ class PilotsTest {
 
   @Test
   void annealingGetsTheBudgetWhenOnlyAHopelessPilotLeads() {
-    Pilots pilots = new Pilots();
+    Pilots pilots = new Pilots(false);
     Finding thin = estimate(Method.STRATIFIED, 100, 1, Status.UNCONVERGED);
     pilots.add(thin.diagnosed(new Overlap(100, 1, 1, 50, true, false)));
     pilots.add(estimate(Method.GUIDED, 80, 1, Status.UNCONVERGED));
@@ -52,9 +53,29 @@ class PilotsTest {
   }
 
   private static Status reviewedAgainst(double logZ, Status status) {
-    Pilots pilots = new Pilots();
+    Pilots pilots = new Pilots(false);
     pilots.add(estimate(Method.SMC, logZ, 0.05, status));
     Finding found = estimate(Method.STRATIFIED, 10, 0.01, Status.CONVERGED);
     return Status.valueOf(pilots.review(found).verdict().level().name());
+  }
+
+  @Test
+  void anUnconvergedAnnealMayTrailALittleUnlessThereAreZeros() {
+    for (boolean zeros : new boolean[] {false, true}) {
+      Pilots pilots = new Pilots(zeros);
+      pilots.add(estimate(Method.GUIDED, 57, 0.8, Status.UNCONVERGED));
+      pilots.add(estimate(Method.SMC, 50, 1, Status.UNCONVERGED));
+      assertEquals(zeros ? Method.GUIDED : Method.SMC, pilots.favourite());
+    }
+  }
+
+  @Test
+  void aPilotThatIsPlainlyTooLowWithdrawsNothing() {
+    assertEquals(Status.CONVERGED, reviewedAgainst(4, Status.CONVERGED));
+    Pilots pilots = new Pilots(false);
+    pilots.add(estimate(Method.GUIDED, 9.5, 0.001, Status.CONVERGED));
+    pilots.add(estimate(Method.STRATIFIED, 10.01, 0.02, Status.CONVERGED));
+    assertTrue(
+        pilots.review(estimate(Method.STRATIFIED, 10, 0.01, Status.CONVERGED)).verdict().trusted());
   }
 }

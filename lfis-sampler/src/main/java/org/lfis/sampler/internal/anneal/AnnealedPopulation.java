@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.Model;
 import org.lfis.model.internal.math.Draws;
@@ -14,6 +15,9 @@ import org.lfis.model.internal.math.Maths;
  * sequential Monte Carlo. A particle that starts on a forbidden state has weight 0.
  */
 public final class AnnealedPopulation {
+  /** A crossing costs some tens of sweeps, and must not crowd them out. */
+  private static final int LEAST_SWEEPS_A_CROSSING = 48;
+
   private final boolean resamples;
   private final UniformRandomProvider random;
   private final Swarm swarm;
@@ -23,45 +27,97 @@ public final class AnnealedPopulation {
 
   private double logZ;
   private double beta;
+  private int sweepsSinceCrossing;
+  private long sweepingNanos;
 
-  /** Starts from equally weighted particles, which together stand for a mass of exp(logMass). */
-  public AnnealedPopulation(
-      Swarm swarm, double logMass, boolean resamples, UniformRandomProvider random) {
+  /** Starts from a swarm at β = 0. */
+  public AnnealedPopulation(Swarm swarm, boolean resamples, UniformRandomProvider random) {
+    this(swarm, 0, swarm.logMass(), resamples, random);
+    Arrays.setAll(logWeights, i -> Maths.logWeight(0, swarm.energy(i)) - Maths.log(swarm.size()));
+  }
+
+  private AnnealedPopulation(
+      Swarm swarm, double beta, double logZ, boolean resamples, UniformRandomProvider random) {
     this.swarm = swarm;
+    this.beta = beta;
+    this.logZ = logZ;
     this.resamples = resamples;
     this.random = random;
     logWeights = new double[swarm.size()];
-    Arrays.setAll(logWeights, i -> Maths.logWeight(0, swarm.energy(i)) - Maths.log(swarm.size()));
-    logZ = logMass;
+  }
+
+  /**
+   * Starts anew from these particles, each standing for nothing but its own mass at this β. Z is
+   * the sum over all states of what such a start gives, so Ẑ is then at most Z on average.
+   */
+  public AnnealedPopulation fromOwnMass() {
+    AnnealedPopulation own = new AnnealedPopulation(swarm, beta, 0, resamples, random);
+    Arrays.setAll(
+        own.logWeights, i -> Maths.logWeight(beta, swarm.energy(i)) - Maths.log(swarm.size()));
+    return own;
   }
 
   public double logZ() {
     return logZ;
   }
 
-  /** Reweighs to a β no lower than the last, resamples if half the weight is lost, and moves. */
-  public void coolTo(double next) {
+  /** The wall time of the sweeps alone, for sizing later populations. */
+  public long sweepingNanos() {
+    return sweepingNanos;
+  }
+
+  /** Reweighs to another β, resamples if half the weight is lost, and moves. */
+  public void moveTo(double next) {
     swarm.reweigh(beta, next, logWeights);
     beta = next;
     double squares = normalise();
     if (resamples && squares * swarm.size() > 2) {
       resample();
+      if (sweepsSinceCrossing >= LEAST_SWEEPS_A_CROSSING) {
+        swarm.cross();
+        sweepsSinceCrossing = 0;
+      }
     }
+    long start = System.nanoTime();
     swarm.move(beta, logWeights);
+    sweepingNanos += System.nanoTime() - start;
+    sweepsSinceCrossing++;
   }
 
-  /** Reweighs to the last β, and from the energies that the moves saw to the model's own. */
-  public void finish(Model model, double last) {
-    if (last > beta) {
+  /** What the particles say of a nearby β, by the model's own energies. They stay as they are. */
+  public Reading read(Model model, double nearby) {
+    EnergySums sums = new EnergySums();
+    for (int i = 0; i < logWeights.length; i++) {
+      if (logWeights[i] > Double.NEGATIVE_INFINITY) {
+        double energy = model.energy(swarm.values(i));
+        sums.add(
+            logWeights[i] + beta * (swarm.energy(i) - energy) + (beta - nearby) * energy, energy);
+      }
+    }
+    return sums.reading(logZ + sums.logTotal());
+  }
+
+  /**
+   * Reweighs to the last β, and from the energies that the moves saw to the model's own.
+   *
+   * @param logCount of the states for which each stands
+   */
+  public Reading finish(Model model, double last, ToDoubleFunction<int[]> logCount) {
+    if (last != beta) {
       swarm.reweigh(beta, last, logWeights);
       beta = last;
     }
+    EnergySums sums = new EnergySums();
     for (int i = 0; i < logWeights.length; i++) {
       if (logWeights[i] > Double.NEGATIVE_INFINITY) {
-        logWeights[i] -= beta * (model.energy(swarm.values(i)) - swarm.energy(i));
+        int[] values = swarm.values(i);
+        double energy = model.energy(values);
+        logWeights[i] += logCount.applyAsDouble(values) - beta * (energy - swarm.energy(i));
+        sums.add(logWeights[i], energy);
       }
     }
     normalise();
+    return sums.reading(logZ);
   }
 
   /** Moves the weights' sum into Ẑ, and returns the sum of their squares after that. */
@@ -114,20 +170,5 @@ public final class AnnealedPopulation {
       }
     }
     return states;
-  }
-
-  /** The standard deviation of the allowed particles' energies: how fast weights spread with β. */
-  public double energySpread() {
-    double count = 0;
-    double mean = 0;
-    double squares = 0;
-    for (int i = 0; i < swarm.size(); i++) {
-      if (swarm.energy(i) < Double.POSITIVE_INFINITY) {
-        double deviation = swarm.energy(i) - mean;
-        mean += deviation / ++count;
-        squares += deviation * (swarm.energy(i) - mean);
-      }
-    }
-    return count < 2 ? 0 : Math.sqrt(squares / (count - 1));
   }
 }

@@ -10,7 +10,9 @@ import org.lfis.sampler.internal.block.Particle;
 /**
  * Particles of any model. One step in every {@code period} is by blocks, the rest by single sites.
  */
-public final class BlockSwarm implements Swarm {
+public final class BlockSwarm implements Replicas {
+  private final Model model;
+  private final double logMass;
   private final Particle[] particles;
   private final BlockSweep blocks;
   private final BlockSweep singles;
@@ -19,7 +21,14 @@ public final class BlockSwarm implements Swarm {
   private int steps;
 
   public BlockSwarm(
-      Model model, BlockCover cover, int period, List<int[]> starts, UniformRandomProvider random) {
+      Model model,
+      BlockCover cover,
+      int period,
+      List<int[]> starts,
+      double logMass,
+      UniformRandomProvider random) {
+    this.model = model;
+    this.logMass = logMass;
     particles = starts.stream().map(start -> new Particle(model, start)).toArray(Particle[]::new);
     blocks = new BlockSweep(cover);
     singles = new BlockSweep(BlockCover.none(model));
@@ -30,6 +39,16 @@ public final class BlockSwarm implements Swarm {
   @Override
   public int size() {
     return particles.length;
+  }
+
+  @Override
+  public double logMass() {
+    return logMass;
+  }
+
+  @Override
+  public void set(int particle, int[] values) {
+    particles[particle] = new Particle(model, values);
   }
 
   @Override
@@ -66,6 +85,14 @@ public final class BlockSwarm implements Swarm {
       if (logWeights[i] > Double.NEGATIVE_INFINITY) {
         moves().moveOthers(particles[i], beta, random);
       }
+    }
+    steps++;
+  }
+
+  @Override
+  public void move(double[] betas) {
+    for (int i = 0; i < particles.length; i++) {
+      moves().moveAll(particles[i], betas[i], random);
     }
     steps++;
   }

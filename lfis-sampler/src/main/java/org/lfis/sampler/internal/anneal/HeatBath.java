@@ -1,23 +1,25 @@
 package org.lfis.sampler.internal.anneal;
 
 import java.util.Arrays;
-import org.lfis.model.IsingModel;
-import org.lfis.model.internal.kinds.Adjacency;
+import java.util.stream.LongStream;
+import org.lfis.model.internal.math.Draws;
 import org.lfis.model.internal.math.Maths;
-import org.lfis.sampler.internal.flip.FixedPointIsing;
-import org.lfis.sampler.internal.vector.Vectorization;
+import org.lfis.sampler.internal.vector.Twins;
 
 /**
- * A Gibbs sweep of {@link #LANES} particles for one walk over an Ising model's couplings. Fields
+ * A Gibbs sweep of {@link #LANES} particles for one walk over the terms, each at its own β. Fields
  * are integers, and chances floats that are good to a few parts in 10⁷. No sum crosses lanes, so
- * this scalar code and its vector twin give the same bits. Immutable.
+ * this scalar code and its vector twin give the same bits.
  *
  * <p>A site takes one random pair (a, b), and lane l the draw a l + b. That is exactly uniform and
  * fresh for each particle, which is all that an unbiased Ẑ needs, and nearly independent between
  * any two.
  */
-public class HeatBath {
-  public static final int LANES = 32;
+class HeatBath {
+  static final int LANES = 32;
+
+  /** Every field is smaller than this. */
+  static final int MOST = 1 << 29;
 
   /** Energy changes are summed in two parts, either side of this bit, so that neither overflows. */
   static final int SPLIT = 15;
@@ -44,103 +46,106 @@ public class HeatBath {
   static final float C5 = C4 * C1 / 5;
   static final float C6 = C5 * C1 / 6;
 
-  final FixedPointIsing rounded;
-
-  /** Each spin's field with every neighbour down; a neighbour that is up adds its weight. */
-  final int[] base;
-
-  final int[] start;
-
-  /** Where each neighbour's lanes begin. */
-  final int[] places;
-
-  final int[] weights;
-
-  HeatBath(FixedPointIsing rounded) {
-    this.rounded = rounded;
-    IsingModel model = rounded.model;
-    Adjacency rows = Adjacency.of(model);
-    start = rows.start();
-    places = Arrays.stream(rows.column()).map(column -> column * LANES).toArray();
-    weights = Arrays.stream(rows.weight()).mapToInt(weight -> 2 * rounded.round(weight)).toArray();
-    base = new int[model.variableCount()];
-    Arrays.setAll(
-        base,
-        i ->
-            rounded.round(model.field(i))
-                - Arrays.stream(weights, start[i], start[i + 1]).sum() / 2);
-  }
-
-  public static HeatBath of(FixedPointIsing rounded, boolean vector) {
-    if (Vectorization.use(vector)) {
-      return VectorHeatBath.create(rounded);
-    }
-    return rounded.model.isDense() ? new DenseHeatBath(rounded) : new HeatBath(rounded);
-  }
-
-  /** A rough cost of one particle's sweep. */
-  public static double nanos(IsingModel model, boolean vector) {
-    double links = 2.0 * model.couplingCount();
-    return 40
-        + (vector
-            ? 0.7 * model.variableCount() + 0.03 * links
-            : model.isDense()
-                ? 20.0 * model.variableCount() + 0.03 * links
-                : 7.0 * model.variableCount() + 0.4 * links);
-  }
-
-  /** What {@link #sweep} keeps between calls for one group of lanes. */
-  int[][] newMemory() {
-    return new int[0][];
-  }
-
   /**
-   * Sets a spin in field f against that field with chance 1 / (1 + 2^(scale |f|)).
+   * What a sweep reads and writes beside the spins.
    *
-   * @param ups by site, then lane: -1 for up and 0 for down
-   * @param keys random bits for each site
-   * @param gains receives half of each lane's energy change: the high parts, then the low parts
+   * @param keys by site, random bits
+   * @param pulls by site, a {@link Tilt}'s in its units
+   * @param scales by lane, the bits that a unit of field is worth; then those for a unit of pull
+   * @param gains receives half of each lane's change: of the energy's high parts, of its low parts,
+   *     and of the pulls
    */
-  void sweep(int from, int to, int[] ups, int[][] memory, long[] keys, float scale, int[] gains) {
-    Arrays.fill(gains, 0);
+  record Scratchpad(long[] keys, int[] pulls, float[] scales, int[] gains) {
+    Scratchpad(long[] keys, int[] pulls) {
+      this(keys, pulls, new float[2 * LANES], new int[3 * LANES]);
+    }
+  }
+
+  static final Twins<HeatBath> TWINS =
+      new Twins<>(new HeatBath(), () -> VectorHeatBath.create(), HeatBath::drill);
+
+  private Runnable drill() {
+    LaneTerms terms = LaneTerms.drill(LANES, MOST);
+    int[] ups = new int[terms.length];
+    long[] keys = LongStream.range(0, terms.sites).map(Draws::mix).toArray();
+    Scratchpad pad = new Scratchpad(keys, new int[terms.sites]);
+    return () -> sweep(terms, 0, terms.sites, ups, pad);
+  }
+
+  /** Fills the spare rows for one site. */
+  static void multiply(LaneTerms terms, int site, int[] ups) {
+    int[][] products = terms.products[site];
+    for (int k = 0; k < products.length; k++) {
+      int row = (terms.sites + k) * LANES;
+      Arrays.fill(ups, row, row + LANES, 0);
+      for (int place : products[k]) {
+        for (int lane = 0; lane < LANES; lane++) {
+          ups[row + lane] ^= ups[place + lane];
+        }
+      }
+    }
+  }
+
+  /** Sets a spin whose being up costs x bits against that with chance 1 / (1 + 2^|x|). */
+  void sweep(LaneTerms terms, int from, int to, int[] ups, Scratchpad pad) {
+    int[] places = terms.places;
+    int[] weights = terms.weights;
+    Arrays.fill(pad.gains(), 0);
     for (int site = from; site < to; site++) {
+      multiply(terms, site, ups);
       for (int lane = 0; lane < LANES; lane += 4) {
-        int a = base[site];
+        int a = terms.base[site];
         int b = a;
         int c = a;
         int d = a;
-        for (int k = start[site], end = start[site + 1]; k < end; k++) {
+        for (int k = terms.start[site], end = terms.start[site + 1]; k < end; k++) {
           int at = places[k] + lane;
           a += weights[k] & ups[at];
           b += weights[k] & ups[at + 1];
           c += weights[k] & ups[at + 2];
           d += weights[k] & ups[at + 3];
         }
-        update(ups, site, lane, a, keys[site], scale, gains);
-        update(ups, site, lane + 1, b, keys[site], scale, gains);
-        update(ups, site, lane + 2, c, keys[site], scale, gains);
-        update(ups, site, lane + 3, d, keys[site], scale, gains);
+        update(ups, site, lane, a, pad);
+        update(ups, site, lane + 1, b, pad);
+        update(ups, site, lane + 2, c, pad);
+        update(ups, site, lane + 3, d, pad);
       }
     }
   }
 
-  static void update(int[] ups, int site, int lane, int field, long key, float scale, int[] gains) {
-    float bits = Math.abs((float) field) * scale;
-    int up = field >> 31;
+  private static void update(int[] ups, int site, int lane, int field, Scratchpad pad) {
+    long key = pad.keys()[site];
+    int pull = pad.pulls()[site];
+    int[] gains = pad.gains();
+    float cost = (float) field * pad.scales()[lane] - (float) pull * pad.scales()[LANES + lane];
+    float bits = Math.abs(cost);
+    int up = Float.floatToRawIntBits(cost) >> 31;
     if (bits < FROZEN) {
-      float shifted = bits + ROUNDER;
-      float r = bits - (shifted - ROUNDER);
-      float series = (((((r * C6 + C5) * r + C4) * r + C3) * r + C2) * r + C1) * r + 1;
-      float odds =
-          Float.intBitsToFloat(
-              Float.floatToRawIntBits(series)
-                  + (Float.floatToRawIntBits(shifted) << MANTISSA_BITS));
+      float odds = powerOfTwo(bits);
       float draw = (float) ((lane * (int) (key >> 32) + (int) key) >>> 1) + 0.5f;
       up ^= Float.floatToRawIntBits(draw * (odds + 1) - DRAWS) >> 31;
     }
     int gain = (field & up) - (field & ups[site * LANES + lane]);
+    gains[2 * LANES + lane] += (pull & up) - (pull & ups[site * LANES + lane]);
     ups[site * LANES + lane] = up;
     gains[lane] += gain >> SPLIT;
     gains[LANES + lane] += gain & LOW_BITS;
+  }
+
+  /** For an exponent no larger in size than {@link #FROZEN}. */
+  static float powerOfTwo(float bits) {
+    float shifted = bits + ROUNDER;
+    float r = bits - (shifted - ROUNDER);
+    // In three parts that need not wait for each other.
+    float square = r * r;
+    float series =
+        (r * C1 + 1) + (r * C3 + C2) * square + (r * C5 + C4 + square * C6) * (square * square);
+    return Float.intBitsToFloat(
+        Float.floatToRawIntBits(series) + (Float.floatToRawIntBits(shifted) << MANTISSA_BITS));
+  }
+
+  /** The bits that a unit is worth, kept finite so that it can meet a field of 0. */
+  static float scale(double natsAUnit) {
+    return (float) Math.min(FROZEN, natsAUnit / Maths.LN_2);
   }
 }

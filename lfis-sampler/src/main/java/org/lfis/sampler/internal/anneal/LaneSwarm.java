@@ -3,36 +3,81 @@ package org.lfis.sampler.internal.anneal;
 import static org.lfis.sampler.internal.anneal.HeatBath.LANES;
 
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.lfis.model.internal.math.Maths;
+import org.lfis.model.Model;
 
-/** Particles of an Ising model, side by side in vector lanes, from uniform starts. */
-public final class LaneSwarm implements Swarm {
-  private final HeatBath bath;
+/** Spins side by side in 32-bit lanes, each at its own β. */
+public final class LaneSwarm implements Replicas {
+
+  record Kind(Model model, LaneTerms terms, Tilt tilt, double sweepNanos, Supplier<HeatBath> kernel)
+      implements Moves<Replicas> {
+    @Override
+    public Replicas start(int size, UniformRandomProvider random, BooleanSupplier stop) {
+      return new LaneSwarm(this, size, random);
+    }
+
+    @Override
+    public Optional<Moves<Replicas>> from(Tilt other) {
+      return Optional.of(new Kind(model, terms, other, sweepNanos, kernel));
+    }
+
+    @Override
+    public int group() {
+      return LANES;
+    }
+  }
+
+  private final Kind kind;
+  private final LaneTerms terms;
   private final UniformRandomProvider random;
   private final int size;
-  private final int sites;
   private final int[][] groups;
-  private final int[][][] memories;
-  private final long[] keys;
-  private final int[] gains = new int[2 * LANES];
-  private final double allDownEnergy;
-
-  /** Half of each particle's energy above that with every spin down, in units. */
   private final long[] halfUnits;
 
-  public LaneSwarm(HeatBath bath, int size, UniformRandomProvider random) {
-    this.bath = bath;
+  /** Each particle's {@link Tilt#lean}. */
+  private final double[] leans;
+
+  private final HeatBath.Scratchpad pad;
+
+  /** Empty where 32 bits would move a state's energy by more than the tolerance. */
+  public static Optional<Moves<Replicas>> moves(
+      SpinPolynomial polynomial, double tolerance, boolean vector) {
+    return moves(polynomial, tolerance, () -> HeatBath.TWINS.faster(vector));
+  }
+
+  static Optional<Moves<Replicas>> moves(
+      SpinPolynomial polynomial, double tolerance, Supplier<HeatBath> kernel) {
+    Rounding rounding = polynomial.rounded(HeatBath.MOST);
+    return rounding.error() > tolerance
+        ? Optional.empty()
+        : Optional.of(
+            new Kind(
+                polynomial.model(),
+                new LaneTerms(polynomial, rounding, LANES),
+                Tilt.none(polynomial.size()),
+                40 + 1.2 * polynomial.size() + 0.06 * polynomial.links(),
+                kernel));
+  }
+
+  private LaneSwarm(Kind kind, int size, UniformRandomProvider random) {
+    this.kind = kind;
     this.random = random;
     this.size = size;
-    sites = bath.base.length;
-    groups = new int[(size + LANES - 1) / LANES][sites * LANES];
+    terms = kind.terms();
+    groups = new int[(size + LANES - 1) / LANES][terms.length];
     halfUnits = new long[groups.length * LANES];
-    keys = new long[sites];
-    memories = new int[groups.length][][];
-    Arrays.setAll(memories, group -> bath.newMemory());
-    allDownEnergy = bath.rounded.model.energy(new int[sites]);
-    sweep(0);
+    leans = new double[halfUnits.length];
+    Arrays.fill(leans, kind.tilt().lean(new int[terms.sites]));
+    pad =
+        new HeatBath.Scratchpad(
+            new long[terms.sites],
+            Arrays.stream(kind.tilt().pulls())
+                .mapToInt(pull -> (int) (pull / Tilt.PULL_UNIT))
+                .toArray());
+    move(new double[size]);
   }
 
   @Override
@@ -41,15 +86,34 @@ public final class LaneSwarm implements Swarm {
   }
 
   @Override
+  public double logMass() {
+    return kind.tilt().logMass();
+  }
+
+  @Override
   public double energy(int particle) {
-    return allDownEnergy + 2 * bath.rounded.unit * (double) halfUnits[particle];
+    return terms.energy(halfUnits[particle]);
+  }
+
+  @Override
+  public double slope(int particle) {
+    return energy(particle) + leans[particle] / kind.tilt().lastBeta();
   }
 
   @Override
   public int[] values(int particle) {
-    int[] values = new int[sites];
+    int[] values = new int[terms.sites];
     Arrays.setAll(values, site -> -groups[particle / LANES][site * LANES + particle % LANES]);
     return values;
+  }
+
+  @Override
+  public void set(int particle, int[] values) {
+    for (int site = 0; site < values.length; site++) {
+      groups[particle / LANES][site * LANES + particle % LANES] = -values[site];
+    }
+    halfUnits[particle] = terms.halfUnits(kind.model().energy(values));
+    leans[particle] = kind.tilt().lean(values);
   }
 
   @Override
@@ -60,38 +124,28 @@ public final class LaneSwarm implements Swarm {
       target[at + out] = source[at + in];
     }
     halfUnits[to] = halfUnits[from];
+    leans[to] = leans[from];
   }
 
   @Override
-  public void reweigh(double from, double to, double[] logWeights) {
-    for (int particle = 0; particle < size; particle++) {
-      logWeights[particle] -= (to - from) * energy(particle);
-    }
-  }
-
-  @Override
-  public void move(double beta, double[] logWeights) {
-    sweep(beta);
-  }
-
-  private void sweep(double beta) {
-    float scale = (float) (2 * beta * bath.rounded.unit / Maths.LN_2);
-    for (int group = 0; group < groups.length; group++) {
-      for (int site = 0; site < sites; site++) {
+  public void move(double[] betas) {
+    long[] keys = pad.keys();
+    int[] gains = pad.gains();
+    for (int group = 0, first = 0; group < groups.length; group++, first += LANES) {
+      for (int lane = 0; lane < Math.min(LANES, size - first); lane++) {
+        double beta = betas[first + lane];
+        pad.scales()[lane] = HeatBath.scale(terms.natsAUnit(beta));
+        pad.scales()[LANES + lane] = HeatBath.scale(2 * Tilt.PULL_UNIT * kind.tilt().share(beta));
+      }
+      for (int site = 0; site < keys.length; site++) {
         keys[site] = random.nextLong();
       }
-      for (int from = 0; from < sites; from += HeatBath.STRETCH) {
-        bath.sweep(
-            from,
-            Math.min(sites, from + HeatBath.STRETCH),
-            groups[group],
-            memories[group],
-            keys,
-            scale,
-            gains);
+      for (int from = 0; from < keys.length; from += HeatBath.STRETCH) {
+        int to = Math.min(keys.length, from + HeatBath.STRETCH);
+        kind.kernel().get().sweep(terms, from, to, groups[group], pad);
         for (int lane = 0; lane < LANES; lane++) {
-          halfUnits[group * LANES + lane] +=
-              ((long) gains[lane] << HeatBath.SPLIT) + gains[LANES + lane];
+          halfUnits[first + lane] += ((long) gains[lane] << HeatBath.SPLIT) + gains[LANES + lane];
+          leans[first + lane] += 2 * Tilt.PULL_UNIT * gains[2 * LANES + lane];
         }
       }
     }

@@ -7,16 +7,31 @@ package org.lfis.sampler.internal.anneal;
 public interface Swarm {
   int size();
 
+  /** ln of the mass at β = 0 for which the equally weighted starts stand, without bias. */
+  double logMass();
+
   /** The energy that the moves see, which may be rounded. */
   double energy(int particle);
+
+  /** How fast the particle's log weight falls with β: its energy, on the plain way from β = 0. */
+  default double slope(int particle) {
+    return energy(particle);
+  }
 
   int[] values(int particle);
 
   void copy(int from, int to);
 
   /** Adds to each log weight what the change of β brings. */
-  void reweigh(double from, double to, double[] logWeights);
+  default void reweigh(double from, double to, double[] logWeights) {
+    for (int particle = 0; particle < logWeights.length; particle++) {
+      logWeights[particle] -= (to - from) * slope(particle);
+    }
+  }
 
-  /** One sweep of Gibbs moves. */
+  /** Lets equally weighted particles exchange parts, where the kind of swarm can. */
+  default void cross() {}
+
+  /** One sweep of moves that keep π at this β. */
   void move(double beta, double[] logWeights);
 }

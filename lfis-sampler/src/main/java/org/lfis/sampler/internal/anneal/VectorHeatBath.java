@@ -6,79 +6,90 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
-import org.lfis.sampler.internal.flip.FixedPointIsing;
 
-/** {@link HeatBath} on vector instructions, two vectors of lanes at a time. */
+/**
+ * {@link HeatBath} on vector instructions. Vectors pass between its two steps through an array,
+ * since one that crosses a call that is not inlined goes to the heap.
+ */
 final class VectorHeatBath extends HeatBath {
-  private static final int HALF = LANES / 2;
   private static final VectorSpecies<Integer> INTS =
-      IntVector.SPECIES_PREFERRED.length() > HALF
-          ? IntVector.SPECIES_512
+      IntVector.SPECIES_PREFERRED.length() > LANES / 4
+          ? IntVector.SPECIES_256
           : IntVector.SPECIES_PREFERRED;
-
   private static final VectorSpecies<Float> FLOATS = INTS.withLanes(float.class);
+  private static final int WIDTH = INTS.length();
   private static final int[] LANE_NUMBERS = IntStream.range(0, LANES).toArray();
 
-  private VectorHeatBath(FixedPointIsing rounded) {
-    super(rounded);
-  }
+  private VectorHeatBath() {}
 
   /** Typed as the superclass, so that verifying a caller does not load this class. */
-  static HeatBath create(FixedPointIsing rounded) {
-    return new VectorHeatBath(rounded);
+  static HeatBath create() {
+    return new VectorHeatBath();
   }
 
   @Override
-  void sweep(int from, int to, int[] ups, int[][] memory, long[] keys, float scale, int[] gains) {
-    Arrays.fill(gains, 0);
+  void sweep(LaneTerms terms, int from, int to, int[] ups, Scratchpad pad) {
+    Arrays.fill(pad.gains(), 0);
     int[] fields = new int[LANES];
-    float[] odds = new float[LANES];
     for (int site = from; site < to; site++) {
-      for (int lane = 0; lane < HALF; lane += INTS.length()) {
-        sumFields(site, lane, ups, fields);
+      multiply(terms, site, ups);
+      for (int lane = 0; lane < LANES; lane += 4 * WIDTH) {
+        sumFields(terms, site, lane, ups, fields);
       }
-      for (int lane = 0; lane < LANES; lane += INTS.length()) {
-        findOdds(lane, fields, scale, odds);
-        update(site * LANES + lane, lane, ups, fields, odds, keys[site], gains);
+      for (int lane = 0; lane < LANES; lane += WIDTH) {
+        update(site, lane, ups, fields, pad);
       }
     }
   }
 
-  // Vectors pass through arrays: one that crosses a call that is not inlined goes to the heap.
-  private void sumFields(int site, int lane, int[] ups, int[] fields) {
-    IntVector first = IntVector.broadcast(INTS, base[site]);
-    IntVector second = first;
-    for (int k = start[site], end = start[site + 1]; k < end; k++) {
+  private static void sumFields(LaneTerms terms, int site, int lane, int[] ups, int[] fields) {
+    int[] places = terms.places;
+    int[] weights = terms.weights;
+    IntVector a = IntVector.broadcast(INTS, terms.base[site]);
+    IntVector b = a;
+    IntVector c = a;
+    IntVector d = a;
+    for (int k = terms.start[site], end = terms.start[site + 1]; k < end; k++) {
       IntVector weight = IntVector.broadcast(INTS, weights[k]);
-      first = first.add(IntVector.fromArray(INTS, ups, places[k] + lane).and(weight));
-      second = second.add(IntVector.fromArray(INTS, ups, places[k] + lane + HALF).and(weight));
+      int at = places[k] + lane;
+      a = a.add(IntVector.fromArray(INTS, ups, at).and(weight));
+      b = b.add(IntVector.fromArray(INTS, ups, at + WIDTH).and(weight));
+      c = c.add(IntVector.fromArray(INTS, ups, at + 2 * WIDTH).and(weight));
+      d = d.add(IntVector.fromArray(INTS, ups, at + 3 * WIDTH).and(weight));
     }
-    first.intoArray(fields, lane);
-    second.intoArray(fields, lane + HALF);
+    a.intoArray(fields, lane);
+    b.intoArray(fields, lane + WIDTH);
+    c.intoArray(fields, lane + 2 * WIDTH);
+    d.intoArray(fields, lane + 3 * WIDTH);
   }
 
-  private static void findOdds(int lane, int[] fields, float scale, float[] odds) {
+  private static void update(int site, int lane, int[] ups, int[] fields, Scratchpad pad) {
+    int at = site * LANES + lane;
+    long key = pad.keys()[site];
+    int pull = pad.pulls()[site];
+    float[] scales = pad.scales();
+    int[] gains = pad.gains();
+    IntVector field = IntVector.fromArray(INTS, fields, lane);
+    IntVector cost =
+        ((FloatVector) field.convert(VectorOperators.I2F, 0))
+            .mul(FloatVector.fromArray(FLOATS, scales, lane))
+            .sub(FloatVector.fromArray(FLOATS, scales, LANES + lane).mul((float) pull))
+            .reinterpretAsInts();
     FloatVector bits =
-        ((FloatVector)
-                IntVector.fromArray(INTS, fields, lane).abs().convert(VectorOperators.I2F, 0))
-            .mul(scale)
-            .reinterpretAsInts()
-            .min(Float.floatToRawIntBits(FROZEN))
-            .reinterpretAsFloats();
+        cost.and(Integer.MAX_VALUE).min(Float.floatToRawIntBits(FROZEN)).reinterpretAsFloats();
     FloatVector shifted = bits.add(ROUNDER);
     FloatVector r = bits.sub(shifted.sub(ROUNDER));
+    FloatVector square = r.mul(r);
     FloatVector series =
-        r.mul(C6).add(C5).mul(r).add(C4).mul(r).add(C3).mul(r).add(C2).mul(r).add(C1).mul(r).add(1);
-    series
-        .reinterpretAsInts()
-        .add(shifted.reinterpretAsInts().lanewise(VectorOperators.LSHL, MANTISSA_BITS))
-        .reinterpretAsFloats()
-        .intoArray(odds, lane);
-  }
-
-  private static void update(
-      int at, int lane, int[] ups, int[] fields, float[] odds, long key, int[] gains) {
-    IntVector field = IntVector.fromArray(INTS, fields, lane);
+        r.mul(C1)
+            .add(1)
+            .add(r.mul(C3).add(C2).mul(square))
+            .add(r.mul(C5).add(C4).add(square.mul(C6)).mul(square.mul(square)));
+    FloatVector odds =
+        series
+            .reinterpretAsInts()
+            .add(shifted.reinterpretAsInts().lanewise(VectorOperators.LSHL, MANTISSA_BITS))
+            .reinterpretAsFloats();
     IntVector draw =
         IntVector.fromArray(INTS, LANE_NUMBERS, lane)
             .mul((int) (key >> 32))
@@ -87,18 +98,22 @@ final class VectorHeatBath extends HeatBath {
     IntVector up =
         ((FloatVector) draw.convert(VectorOperators.I2F, 0))
             .add(0.5f)
-            .mul(FloatVector.fromArray(FLOATS, odds, lane).add(1))
+            .mul(odds.add(1))
             .sub(DRAWS)
             .reinterpretAsInts()
-            .lanewise(VectorOperators.XOR, field)
+            .lanewise(VectorOperators.XOR, cost)
             .lanewise(VectorOperators.ASHR, 31);
-    IntVector gain = field.and(up).sub(field.and(IntVector.fromArray(INTS, ups, at)));
+    IntVector rise = IntVector.fromArray(INTS, ups, at).sub(up);
     up.intoArray(ups, at);
+    IntVector gain = field.mul(rise);
     gain.lanewise(VectorOperators.ASHR, SPLIT)
         .add(IntVector.fromArray(INTS, gains, lane))
         .intoArray(gains, lane);
     gain.and(LOW_BITS)
         .add(IntVector.fromArray(INTS, gains, LANES + lane))
         .intoArray(gains, LANES + lane);
+    rise.mul(pull)
+        .add(IntVector.fromArray(INTS, gains, 2 * LANES + lane))
+        .intoArray(gains, 2 * LANES + lane);
   }
 }

@@ -12,7 +12,7 @@ public record Claim(String method, double logZ, double error, boolean converged,
   /**
    * An unbiased Ẑ is e³ times too high at most once in 20 runs (Markov), whatever its error bar.
    */
-  private static final double MARKOV_MARGIN = 3;
+  static final double MARKOV_MARGIN = 3;
 
   public static Claim of(String method, Estimate estimate) {
     Verdict verdict = Verdict.of(estimate);

@@ -10,7 +10,7 @@ public record SecondOpinions(Claim answer, List<Claim> pilots) implements Diagno
   public List<Doubt> doubts() {
     return pilots.stream()
         .filter(pilot -> !pilot.method().equals(answer.method()))
-        .filter(pilot -> pilot.exceeds(answer) || (pilot.converged() && answer.exceeds(pilot)))
+        .filter(pilot -> pilot.exceeds(answer) || castsDoubtFromBelow(pilot))
         .map(
             pilot ->
                 Doubt.unsure(
@@ -19,5 +19,16 @@ public record SecondOpinions(Claim answer, List<Claim> pilots) implements Diagno
                         + ".",
                     "The higher is the likelier; allow more time."))
         .toList();
+  }
+
+  /**
+   * Failing estimators fail low. So a lower pilot is the one at fault, unless the answer may be a
+   * fluke: one that Markov's inequality allows, and that no other run comes near.
+   */
+  private boolean castsDoubtFromBelow(Claim pilot) {
+    return pilot.converged()
+        && answer.exceeds(pilot)
+        && answer.logZ() - pilot.logZ() < Claim.MARKOV_MARGIN
+        && pilots.stream().noneMatch(other -> other.exceeds(pilot) && !answer.exceeds(other));
   }
 }

@@ -11,7 +11,9 @@ import org.lfis.weighting.internal.estimate.Doubt;
  */
 public record Spread(int count, double logZ, double error, double effectiveCount, String advice)
     implements Diagnostic {
-  private static final int LEAST = 8;
+  /** Fewer estimates say nothing about the error. */
+  public static final int LEAST = 8;
+
   private static final double LEAST_EFFECTIVE_SHARE = 0.25;
   private static final double LARGEST_TRUSTED_ERROR = 0.1;
 

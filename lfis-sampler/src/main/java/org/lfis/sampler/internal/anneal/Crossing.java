@@ -1,0 +1,105 @@
+package org.lfis.sampler.internal.anneal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.lfis.model.IsingModel;
+import org.lfis.model.internal.kinds.Adjacency;
+import org.lfis.model.internal.math.Draws;
+
+/**
+ * Cluster moves between pairs of particles (Swendsen and Wang's replica move, and Houdayer's), for
+ * 32 pairs at once in the bits of an int. Turning a whole region in which the two differ keeps the
+ * sum of their energies. Without fields, so does turning one in which they agree. Resampling can
+ * then favour a good region without the poor ones that happened to share its particle. Immutable.
+ */
+final class Crossing {
+  /** On denser graphs the regions are nearly always one, and on smaller ones nothing is gained. */
+  private static final int MOST_DEGREE = 8;
+
+  private static final int LEAST_SPINS = 200;
+
+  /**
+   * Each round starts from seeds that are 2 to this power times rarer, and so turns larger regions.
+   */
+  private static final int THINNING = 2;
+
+  private final int[] start;
+  private final int[] neighbours;
+
+  /** Every bit set where the model has no fields. */
+  private final int symmetric;
+
+  Crossing(IsingModel model) {
+    Adjacency rows = Adjacency.of(model);
+    start = rows.start();
+    neighbours = rows.column();
+    symmetric =
+        IntStream.range(0, model.variableCount()).allMatch(i -> model.field(i) == 0) ? -1 : 0;
+  }
+
+  static Optional<Crossing> of(SpinPolynomial spins) {
+    return spins.model() instanceof IsingModel ising
+            && spins.size() >= LEAST_SPINS
+            && spins.links() <= MOST_DEGREE * (double) spins.size()
+        ? Optional.of(new Crossing(ising))
+        : Optional.empty();
+  }
+
+  /**
+   * Crosses the particles with ever new partners.
+   *
+   * @param words by group of 32 particles and then by site, a bit for each
+   */
+  void mix(List<int[]> words, UniformRandomProvider random) {
+    List<int[]> order = new ArrayList<>(words);
+    for (int rarity = THINNING; 1L << rarity < start.length; rarity += THINNING) {
+      for (int i = 1; i < order.size(); i++) {
+        Collections.swap(order, i, Draws.below(random, i + 1));
+      }
+      for (int i = 1; i < order.size(); i += 2) {
+        cross(order.get(i - 1), order.get(i), rarity, random);
+      }
+    }
+  }
+
+  /**
+   * Turns the regions that hold a seed. The seeds ignore the spins, so the move is its own inverse.
+   */
+  void cross(int[] first, int[] second, int rarity, UniformRandomProvider random) {
+    int rotation = Draws.below(random, Integer.SIZE);
+    int[] differ = new int[first.length];
+    Arrays.setAll(differ, site -> first[site] ^ Integer.rotateLeft(second[site], rotation));
+    int[] turned = new int[first.length];
+    for (long seeds = (long) Integer.SIZE * first.length >> rarity; seeds > 0; seeds--) {
+      int site = Draws.below(random, first.length);
+      turned[site] |= (1 << (int) seeds) & (differ[site] | symmetric);
+    }
+    for (boolean forward = true; spread(turned, differ, forward); ) {
+      forward = !forward;
+    }
+    for (int site = 0; site < first.length; site++) {
+      first[site] ^= turned[site];
+      second[site] ^= Integer.rotateRight(turned[site], rotation);
+    }
+  }
+
+  /** One pass in which sites join their neighbours' regions; false if none did. */
+  private boolean spread(int[] turned, int[] differ, boolean forward) {
+    int grown = 0;
+    for (int i = 0; i < turned.length; i++) {
+      int site = forward ? i : turned.length - 1 - i;
+      int own = turned[site];
+      for (int k = start[site], end = start[site + 1]; k < end; k++) {
+        own |= turned[neighbours[k]] & ~(differ[site] ^ differ[neighbours[k]]);
+      }
+      grown |= own ^ turned[site];
+      turned[site] = own;
+    }
+    return grown != 0;
+  }
+}

@@ -1,0 +1,55 @@
+package org.lfis.sampler.internal.anneal;
+
+import java.util.List;
+import org.lfis.sampler.internal.vector.Twins;
+
+/** Adds rows of couplings to stored fields. Integers give the vector twin the same bits. */
+class RowSums {
+  /** The length of every row is a multiple of this. */
+  static final int STRIPE = 8;
+
+  static final Twins<RowSums> TWINS =
+      new Twins<>(new RowSums(), () -> VectorRowSums.create(), RowSums::drill);
+
+  static int padded(int length) {
+    return (length + STRIPE - 1) / STRIPE * STRIPE;
+  }
+
+  private Runnable drill() {
+    int[] fields = new int[64 * STRIPE];
+    List<int[]> rows = List.of(new int[13 * STRIPE], new int[63 * STRIPE]);
+    return () -> {
+      for (int[] row : rows) {
+        add(row, fields, STRIPE);
+        subtract(row, fields, STRIPE);
+        exchange(row, row, row, row, fields, STRIPE);
+        move(row, 0, row, 0, fields);
+      }
+    };
+  }
+
+  void add(int[] row, int[] fields, int at) {
+    for (int k = 0; k < row.length; k++) {
+      fields[at + k] += row[k];
+    }
+  }
+
+  void subtract(int[] row, int[] fields, int at) {
+    for (int k = 0; k < row.length; k++) {
+      fields[at + k] -= row[k];
+    }
+  }
+
+  /** Adds two rows and subtracts two, all of one length, in a single pass over the fields. */
+  void exchange(int[] a, int[] b, int[] c, int[] d, int[] fields, int at) {
+    for (int k = 0; k < a.length; k++) {
+      fields[at + k] += (a[k] + b[k]) - (c[k] + d[k]);
+    }
+  }
+
+  /** Subtracts one row and adds another of the same length, at the same place or clear of it. */
+  void move(int[] out, int from, int[] in, int to, int[] fields) {
+    subtract(out, fields, from);
+    add(in, fields, to);
+  }
+}

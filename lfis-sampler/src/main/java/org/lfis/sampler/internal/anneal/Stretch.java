@@ -1,0 +1,32 @@
+package org.lfis.sampler.internal.anneal;
+
+/**
+ * A measure of distance along β, from 0 on.
+ *
+ * @param lengths the distance to each knot, strictly ascending
+ */
+public record Stretch(double[] knots, double[] lengths) {
+  public static Stretch linear(double beta) {
+    return new Stretch(new double[] {0, beta}, new double[] {0, 1});
+  }
+
+  public double length() {
+    return lengths[lengths.length - 1];
+  }
+
+  /** The first knot, the last, and the points that cut the way between into equal parts. */
+  public double[] cut(int parts) {
+    double[] betas = new double[parts + 1];
+    for (int part = 1, knot = 1; part < parts; part++) {
+      double length = length() * part / parts;
+      while (lengths[knot] < length) {
+        knot++;
+      }
+      double share = (length - lengths[knot - 1]) / (lengths[knot] - lengths[knot - 1]);
+      betas[part] =
+          Math.min(knots[knot], knots[knot - 1] + share * (knots[knot] - knots[knot - 1]));
+    }
+    betas[parts] = knots[knots.length - 1];
+    return betas;
+  }
+}

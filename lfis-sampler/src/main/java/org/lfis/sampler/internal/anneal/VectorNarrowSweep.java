@@ -1,0 +1,136 @@
+package org.lfis.sampler.internal.anneal;
+
+import java.util.Arrays;
+import jdk.incubator.vector.ShortVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * {@link NarrowSweep} on vector instructions, four vectors of lanes at a time. They are spelt out,
+ * since a vector that crosses a call that is not inlined goes to the heap.
+ */
+final class VectorNarrowSweep extends NarrowSweep {
+  private static final VectorSpecies<Short> SHORTS =
+      ShortVector.SPECIES_PREFERRED.length() > LANES / 4
+          ? ShortVector.SPECIES_256
+          : ShortVector.SPECIES_PREFERRED;
+  private static final int WIDTH = SHORTS.length();
+
+  private VectorNarrowSweep() {}
+
+  /** Typed as the superclass, so that verifying a caller does not load this class. */
+  static NarrowSweep create() {
+    return new VectorNarrowSweep();
+  }
+
+  @Override
+  void sweep(
+      LaneTerms terms,
+      int from,
+      int to,
+      short[] ups,
+      short[] allowances,
+      int[] windows,
+      short[] gains) {
+    Arrays.fill(gains, (short) 0);
+    for (int site = from; site < to; site++) {
+      for (int lane = 0; lane < LANES; lane += 4 * WIDTH) {
+        if (terms.products[site].length > 0) {
+          multiply(terms.products[site], terms.sites * LANES, lane, ups);
+        }
+        update(terms, site, lane, ups, allowances, windows[site - from] + lane, gains);
+      }
+    }
+  }
+
+  private static void multiply(int[][] products, int spare, int lane, short[] ups) {
+    for (int k = 0; k < products.length; k++) {
+      ShortVector a = ShortVector.zero(SHORTS);
+      ShortVector b = a;
+      ShortVector c = a;
+      ShortVector d = a;
+      for (int place : products[k]) {
+        int at = place + lane;
+        a = a.lanewise(VectorOperators.XOR, ShortVector.fromArray(SHORTS, ups, at));
+        b = b.lanewise(VectorOperators.XOR, ShortVector.fromArray(SHORTS, ups, at + WIDTH));
+        c = c.lanewise(VectorOperators.XOR, ShortVector.fromArray(SHORTS, ups, at + 2 * WIDTH));
+        d = d.lanewise(VectorOperators.XOR, ShortVector.fromArray(SHORTS, ups, at + 3 * WIDTH));
+      }
+      int row = spare + k * LANES + lane;
+      a.intoArray(ups, row);
+      b.intoArray(ups, row + WIDTH);
+      c.intoArray(ups, row + 2 * WIDTH);
+      d.intoArray(ups, row + 3 * WIDTH);
+    }
+  }
+
+  private static void update(
+      LaneTerms terms,
+      int site,
+      int lane,
+      short[] ups,
+      short[] allowances,
+      int window,
+      short[] gains) {
+    ShortVector a = ShortVector.broadcast(SHORTS, (short) terms.base[site]);
+    ShortVector b = a;
+    ShortVector c = a;
+    ShortVector d = a;
+    int[] places = terms.places;
+    int[] weights = terms.weights;
+    for (int k = terms.start[site], end = terms.start[site + 1]; k < end; k++) {
+      ShortVector weight = ShortVector.broadcast(SHORTS, (short) weights[k]);
+      int at = places[k] + lane;
+      a = a.add(ShortVector.fromArray(SHORTS, ups, at).and(weight));
+      b = b.add(ShortVector.fromArray(SHORTS, ups, at + WIDTH).and(weight));
+      c = c.add(ShortVector.fromArray(SHORTS, ups, at + 2 * WIDTH).and(weight));
+      d = d.add(ShortVector.fromArray(SHORTS, ups, at + 3 * WIDTH).and(weight));
+    }
+    int row = site * LANES + lane;
+    ShortVector none = ShortVector.zero(SHORTS);
+    ShortVector all = ShortVector.broadcast(SHORTS, (short) -1);
+    ShortVector up, flip;
+
+    up = ShortVector.fromArray(SHORTS, ups, row);
+    a = a.lanewise(VectorOperators.XOR, up).sub(up);
+    flip = none.blend(all, a.lt(ShortVector.fromArray(SHORTS, allowances, window)));
+    up.lanewise(VectorOperators.XOR, flip).intoArray(ups, row);
+    a = a.and(flip);
+    a.add(ShortVector.fromArray(SHORTS, gains, lane)).intoArray(gains, lane);
+    a.lanewise(VectorOperators.ASHR, Byte.SIZE)
+        .add(ShortVector.fromArray(SHORTS, gains, LANES + lane))
+        .intoArray(gains, LANES + lane);
+
+    up = ShortVector.fromArray(SHORTS, ups, row + WIDTH);
+    b = b.lanewise(VectorOperators.XOR, up).sub(up);
+    flip = none.blend(all, b.lt(ShortVector.fromArray(SHORTS, allowances, window + WIDTH)));
+    up.lanewise(VectorOperators.XOR, flip).intoArray(ups, row + WIDTH);
+    b = b.and(flip);
+    b.add(ShortVector.fromArray(SHORTS, gains, lane + WIDTH)).intoArray(gains, lane + WIDTH);
+    b.lanewise(VectorOperators.ASHR, Byte.SIZE)
+        .add(ShortVector.fromArray(SHORTS, gains, LANES + lane + WIDTH))
+        .intoArray(gains, LANES + lane + WIDTH);
+
+    up = ShortVector.fromArray(SHORTS, ups, row + 2 * WIDTH);
+    c = c.lanewise(VectorOperators.XOR, up).sub(up);
+    flip = none.blend(all, c.lt(ShortVector.fromArray(SHORTS, allowances, window + 2 * WIDTH)));
+    up.lanewise(VectorOperators.XOR, flip).intoArray(ups, row + 2 * WIDTH);
+    c = c.and(flip);
+    c.add(ShortVector.fromArray(SHORTS, gains, lane + 2 * WIDTH))
+        .intoArray(gains, lane + 2 * WIDTH);
+    c.lanewise(VectorOperators.ASHR, Byte.SIZE)
+        .add(ShortVector.fromArray(SHORTS, gains, LANES + lane + 2 * WIDTH))
+        .intoArray(gains, LANES + lane + 2 * WIDTH);
+
+    up = ShortVector.fromArray(SHORTS, ups, row + 3 * WIDTH);
+    d = d.lanewise(VectorOperators.XOR, up).sub(up);
+    flip = none.blend(all, d.lt(ShortVector.fromArray(SHORTS, allowances, window + 3 * WIDTH)));
+    up.lanewise(VectorOperators.XOR, flip).intoArray(ups, row + 3 * WIDTH);
+    d = d.and(flip);
+    d.add(ShortVector.fromArray(SHORTS, gains, lane + 3 * WIDTH))
+        .intoArray(gains, lane + 3 * WIDTH);
+    d.lanewise(VectorOperators.ASHR, Byte.SIZE)
+        .add(ShortVector.fromArray(SHORTS, gains, LANES + lane + 3 * WIDTH))
+        .intoArray(gains, LANES + lane + 3 * WIDTH);
+  }
+}

@@ -1,9 +1,11 @@
 package org.lfis.app.internal.cli;
 
+import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -44,10 +46,12 @@ public final class Cli {
   public static int run(Host host, String... args) {
     int code;
     try {
-      code = commandLine(host, args).execute(args);
-    } catch (OutOfMemoryError exhausted) {
-      code = fail(host, exhausted);
+      Optional<SolveCommand> usual = UsualCall.read(host, args);
+      code = usual.isPresent() ? usual.get().call() : commandLine(host, args).execute(args);
+    } catch (IOException | RuntimeException | OutOfMemoryError failure) {
+      code = fail(host, failure);
     }
+
     host.err().flush();
     if (host.out().checkError()) {
       host.tell("cannot write to standard output");

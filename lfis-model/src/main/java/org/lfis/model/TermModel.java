@@ -8,8 +8,8 @@ import com.google.common.collect.ImmutableList;
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.lfis.model.internal.pairs.ExactSum;
 import org.lfis.model.internal.pairs.Magnitudes;
 
@@ -117,15 +117,15 @@ public final class TermModel implements Model {
 
   @Override
   public int[] neighbours(int variable) {
-    BitSet others = new BitSet();
-    Arrays.stream(tables.neighbours(variable)).forEach(others::set);
-    for (int index : termsOf(variable)) {
-      for (int position = 0; position < terms[index].arity(); position++) {
-        others.set(terms[index].variable(position));
-      }
-    }
-    others.clear(variable);
-    return others.stream().toArray();
+    IntStream inTerms =
+        Arrays.stream(termsOf(variable))
+            .flatMap(index -> IntStream.range(0, terms[index].arity()).map(terms[index]::variable));
+    int[] all = IntStream.concat(Arrays.stream(tables.neighbours(variable)), inTerms).toArray();
+    Arrays.sort(all);
+    return IntStream.range(0, all.length)
+        .filter(at -> all[at] != variable && (at == 0 || all[at] != all[at - 1]))
+        .map(at -> all[at])
+        .toArray();
   }
 
   @Override

@@ -97,7 +97,8 @@ final class InfoCommand implements Callable<Integer> {
     Model tables = model;
     if (model instanceof TermModel terms) {
       facts.put("terms", terms.terms().size());
-      facts.put("hardClauses", terms.terms().stream().filter(Term::isHard).count());
+      zeros = terms.terms().stream().filter(Term::isHard).count();
+      facts.put("hardClauses", zeros);
       facts.put("longestTerm", terms.terms().stream().mapToInt(Term::arity).max().orElse(0));
       tables = terms.tables();
     }
@@ -105,7 +106,7 @@ final class InfoCommand implements Callable<Integer> {
       facts.put("factors", graph.factors().size());
       facts.put("largestArity", graph.factors().stream().mapToInt(Factor::arity).max().orElse(0));
       facts.put("tableEntries", graph.factors().stream().mapToLong(Factor::size).sum());
-      zeros =
+      zeros +=
           graph.factors().stream()
               .flatMapToDouble(factor -> Arrays.stream(factor.energies()))
               .filter(Double::isInfinite)

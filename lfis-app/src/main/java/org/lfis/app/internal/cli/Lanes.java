@@ -27,7 +27,9 @@ final class Lanes implements AutoCloseable {
   <T> CompletableFuture<T> start(Function<ForkJoinPool, T> task) {
     ForkJoinPool pool = Uninterruptibles.takeUninterruptibly(idle);
     CompletableFuture<T> result = CompletableFuture.supplyAsync(() -> task.apply(pool), pool);
-    return result.whenComplete((done, failure) -> idle.add(pool));
+    // The result is there before the lane is free, so whoever waits for a lane can print it.
+    var unused = result.whenComplete((done, failure) -> idle.add(pool));
+    return result;
   }
 
   @Override

@@ -8,7 +8,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** A cursor over the lines of a text file that hold cells, past comments and titles. */
-public final class Rows {
+final class Rows {
   /** Hears each comment, from its mark to the end of its line. */
   interface CommentListener {
     void accept(String comment, int line) throws BadFile;

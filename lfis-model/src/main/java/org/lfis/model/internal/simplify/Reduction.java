@@ -12,15 +12,12 @@ import org.lfis.model.Model;
 import org.lfis.model.TermModel;
 import org.lfis.model.internal.kinds.Models;
 import org.lfis.model.internal.kinds.Ranges;
-import org.lfis.model.internal.kinds.TermTables;
 
 /**
  * A model simplified by evidence and by what its zeros imply, with the way back. Each allowed state
  * keeps its energy, and each variable that is left has at least two values.
  */
 public final class Reduction {
-  /** Propagation works on tables, so longer clauses are left to the solvers. */
-  private static final int LONGEST_PROPAGATED = 6;
 
   private final Model model;
   private final @Nullable Restriction restriction;
@@ -38,7 +35,7 @@ public final class Reduction {
   /** Empty when propagation proves that no allowed state agrees with the evidence. */
   public static Optional<Reduction> of(Model given, Map<Integer, Integer> evidence) {
     Model whole =
-        given instanceof TermModel || (!evidence.isEmpty() && Ranges.isTooWideForItsKind(given))
+        (!evidence.isEmpty() && Ranges.isTooWideForItsKind(given))
             ? Models.specialise(given)
             : given;
     int[] sizes = Models.domainSizes(whole);
@@ -61,7 +58,7 @@ public final class Reduction {
               variable,
               value);
         });
-    Propagation domains = new Propagation(constraints(whole));
+    Propagation domains = new Propagation(whole);
     evidence.forEach(domains::assign);
     if (!domains.narrow()) {
       return Optional.empty();
@@ -74,15 +71,6 @@ public final class Reduction {
 
   private static boolean forbidsAll(Model model) {
     return Models.offset(model) == Double.POSITIVE_INFINITY;
-  }
-
-  private static FactorGraph constraints(Model model) {
-    if (model instanceof TermModel terms) {
-      return TermTables.of(terms, term -> term.isHard() && term.arity() <= LONGEST_PROPAGATED);
-    }
-    return model instanceof FactorGraph graph
-        ? graph
-        : FactorGraph.builder(Models.domainSizes(model)).build();
   }
 
   public Model model() {

@@ -13,14 +13,13 @@ module org.lfis.model {
       org.lfis.sampler,
       org.lfis.parallel,
       org.lfis.app;
-  exports org.lfis.model.internal.io to
-      org.lfis.sampler;
   exports org.lfis.model.internal.kinds to
       org.lfis.sampler,
       org.lfis.weighting,
       org.lfis.parallel,
       org.lfis.app;
   exports org.lfis.model.internal.logic to
+      org.lfis.sampler,
       org.lfis.parallel;
   exports org.lfis.model.internal.math to
       org.lfis.sampler,
@@ -33,6 +32,7 @@ module org.lfis.model {
       org.lfis.app;
   exports org.lfis.model.internal.simplify to
       org.lfis.sampler,
+      org.lfis.weighting,
       org.lfis.parallel,
       org.lfis.app;
   exports org.lfis.model.internal.tables to

@@ -147,6 +147,7 @@ public final class Calibration {
     return switch (settings.method()) {
       case LFIS, STRATIFIED -> settings.withChains(300).withFlips(300);
       case GIBBS, NFW -> settings.withChains(32).withFlips(5000);
+      case TEMPERING -> settings.withChains(8).withPopulations(12).withSteps(400);
       case GUIDED -> settings.withChains(64).withPopulations(48);
       case AUTO -> settings.withTimeLimit(Duration.ofMillis(200));
       default -> settings.withChains(32).withPopulations(16).withSteps(60);

@@ -30,6 +30,7 @@ class GoldenTest {
           stratified    | lattice --shape 4x5x5 | marginals --method stratified --beta 2 --chains 40 --flips 100
           smc           | lattice --shape 5x7  | marginals --method smc --chains 8 --populations 8 --steps 40
           ais           | sk --variables 37    | logz --method ais --chains 8 --populations 8 --steps 40
+          tempering     | lattice --shape 5x7  | marginals --method tempering --chains 8 --populations 8 --steps 100
           guided        | lattice --shape 4x5x5 | logz --method guided --chains 32 --populations 8 --steps 2
           bp            | lattice --shape 5x7  | marginals --method bp --beta 0.4
           exact         | potts --variables 7   | marginals --method exact

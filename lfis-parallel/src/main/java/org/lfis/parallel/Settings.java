@@ -252,7 +252,10 @@ public final class Settings {
     return with(Key.DAMPING, damping);
   }
 
-  /** Returns the optimiser's rounds. */
+  /**
+   * Returns the optimiser's rounds or, for an exact answer, the clause search's allowance in rounds
+   * of about a second.
+   */
   public OptionalInt rounds() {
     return count(Key.ROUNDS);
   }

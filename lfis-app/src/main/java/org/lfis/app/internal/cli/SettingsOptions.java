@@ -70,7 +70,7 @@ final class SettingsOptions {
   @Option(
       names = "--steps",
       paramLabel = "K",
-      description = "Temperatures of smc and ais, or iterations of bp.")
+      description = "Temperatures of smc and ais, scans of tempering, or iterations of bp.")
   @Nullable Integer steps;
 
   @Option(
@@ -82,7 +82,11 @@ final class SettingsOptions {
   @Option(names = "--damping", paramLabel = "D", description = "Share of an old bp message kept.")
   @Nullable Double damping;
 
-  @Option(names = "--rounds", paramLabel = "R", description = "Rounds of the search optimiser.")
+  @Option(
+      names = "--rounds",
+      paramLabel = "R",
+      description =
+          "Rounds of the search optimiser, or of about a second each for exact's clause search.")
   @Nullable Integer rounds;
 
   @Option(

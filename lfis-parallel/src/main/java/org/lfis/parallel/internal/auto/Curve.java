@@ -21,13 +21,14 @@ public final class Curve {
   /** The rest of the time is for the temperatures that the shared run leaves in doubt. */
   private static final double SHARED_TIME = 0.7;
 
-  private static final List<String> PASSING = List.of("smc", "ais", "tempering");
+  private static final List<Method> PASSING =
+      List.of(Method.AUTO, Method.SMC, Method.AIS, Method.TEMPERING);
 
   private Curve() {}
 
   /** Whether a list of that many β is worth one run to the coldest. */
   public static boolean shares(Method method, int count) {
-    return count >= FEWEST_SHARED && (method == Method.AUTO || PASSING.contains(method.toString()));
+    return count >= FEWEST_SHARED && PASSING.contains(method);
   }
 
   /**

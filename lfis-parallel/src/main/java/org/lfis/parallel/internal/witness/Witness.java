@@ -44,7 +44,7 @@ record Witness(Estimate estimate, int[] sites, List<int[]> modes) {
   private static final double FLOOD_NATS = 16;
 
   /** What a variable costs, roughly, in planning blocks and in one move of all of them. */
-  private static final double PLANNING_NANOS = 3e4;
+  private static final double PLANNING_NANOS = 1e5;
 
   /** What hashing and queueing a variable's changes costs, for each state that is flooded. */
   private static final double FLOOD_NANOS = 100;

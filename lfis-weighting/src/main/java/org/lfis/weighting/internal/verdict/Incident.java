@@ -57,13 +57,13 @@ public enum Incident implements Diagnostic {
       Weight.REMARK, "The search did not reach the target.", "Give it more time or more rounds."),
   BACKTRACKED_STATE(
       Weight.UNSURE,
-      "The method found no allowed state. This one is from a backtracking search, and is"
+      "The method found no allowed state. This one is from the clause search, and is"
           + " not optimised.",
       ""),
   BACKTRACKED_MASS(
       Weight.UNSURE,
-      "The method found no allowed state, but a backtracking search did, so Z is not 0."
-          + " This ln Z is that one state's, a lower bound.",
+      "The method found no allowed state, but the clause search did, so Z is not 0."
+          + " This ln Z is only a lower bound.",
       "Try more time, or another method."),
   TARGET_ERROR_MISSED(
       Weight.REMARK,

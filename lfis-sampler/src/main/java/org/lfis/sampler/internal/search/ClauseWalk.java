@@ -18,16 +18,13 @@ final class ClauseWalk implements Walk {
   /** One escape in so many flips any variable of a false clause, and not its cheapest. */
   private static final int ESCAPES_PER_RANDOM_FLIP = 32;
 
-  private static final int COST_OF_A_STEP = 40;
   private static final long COST_BETWEEN_POLLS = 1 << 17;
 
-  private final Terms terms;
-  private final Terms.Table clauses;
+  private final Clauses clauses;
   private final double meanSoftWeight;
 
-  ClauseWalk(Terms terms) {
-    this.terms = terms;
-    clauses = terms.patterns();
+  ClauseWalk(Clauses clauses) {
+    this.clauses = clauses;
     meanSoftWeight = Arrays.stream(clauses.weights()).filter(Double::isFinite).average().orElse(1);
   }
 
@@ -35,7 +32,7 @@ final class ClauseWalk implements Walk {
   public List<int[]> run(
       long work, List<int[]> known, UniformRandomProvider random, BooleanSupplier stop) {
     long polishing = known.isEmpty() ? 0 : (long) (POLISHING_SHARE * work);
-    int[] start = Draws.state(random, terms.variables(), variable -> 2);
+    int[] start = Draws.state(random, clauses.uses().length, variable -> 2);
     int[] fresh = new Chain(start, random).walk(work - polishing, stop);
     if (known.isEmpty() || stop.getAsBoolean()) {
       return List.of(fresh);
@@ -71,9 +68,9 @@ final class ClauseWalk implements Walk {
     private final UniformRandomProvider random;
     private final Bag falseHard = new Bag(clauses.size());
     private final Bag falseSoft = new Bag(clauses.size());
-    private final TermPosition position;
+    private final ClausePosition position;
 
-    private final long[] flippedAt = new long[terms.variables()];
+    private final long[] flippedAt = new long[clauses.uses().length];
     private final int hardStep;
     private double softCost;
 
@@ -82,25 +79,21 @@ final class ClauseWalk implements Walk {
       hardStep = 1 + Draws.below(random, LARGEST_HARD_STEP);
       double[] weights = new double[clauses.size()];
       Arrays.setAll(weights, this::step);
-      position = new TermPosition(terms, weights, start, this::changed);
+      position = new ClausePosition(clauses, weights, start, this::changed);
     }
 
     private double step(int clause) {
-      return isHard(clause) ? hardStep : clauses.weights()[clause] / meanSoftWeight;
-    }
-
-    private boolean isHard(int clause) {
-      return clauses.weights()[clause] == Double.POSITIVE_INFINITY;
+      return clauses.isHard(clause) ? hardStep : clauses.weights()[clause] / meanSoftWeight;
     }
 
     private void changed(int clause, boolean isFalse) {
-      Bag bag = isHard(clause) ? falseHard : falseSoft;
+      Bag bag = clauses.isHard(clause) ? falseHard : falseSoft;
       if (isFalse) {
         bag.add(clause);
       } else {
         bag.remove(clause);
       }
-      softCost += isHard(clause) ? 0 : (isFalse ? 1 : -1) * clauses.weights()[clause];
+      softCost += clauses.isHard(clause) ? 0 : (isFalse ? 1 : -1) * clauses.weights()[clause];
     }
 
     /** Returns the state with the fewest false hard clauses, and of those the least cost. */
@@ -119,7 +112,7 @@ final class ClauseWalk implements Walk {
         int variable = position.steep(random);
         variable = variable < 0 ? escape() : variable;
         position.set(variable, 1 - position.values[variable]);
-        position.work += COST_OF_A_STEP;
+
         flippedAt[variable] = flips;
         best.changed(variable);
         if (falseHard.size < fewest || (falseHard.size == fewest && softCost < least)) {
@@ -137,13 +130,11 @@ final class ClauseWalk implements Walk {
       for (int k = 0; k < bag.size; k++) {
         position.addWeight(bag.members[k], step(bag.members[k]));
       }
-      int clause = bag.members[Draws.below(random, bag.size)];
-      int first = clauses.start()[clause];
-      int end = clauses.start()[clause + 1];
-      int chosen = clauses.literals()[first + Draws.below(random, end - first)] >> 1;
+      int[] marks = clauses.marks()[bag.members[Draws.below(random, bag.size)]];
+      int chosen = marks[Draws.below(random, marks.length)] >> 1;
       if (Draws.below(random, ESCAPES_PER_RANDOM_FLIP) > 0) {
-        for (int at = first; at < end; at++) {
-          int rival = clauses.literals()[at] >> 1;
+        for (int mark : marks) {
+          int rival = mark >> 1;
           double lead = position.costs[chosen] - position.costs[rival];
           chosen = lead > 0 || (lead == 0 && flippedAt[rival] < flippedAt[chosen]) ? rival : chosen;
         }

@@ -121,7 +121,8 @@ final class FlipWalk implements Walk {
     int longest =
         Math.max(Math.min(size, LONGEST_IN_SMALL_MODELS), size / VARIABLES_PER_LONGEST_MOVE);
     boolean scans =
-        size <= Math.max(ALWAYS_SCANNED, landscape.flipCost() / COST_OF_A_SCANNED_VARIABLE);
+        landscape.incremental()
+            && size <= Math.max(ALWAYS_SCANNED, landscape.flipCost() / COST_OF_A_SCANNED_VARIABLE);
     List<Contender> contenders = new ArrayList<>();
     do {
       double length = (contenders.size() + Draws.uniform(random)) / count;

@@ -33,9 +33,6 @@ record KickWalk(Landscape landscape) implements Walk {
   /** How far ln T moves on one uphill move. */
   private static final double ADAPTATION = 0.05;
 
-  /** A rise below this share of the steps that make it up may be rounding. */
-  private static final double ROUNDING = 1e-11;
-
   private static final int COST_OF_A_KICK = 80;
   private static final long COST_BETWEEN_POLLS = 1 << 17;
 
@@ -64,10 +61,12 @@ record KickWalk(Landscape landscape) implements Walk {
     private final int[] before;
     private int touchedCount;
     private double rise;
-    private double travel;
 
     private double energy;
-    private double bestEnergy;
+
+    /** Kept apart from the energy, which may be large enough to absorb it. */
+    private double aboveBest;
+
     private final BestState best;
 
     private long nextPoll;
@@ -79,7 +78,6 @@ record KickWalk(Landscape landscape) implements Walk {
       position = landscape.at(start);
       best = new BestState(position.settle(stop));
       energy = landscape.model().energy(position.values);
-      bestEnergy = energy;
       held = new boolean[start.length];
       touched = new int[start.length];
       before = new int[start.length];
@@ -131,8 +129,7 @@ record KickWalk(Landscape landscape) implements Walk {
     /** Goes to another local minimum, or comes back to the same, and works out the rise. */
     private void move() {
       position.work += COST_OF_A_KICK;
-      rise = 0;
-      travel = 0;
+      position.takeRise();
       int size = Math.min(LARGEST_KICK, 1 + Long.numberOfTrailingZeros(random.nextLong()) / 2);
       int count = 0;
       for (int variable = cheapVariable(); count < size && !held[variable]; ) {
@@ -146,10 +143,9 @@ record KickWalk(Landscape landscape) implements Walk {
         held[kicked[k]] = false;
       }
       descend();
+      rise = position.takeRise();
       if (!Double.isFinite(rise + energy)) {
         rise = riseAcrossZeros();
-      } else if (Math.abs(rise) <= ROUNDING * travel) {
-        rise = 0;
       }
     }
 
@@ -183,9 +179,7 @@ record KickWalk(Landscape landscape) implements Walk {
         before[variable] = position.values[variable] + 1;
         touched[touchedCount++] = variable;
       }
-      double step = position.set(variable, value);
-      rise += step;
-      travel += Math.abs(step);
+      position.set(variable, value);
     }
 
     /** Keeps the move or takes it back. */
@@ -205,8 +199,9 @@ record KickWalk(Landscape landscape) implements Walk {
       }
       if (accepted) {
         energy = Double.isFinite(rise) ? energy + rise : landscape.model().energy(position.values);
-        if (energy < bestEnergy) {
-          bestEnergy = energy;
+        aboveBest += rise;
+        if (aboveBest < 0) {
+          aboveBest = 0;
           best.take();
         }
       }

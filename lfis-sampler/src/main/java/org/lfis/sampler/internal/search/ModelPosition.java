@@ -11,16 +11,16 @@ import org.lfis.model.internal.math.Draws;
 final class ModelPosition extends Position {
   private final Model model;
   private final IntFunction<int[]> neighbours;
-  private final long flipCost;
+  private final long updateCost;
   private final State state;
   private final double[] energies;
   private final int[] bestChanges;
 
-  ModelPosition(Model model, IntFunction<int[]> neighbours, long flipCost, int[] start) {
+  ModelPosition(Model model, IntFunction<int[]> neighbours, long updateCost, int[] start) {
     super(start);
     this.model = model;
     this.neighbours = neighbours;
-    this.flipCost = flipCost;
+    this.updateCost = updateCost;
     state = model.newState(start);
     energies = new double[Models.largestDomain(model)];
     bestChanges = new int[start.length];
@@ -30,16 +30,16 @@ final class ModelPosition extends Position {
   }
 
   @Override
-  double set(int variable, int value) {
+  double change(int variable, int value) {
     state.localEnergies(variable, energies);
-    double rise = energies[value] - energies[values[variable]];
-    values[variable] = value;
+    double rise = energies[value] - energies[state.value(variable)];
     state.set(variable, value);
     refresh(variable);
-    for (int other : neighbours.apply(variable)) {
+    int[] others = neighbours.apply(variable);
+    for (int other : others) {
       refresh(other);
     }
-    work += flipCost;
+    work += (others.length + 2) * updateCost;
     return rise;
   }
 
@@ -69,7 +69,6 @@ final class ModelPosition extends Position {
 
   @Override
   int anyNeighbour(int variable, UniformRandomProvider random) {
-    int[] others = neighbours.apply(variable);
-    return others.length == 0 ? variable : others[Draws.below(random, others.length)];
+    return anyOf(neighbours.apply(variable), variable, random);
   }
 }

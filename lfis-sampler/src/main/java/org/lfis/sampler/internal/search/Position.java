@@ -14,6 +14,9 @@ abstract class Position {
 
   private static final int STEPS_BETWEEN_POLLS = 64;
 
+  /** A rise below this share of the steps that make it up may be rounding. */
+  private static final double ROUNDING = 1e-11;
+
   private static final int SAMPLE = 32;
   private static final int COST_OF_A_DRAW = 6;
 
@@ -32,6 +35,8 @@ abstract class Position {
   private final byte[] listed;
 
   private int count;
+  private double rise;
+  private double travel;
 
   Position(int[] start) {
     values = start.clone();
@@ -40,8 +45,27 @@ abstract class Position {
     listed = new byte[start.length];
   }
 
-  /** Changes a variable to another value, and returns the energy that this adds. */
-  abstract double set(int variable, int value);
+  /**
+   * Mends the costs after a variable took another value, and returns the energy that this added.
+   */
+  abstract double change(int variable, int value);
+
+  /** Gives a variable another value, and returns the energy that this adds. */
+  final double set(int variable, int value) {
+    values[variable] = value;
+    double step = change(variable, value);
+    rise += step;
+    travel += Math.abs(step);
+    return step;
+  }
+
+  /** The energy added since the last call; 0 if that may be only rounding. */
+  double takeRise() {
+    double taken = Double.isFinite(rise) && Math.abs(rise) <= ROUNDING * travel ? 0 : rise;
+    rise = 0;
+    travel = 0;
+    return taken;
+  }
 
   /** The best of the values that a variable does not have. */
   int bestChange(int variable) {
@@ -53,8 +77,14 @@ abstract class Position {
     return 1 - values[variable];
   }
 
-  /** A variable that interacts with this one, or itself if none does. */
-  abstract int anyNeighbour(int variable, UniformRandomProvider random);
+  /** A variable that interacts with this one, or itself if none is known to. */
+  int anyNeighbour(int variable, UniformRandomProvider random) {
+    return variable;
+  }
+
+  static int anyOf(int[] variables, int otherwise, UniformRandomProvider random) {
+    return variables.length == 0 ? otherwise : variables[Draws.below(random, variables.length)];
+  }
 
   /** Stores a cost. It goes by the sign bit, since a branch could not be predicted. */
   final void price(int variable, double cost) {

@@ -40,7 +40,7 @@ public final class Searcher {
       Annealing annealing,
       Landscape landscape,
       Landscape passable,
-      Optional<Terms> terms,
+      Optional<Clauses> clauses,
       boolean vector) {
     model = landscape.model();
     this.annealing = annealing;
@@ -48,9 +48,7 @@ public final class Searcher {
     flipCost = passable.flipCost();
     walks.put(Strategy.LARGE_FLIPS, Suppliers.memoize(() -> new FlipWalk(passable, vector)));
     walks.put(Strategy.KICKS, () -> new KickWalk(passable));
-    terms
-        .filter(Terms::areClauses)
-        .ifPresent(clauses -> walks.put(Strategy.CLAUSE_WEIGHTS, () -> new ClauseWalk(clauses)));
+    clauses.ifPresent(all -> walks.put(Strategy.CLAUSE_WEIGHTS, () -> new ClauseWalk(all)));
   }
 
   /** The searcher that suits the model's kind. */
@@ -60,15 +58,12 @@ public final class Searcher {
       Landscape spins = Landscape.of(ising, graph);
       return new Searcher(new SpinAnnealing(graph, vector), spins, spins, Optional.empty(), vector);
     }
-    Optional<Terms> terms = Terms.of(model);
-    Landscape landscape = Landscape.of(model);
-    Landscape passable = Softening.passable(landscape, terms);
-    return new Searcher(
-        new GeneralAnnealing(model, passable.model(), maxTable),
-        landscape,
-        passable,
-        terms,
-        vector);
+    Model soft = Softening.passable(model);
+    Annealing annealing = new GeneralAnnealing(model, soft, maxTable);
+    long updateCost = annealing.sweepCost() / model.variableCount();
+    Landscape landscape = Landscape.of(model, updateCost);
+    Landscape passable = soft.equals(model) ? landscape : Landscape.of(soft, updateCost);
+    return new Searcher(annealing, landscape, passable, Clauses.of(model), vector);
   }
 
   /** The strategies that can search this model. */

@@ -28,10 +28,10 @@ final class SpinPosition extends Position {
   }
 
   @Override
-  double set(int variable, int value) {
+  double change(int variable, int value) {
     double rise = costs[variable];
     double push = 4 * spins[variable];
-    values[variable] = value;
+
     spins[variable] = -spins[variable];
     price(variable, -rise);
     for (int k = start[variable], end = start[variable + 1]; k < end; k++) {

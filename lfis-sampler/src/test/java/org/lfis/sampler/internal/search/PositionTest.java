@@ -22,7 +22,7 @@ class PositionTest {
     for (Model model :
         List.of(
             TestModels.grid(3, 4, 1), TestModels.potts(8, 3, 1), TestModels.factorGraph(9, 0, 1))) {
-      assertPricesRight(Landscape.of(model), model);
+      assertPricesRight(Landscape.of(model, 1).at(Models.uniformState(random, model)), model);
     }
   }
 
@@ -46,15 +46,33 @@ class PositionTest {
             .addSpinProduct(0.7, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 11)
             .addSpinProduct(-1.1, 2, 9, 10)
             .build();
-    Terms terms = Terms.of(model).orElseThrow();
-    assertFalse(terms.areClauses());
-    PricedTerms priced = new PricedTerms(terms, terms.softenedWeights(), model);
-    assertPricesRight(Landscape.of(priced), model);
-    assertPricesRight(Landscape.of(TestModels.opaque(priced)), model);
+    Position position = Landscape.of(model, 1).at(Models.uniformState(random, model));
+    assertTrue(position instanceof TermPosition);
+    assertPricesRight(position, model);
+    assertFalse(Clauses.of(model).isPresent());
   }
 
-  private void assertPricesRight(Landscape landscape, Model truth) {
-    Position position = landscape.at(Models.uniformState(random, truth));
+  @Test
+  void clausesKeepTheEnergyDifferencesOfTablesAndTerms() {
+    FactorGraph tables =
+        FactorGraph.builder(2, 2, 2, 2, 2, 2)
+            .addEnergies(new int[] {1, 2, 4}, 0.3, 1, -2, 7, 0, 0, 5, 4)
+            .addEnergies(new int[] {4}, 0.5, -1)
+            .addEnergies(new int[] {0}, 0, 2)
+            .build();
+    Model model =
+        TermModel.builder(tables)
+            .addClause(3, new int[] {0, 5}, new int[] {3})
+            .addBitProduct(-2, 1)
+            .addSpinProduct(0.7, 5)
+            .addBitProduct(1.5, 0, 2, 3)
+            .build();
+    Clauses clauses = Clauses.of(model).orElseThrow();
+    assertPricesRight(
+        new ClausePosition(clauses, clauses.weights(), new int[6], (clause, isFalse) -> {}), model);
+  }
+
+  private void assertPricesRight(Position position, Model truth) {
     for (int step = 0; step < 300; step++) {
       int variable = Draws.below(random, truth.variableCount());
       if (truth.domainSize(variable) > 1) {

@@ -100,6 +100,26 @@ class SearcherTest {
   }
 
   @Test
+  void kicksSeeSmallTermsBesideAPenaltyThatWouldAbsorbThem() {
+    int size = 20;
+    double huge = 0x1p44;
+    TermModel.Builder pick = TermModel.builder(size);
+    for (int i = 0; i < size; i++) {
+      pick.addBitProduct(-huge, i).addBitProduct(1e-3 * ((i + 7) % size), i);
+      for (int j = 0; j < i; j++) {
+        pick.addBitProduct(2 * huge, i, j);
+      }
+    }
+    Searcher searcher = Searcher.of(pick.build(), 256, false);
+    assertEquals(
+        1,
+        searcher
+            .round(Strategy.KICKS, 1000, List.of(), random, () -> false)
+            .best()
+            .state()[size - 7]);
+  }
+
+  @Test
   void largeFlipsFindTheSequenceOfBarker() {
     int length = 13;
     TermModel.Builder labs = TermModel.builder(length);

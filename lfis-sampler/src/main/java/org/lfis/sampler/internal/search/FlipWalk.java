@@ -37,7 +37,10 @@ final class FlipWalk implements Walk {
   private static final int ALWAYS_SCANNED = 128;
   private static final int COST_OF_A_SCANNED_VARIABLE = 8;
 
-  private static final int PROBED_MINIMA = 3;
+  /** Up to this size, vectors gain too little to repay their compiling in a share of a search. */
+private static final int LARGEST_SCALAR = 256;
+
+private static final int PROBED_MINIMA = 3;
 
   /** The gap that counts as smallest has this rank, since the very smallest varies too much. */
   private static final int GAP_RANK = 3;
@@ -54,7 +57,7 @@ final class FlipWalk implements Walk {
     this.landscape = landscape;
     model = landscape.model();
     gap = smallGap(landscape);
-    kernels = FlipKernels.of(model, MOST_NATS / gap, vector);
+    kernels = FlipKernels.of(model, MOST_NATS / gap, vector && model.variableCount() > LARGEST_SCALAR);
   }
 
   private static double smallGap(Landscape landscape) {

@@ -1,6 +1,7 @@
 package org.lfis.parallel;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -94,9 +95,7 @@ class ClauseSearchTest {
   }
 
   /** Each gate is the AND of two free bits, so that all gates together make the model wide. */
-  @Test
-  void gatesThatNothingConstrainsCostNoSearch() {
-    int inputs = 14;
+  private static TermModel.Builder gates(int inputs) {
     int gates = inputs * (inputs - 1) / 2;
     TermModel.Builder circuit = TermModel.builder(inputs + gates);
     for (int a = 0, gate = inputs; a < inputs; a++) {
@@ -107,7 +106,13 @@ class ClauseSearchTest {
             .addClause(new int[] {b}, new int[] {gate});
       }
     }
-    Lfis lfis = Lfis.of(circuit.build()).with(EXACT.withMaxTable(64).withChains(1000));
+    return circuit;
+  }
+
+  @Test
+  void gatesThatNothingConstrainsCostNoSearch() {
+    int inputs = 14;
+    Lfis lfis = Lfis.of(gates(inputs).build()).with(EXACT.withMaxTable(64).withChains(1000));
     assertEquals(inputs * Math.log(2), lfis.logZ().logZ().orElseThrow(), 1e-10);
     Result drawn = lfis.marginals();
     assertNotEquals(Status.EXACT, drawn.status());
@@ -129,5 +134,24 @@ class ClauseSearchTest {
       assertEquals(Status.EXACT, result.status());
       assertEquals(Double.NEGATIVE_INFINITY, result.logZ().orElseThrow());
     }
+  }
+
+  @Test
+  void guidedParticlesCrossOnlyWhatSimplifyingLeaves() {
+    TermModel model = gates(14).addClause(new int[] {0, 1}, NONE).addBitProduct(-1, 0).build();
+    Result result =
+        Lfis.of(model)
+            .with(
+                Settings.defaults()
+                    .withMethod(Method.GUIDED)
+                    .withMaxTable(16)
+                    .withChains(16)
+                    .withPopulations(8))
+            .sample();
+    assertEquals(Math.log(1 + 2 * Math.E) + 12 * Math.log(2), result.logZ().orElseThrow(), 1e-9);
+    assertTrue(
+        result.samples().stream()
+            .allMatch(sample -> Double.isFinite(model.energy(sample.state()))));
+    assertFalse(result.samples().isEmpty());
   }
 }

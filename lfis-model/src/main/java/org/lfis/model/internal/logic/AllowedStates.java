@@ -55,6 +55,11 @@ public final class AllowedStates {
         : Optional.empty();
   }
 
+  /** A draw in which no seed has a say, so that any run comes to the same state or proof. */
+  public Optional<int[]> first() {
+    return draw(Draws.stream(0, "feasibility"));
+  }
+
   /** Whether a draw proved that no state is allowed. */
   public boolean impossible() {
     return impossible;

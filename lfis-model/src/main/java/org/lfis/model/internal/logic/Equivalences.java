@@ -1,6 +1,8 @@
 package org.lfis.model.internal.logic;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.internal.math.Draws;
 
@@ -23,6 +25,7 @@ final class Equivalences {
   private final Effort effort;
   private final int[] variables;
   private final int[] first;
+  private final long until;
 
   /** By variable: a hash of where it differed from the first solution, so 0 if nowhere. */
   private final long[] signatures;
@@ -39,24 +42,41 @@ final class Equivalences {
     first = solver.solution.clone();
     signatures = new long[variables.length];
     equals = Arrays.stream(variables).map(variable -> 2 * variable + 1).toArray();
-    long until = effort.spent() + mostSteps;
+    until = effort.spent() + mostSteps;
+    findConstants();
+    findCopies();
+  }
+
+  private void findConstants() {
     for (int variable : variables) {
       if (solver.trail.isOpen(variable)
           && signatures[variable] == 0
-          && hasTime(until)
+          && hasTime()
           && excludes(first[variable] ^ 1)) {
         solver.trail.learn(new int[] {first[variable]}, 1);
         solver.trail.propagate();
       }
     }
-    for (int variable = 0; variable < variables.length && hasTime(until); variable++) {
-      for (int other = 0; other < variable && signatures[variable] != 0; other++) {
-        boolean alike = signatures[other] == signatures[variable] && equals[other] == 2 * other + 1;
-        if (alike && (!hasTime(until) || settle(variable, other))) {
-          break;
+  }
+
+  private void findCopies() {
+    // Later solutions only part these groups further.
+    long[] groupOf = signatures.clone();
+    Map<Long, IntList> groups = new HashMap<>();
+    for (int variable : variables) {
+      if (groupOf[variable] != 0) {
+        IntList earlier = groups.computeIfAbsent(groupOf[variable], group -> new IntList());
+        boolean open = true;
+        for (int i = 0; i < earlier.size && open && hasTime(); i++) {
+          effort.spend(1);
+          open =
+              signatures[earlier.items[i]] != signatures[variable]
+                  || !settle(variable, earlier.items[i]);
+        }
+        if (open) {
+          earlier.add(variable);
         }
       }
-      effort.spend(variable / 8);
     }
   }
 
@@ -70,7 +90,7 @@ final class Equivalences {
     return equals[literal >> 1] ^ (literal & 1) ^ 1;
   }
 
-  private boolean hasTime(long until) {
+  private boolean hasTime() {
     return effort.spent() < until && !effort.over();
   }
 

@@ -65,13 +65,13 @@ public final class Residue {
     return formula.variables();
   }
 
-  /** The literals in all clauses. */
-  public long size() {
-    return formula.literals();
+  /** The literals in all clauses, over those of the model's own. */
+  public double shareLeft() {
+    return (double) formula.literals() / (1.0 + (double) encoding.formula().literals());
   }
 
-  /** The same as tables; empty where the clauses are too long. */
-  public Optional<FactorGraph> tables() {
+  /** The same as tables, plus a constant; empty where the clauses are too long. */
+  public Optional<FactorGraph> tables(double constant) {
     long entries = 0;
     for (int[] clause : formula.clauses()) {
       entries += 1L << Math.min(clause.length, MOST_TABLE_BITS + 1);
@@ -81,7 +81,7 @@ public final class Residue {
     }
     int[] sizes = new int[formula.variables()];
     Arrays.fill(sizes, 2);
-    FactorGraph.Builder graph = FactorGraph.builder(sizes);
+    FactorGraph.Builder graph = FactorGraph.builder(sizes).addOffset(constant);
     for (int bit = 0; bit < sizes.length; bit++) {
       graph.addEnergies(new int[] {bit}, formula.costs()[2 * bit], formula.costs()[2 * bit + 1]);
     }

@@ -10,7 +10,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.lfis.model.FactorGraph;
 import org.lfis.model.Model;
+import org.lfis.model.TermModel;
 
 /**
  * Takes variables out of a model's clauses, so that the solutions still stand one for one for the
@@ -80,6 +82,21 @@ public final class Simplification {
    */
   public static Optional<Simplification> of(Model model, int[] state, Effort effort) {
     return Encoding.of(model, effort).map(found -> new Simplification(found, state, effort));
+  }
+
+  /** Whether every term over several variables is a hard constraint, which is where this pays. */
+  public static boolean weighsOnlyValues(Model model) {
+    if (model instanceof TermModel terms) {
+      return terms.terms().stream().allMatch(term -> term.isHard() || term.arity() == 1)
+          && weighsOnlyValues(terms.tables());
+    }
+    return model instanceof FactorGraph graph
+        && graph.factors().stream()
+            .allMatch(
+                f ->
+                    f.arity() == 1
+                        || Arrays.stream(f.energies())
+                            .allMatch(e -> e == 0 || e == Double.POSITIVE_INFINITY));
   }
 
   /** What is left so far; empty if the effort ran out. */

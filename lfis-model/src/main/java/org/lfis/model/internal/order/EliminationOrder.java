@@ -1,5 +1,6 @@
 package org.lfis.model.internal.order;
 
+import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -58,8 +59,12 @@ public record EliminationOrder(
       }
     }
     UniformRandomProvider random = Draws.stream(0, "elimination order");
+    // Simplified clauses leave thousands of variables alone, which need not slow the greedy orders.
+    int[] alone = IntStream.range(0, count).filter(v -> neighbours[v].length == 0).toArray();
+    int[] first = 2 * alone.length > count ? alone : new int[0];
+    int[] rest = IntStream.range(0, count).filter(v -> Arrays.binarySearch(first, v) < 0).toArray();
     double spent = 0;
-    for (int attempt = 0; attempt < MOST_TRIES && count <= MOST_GREEDY_VARIABLES; attempt++) {
+    for (int attempt = 0; attempt < MOST_TRIES && rest.length <= MOST_GREEDY_VARIABLES; attempt++) {
       double best = cheapest(found).map(EliminationOrder::entries).orElse(1e30);
       // Searching pays while it costs less than eliminating, and the end is within sight.
       if (stop.getAsBoolean()
@@ -67,11 +72,33 @@ public record EliminationOrder(
         break;
       }
       MinFill greedy =
-          new MinFill(neighbours, sizes, attempt == 0 ? 0 : 0.1 + 0.2 * (attempt % 4), random);
-      greedy.order(stop).flatMap(order -> of(order, neighbours, sizes)).ifPresent(found::add);
+          new MinFill(
+              among(rest, neighbours),
+              Arrays.stream(rest).map(v -> sizes[v]).toArray(),
+              attempt == 0 ? 0 : 0.1 + 0.2 * (attempt % 4),
+              random);
+      greedy
+          .order(stop)
+          .map(
+              order -> Ints.concat(first, Arrays.stream(order).map(place -> rest[place]).toArray()))
+          .flatMap(order -> of(order, neighbours, sizes))
+          .ifPresent(found::add);
       spent += greedy.nanos();
     }
     return cheapest(found);
+  }
+
+  /** The links of some ascending variables that have no others, by their places. */
+  private static int[][] among(int[] variables, int[][] neighbours) {
+    return variables.length == neighbours.length
+        ? neighbours
+        : Arrays.stream(variables)
+            .mapToObj(
+                v ->
+                    Arrays.stream(neighbours[v])
+                        .map(other -> Arrays.binarySearch(variables, other))
+                        .toArray())
+            .toArray(int[][]::new);
   }
 
   /** A fair order of a graph of bits, however wide, as a guide to branching; empty if stopped. */

@@ -21,7 +21,7 @@ class CountTest {
 
   private static Optional<Simplification> simplify(Model model) {
     return AllowedStates.of(model, effort(Long.MAX_VALUE))
-        .flatMap(search -> search.draw(Draws.stream(0, "test")))
+        .flatMap(AllowedStates::first)
         .flatMap(state -> Simplification.of(model, state, effort(Long.MAX_VALUE)));
   }
 

@@ -5,7 +5,6 @@ import java.util.Optional;
 import org.lfis.model.internal.kinds.Models;
 import org.lfis.model.internal.logic.AllowedStates;
 import org.lfis.model.internal.logic.Effort;
-import org.lfis.model.internal.math.Draws;
 import org.lfis.model.internal.math.Maths;
 import org.lfis.parallel.Method;
 import org.lfis.parallel.internal.exact.Allowance;
@@ -34,8 +33,8 @@ public record FeasibilitySolver(Solver method) implements Solver {
     }
     Optional<Effort> effort = effort(job);
     Optional<AllowedStates> search = effort.flatMap(own -> AllowedStates.of(job.model(), own));
-    // No seed has a say here, so that method exact repeats the proof that any method came to.
-    Optional<int[]> state = search.flatMap(own -> own.draw(Draws.stream(0, "feasibility")));
+
+    Optional<int[]> state = search.flatMap(AllowedStates::first);
     if (search.filter(AllowedStates::impossible).isPresent()) {
       int rounds = (int) (effort.orElseThrow().spent() / Effort.ROUND) + 1;
 

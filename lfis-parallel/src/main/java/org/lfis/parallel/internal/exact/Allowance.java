@@ -1,12 +1,11 @@
 package org.lfis.parallel.internal.exact;
 
-import java.util.Arrays;
 import java.util.Optional;
-import org.lfis.model.FactorGraph;
 import org.lfis.model.Model;
 import org.lfis.model.TermModel;
 import org.lfis.model.internal.kinds.Models;
 import org.lfis.model.internal.logic.Effort;
+import org.lfis.model.internal.logic.Simplification;
 import org.lfis.parallel.Method;
 import org.lfis.parallel.internal.run.Deadline;
 import org.lfis.parallel.internal.run.Job;
@@ -54,7 +53,7 @@ public record Allowance(Job job, double share, int rounds, double priced) {
     if (priced < QUICK_SECONDS) {
       return Optional.empty();
     }
-    boolean logic = !optimum && weighsOnlyValues(model);
+    boolean logic = !optimum && Simplification.weighsOnlyValues(model);
     double share =
         !beforeOthers ? 1 : optimum ? TIME_FOR_PROOF : logic ? TIME_FOR_LOGIC : TIME_FOR_WEIGHTS;
     Deadline until = job.deadline().share(share);
@@ -66,20 +65,6 @@ public record Allowance(Job job, double share, int rounds, double priced) {
       rounds = job.settings().rounds().orElse(rounds);
     }
     return Optional.of(new Allowance(job, share, rounds, priced));
-  }
-
-  private static boolean weighsOnlyValues(Model model) {
-    if (model instanceof TermModel terms) {
-      return terms.terms().stream().allMatch(term -> term.isHard() || term.arity() == 1)
-          && weighsOnlyValues(terms.tables());
-    }
-    return model instanceof FactorGraph graph
-        && graph.factors().stream()
-            .allMatch(
-                f ->
-                    f.arity() == 1
-                        || Arrays.stream(f.energies())
-                            .allMatch(e -> e == 0 || e == Double.POSITIVE_INFINITY));
   }
 
   /** The same, where a route at that price has turned up. */

@@ -81,7 +81,7 @@ public final class CountRoute {
                       .filter(
                           left ->
                               !ExactSolver.reaches(allowance.priced())
-                                  && (double) left.size() < WORTH_DRAWS * (double) full.size());
+                                  && left.shareLeft() < WORTH_DRAWS * full.shareLeft());
               return solve(full, lean.isPresent() ? allowance.atMost(1) : allowance)
                   .or(() -> lean.flatMap(left -> solve(left, allowance)));
             });
@@ -90,7 +90,7 @@ public final class CountRoute {
   private Optional<Estimate> solve(Residue residue, Allowance limits) {
     Optional<Job> tables =
         residue
-            .tables()
+            .tables(0)
             .map(
                 graph ->
                     job.on(Structure.heeding(graph, job::mustStop), job.workers(), job.deadline())

@@ -34,12 +34,13 @@ public final class GuidedSolver implements Solver {
   private static final int DEFAULT_POPULATIONS = 48;
   private static final int MOST_POPULATIONS = 1024;
   private static final int TRIAL_POPULATIONS = 12;
+  private static final String TRIAL_STAGE = "guided trial ";
   private static final String ADVICE = "Try more time, more chains or a larger max-table.";
   private static final int MOST_DRAWS = 512;
   private static final int DRAWN_VALUES_A_POPULATION = 1 << 17;
 
   /** A plan with each guide's trial estimates of ln Z. */
-  public record Trials(GuidePlan plan, List<double[]> logEstimates) {
+  public record Trials(Terrain terrain, GuidePlan plan, List<double[]> logEstimates) {
     /** Every guide is unbiased for Z, so the one with the highest mean of ln Ẑ scatters least. */
     int best() {
       return IntStream.range(0, logEstimates.size())
@@ -105,7 +106,8 @@ public final class GuidedSolver implements Solver {
   /** Sized for the whole job; empty when no guide was ready by the given time. */
   public static Optional<Trials> trials(Job job, Deadline until) {
     Job hurried = job.with(job.settings(), until);
-    return GuidePlan.of(job, hurried)
+    Terrain terrain = Terrain.of(job, TRIAL_STAGE + 1, hurried::mustStop);
+    return GuidePlan.of(terrain.job(), hurried)
         .map(
             plan -> {
               int particles = Math.max(1, plan.particles() / GuideTrials.SHRINKAGE);
@@ -115,14 +117,15 @@ public final class GuidedSolver implements Solver {
                     Population.logEstimates(
                         passes(
                             hurried,
+                            terrain,
                             plan,
                             guide,
-                            "guided trial " + (guide + 1),
+                            TRIAL_STAGE + (guide + 1),
                             particles,
                             0,
                             TRIAL_POPULATIONS)));
               }
-              return new Trials(plan, estimates);
+              return new Trials(terrain, plan, estimates);
             });
   }
 
@@ -142,7 +145,8 @@ public final class GuidedSolver implements Solver {
         job.settings()
             .populations()
             .orElse(job.deadline().limited() ? MOST_POPULATIONS : DEFAULT_POPULATIONS);
-    List<Population> outcomes = passes(job, plan, best, "guided", plan.particles(), draws, wanted);
+    List<Population> outcomes =
+        passes(job, trials.terrain(), plan, best, "guided", plan.particles(), draws, wanted);
     Settings done =
         job.settings()
             .withMethod(Method.GUIDED)
@@ -165,12 +169,26 @@ public final class GuidedSolver implements Solver {
   }
 
   private static List<Population> passes(
-      Job job, GuidePlan plan, int guideIndex, String name, int particles, int draws, int count) {
+      Job job,
+      Terrain terrain,
+      GuidePlan plan,
+      int guideIndex,
+      String name,
+      int particles,
+      int draws,
+      int count) {
     Guide guide = plan.guides().get(guideIndex);
     return PopulationRun.of(
             job,
             name,
-            plan.maxTable() + " " + plan.passes() + " " + guideIndex + " " + particles,
+            plan.maxTable()
+                + " "
+                + plan.passes()
+                + " "
+                + guideIndex
+                + " "
+                + particles
+                + terrain.mark(),
             count,
             (index, random, stop) -> {
               GuidedPass.Outcome pass =
@@ -180,7 +198,7 @@ public final class GuidedSolver implements Solver {
                       index < PopulationRun.MOST_DRAWING ? draws : 0,
                       random,
                       stop);
-              return new Population(new double[] {pass.logZ()}, pass.states());
+              return new Population(new double[] {pass.logZ()}, terrain.lift(pass.states()));
             })
         .whole();
   }

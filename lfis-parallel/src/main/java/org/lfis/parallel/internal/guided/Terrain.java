@@ -1,0 +1,71 @@
+package org.lfis.parallel.internal.guided;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import org.lfis.model.FactorGraph;
+import org.lfis.model.Model;
+import org.lfis.model.internal.exact.Resolution;
+import org.lfis.model.internal.kinds.Models;
+import org.lfis.model.internal.logic.AllowedStates;
+import org.lfis.model.internal.logic.Effort;
+import org.lfis.model.internal.logic.Residue;
+import org.lfis.model.internal.logic.Simplification;
+import org.lfis.parallel.internal.run.Job;
+import org.lfis.parallel.internal.run.Structure;
+
+/**
+ * The tables that particles cross: the model's own, or those of its simplified clauses. These lack
+ * the values that no allowed state has, and the gates that nothing constrains, so far fewer
+ * particles die and the guide is tighter.
+ *
+ * @param job on those tables, which give each state the model's energy
+ */
+record Terrain(Job job, Optional<Residue> residue) {
+  /** Marks the stored work of a run on simplified clauses. */
+  private static final String SIMPLIFIED = " simplified";
+
+  private static final double MOST_SHARE_LEFT = 0.7;
+  private static final long MOST_STEPS = 3 * Effort.ROUND;
+
+  /** Keeps to the model's own tables if a checkpoint holds that stage's work on them. */
+  static Terrain of(Job job, String firstStage, BooleanSupplier stop) {
+    Terrain own = new Terrain(job, Optional.empty());
+    Model model = job.model();
+    if (!(model instanceof FactorGraph)
+        || !Models.mayHaveZeros(model)
+        || !Simplification.weighsOnlyValues(model)
+        || Resolution.of(model).swampsLogs(job.beta())
+        || job.workers()
+            .storedKey(firstStage)
+            .filter(key -> !key.endsWith(SIMPLIFIED))
+            .isPresent()) {
+      return own;
+    }
+    Effort effort = new Effort(MOST_STEPS, stop);
+    Optional<Residue> residue =
+        AllowedStates.of(model, effort)
+            .flatMap(AllowedStates::first)
+            .flatMap(state -> Simplification.of(model, state, effort))
+            .flatMap(simplification -> simplification.removeDefined().residue())
+            .filter(left -> left.shareLeft() < MOST_SHARE_LEFT);
+    return residue
+        .flatMap(left -> left.tables(left.offset()))
+        .map(
+            tables ->
+                new Terrain(
+                    job.on(Structure.heeding(tables, stop), job.workers(), job.deadline()),
+                    residue))
+        .orElse(own);
+  }
+
+  /** The end of a stage's key. */
+  String mark() {
+    return residue.isPresent() ? SIMPLIFIED : "";
+  }
+
+  /** The model's states for those of these tables. */
+  List<int[]> lift(List<int[]> states) {
+    return residue.map(left -> states.stream().map(left::lift).toList()).orElse(states);
+  }
+}

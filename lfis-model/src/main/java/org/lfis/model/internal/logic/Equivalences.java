@@ -12,7 +12,6 @@ import org.lfis.model.internal.math.Draws;
  * is a solution that tells them, and many others, apart.
  */
 final class Equivalences {
-
   private static final long MOST_CONFLICTS = 300;
 
   /** One variable in so many starts a call from its other value, so that solutions differ. */
@@ -112,7 +111,6 @@ final class Equivalences {
     }
     SatSolver.Answer answer = SatSolver.Answer.NONE;
     if (possible) {
-
       for (int variable : variables) {
         solver.solution[variable] ^= Draws.below(random, SHAKEN) == 0 ? 1 : 0;
       }

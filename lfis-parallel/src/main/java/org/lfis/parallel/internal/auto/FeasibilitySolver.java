@@ -49,7 +49,7 @@ public record FeasibilitySolver(Solver method) implements Solver {
   /** Empty where an exact route will soon tell. */
   private static Optional<Effort> effort(Job job) {
     if (job.settings().method() == Method.EXACT) {
-      return Allowance.of(job, false).map(allowance -> allowance.effort(job));
+      return Allowance.of(job, () -> false).map(allowance -> allowance.effort(job));
     }
     Job early = job.with(job.settings(), job.deadline().share(SHARE_OF_TIME));
     return Optional.of(

@@ -2,7 +2,6 @@ package org.lfis.parallel.internal.auto;
 
 import java.util.List;
 import java.util.Optional;
-import org.lfis.model.IsingModel;
 import org.lfis.model.Model;
 import org.lfis.model.internal.kinds.Models;
 import org.lfis.parallel.Method;
@@ -35,25 +34,20 @@ final class SearchFirst {
   /** Takes an allowed state, if the model has zeros and one was found. */
   static Finding solve(Job job, Optional<int[]> allowed, Solver method) {
     boolean auto = job.settings().method() == Method.AUTO;
+    if (!auto && job.settings().method() != Method.EXACT) {
+      return method.solve(job);
+    }
     boolean optimum = job.task() == Task.OPTIMUM;
     // The optimiser is the quicker way to a target.
-    boolean wanted =
-        auto
-            ? !(optimum && job.settings().target().isPresent())
-            : job.settings().method() == Method.EXACT;
-    Optional<Allowance> allowance =
-        wanted && (!optimum || ProofRoute.suits(job.model()))
-            ? Allowance.of(job, auto && !ExactFirst.isCheap(job))
-            : Optional.empty();
-    if (allowance.isEmpty()) {
-      Finding found = method.solve(job);
-      return auto
-              && optimum
-              && job.model() instanceof IsingModel ising
-              && found.estimate().basis() != Basis.EXACT
-          ? found.with(found.estimate().with(Field.ENERGY_LOWER, ProofRoute.plainBound(ising)))
-          : found;
+    if (optimum
+        && ((auto && job.settings().target().isPresent()) || !ProofRoute.suits(job.model()))) {
+      return auto ? bounded(job, ProofRoute.bound(job), method) : method.solve(job);
     }
+    Optional<Allowance> allowance = Allowance.of(job, () -> auto && !ExactFirst.isCheap(job));
+    if (allowance.isEmpty()) {
+      return method.solve(job);
+    }
+    job.workers().report("clause search", 0);
     Estimate known = search(job, allowance.get(), allowed);
     Settings repeating = job.settings().withRounds(allowance.get().rounds());
     if (known.basis() != Basis.HEURISTIC) {
@@ -63,10 +57,11 @@ final class SearchFirst {
               ? known.note("Chose exact, because a search of the model's clauses finished.")
               : known);
     }
-    Finding found = auto ? method.solve(job) : ExactSolver.afterSearch(allowance.get());
+    Finding found =
+        bounded(job, known, auto ? method : same -> ExactSolver.afterSearch(allowance.get()));
     return found.verdict().level() == Verdict.Level.EXACT
         ? Finding.exact(repeating, found.estimate())
-        : found.with(bounded(found.estimate(), known));
+        : found;
   }
 
   private static Estimate search(Job job, Allowance allowance, Optional<int[]> allowed) {
@@ -97,14 +92,19 @@ final class SearchFirst {
     return ProofRoute.run(allowance, best.isEmpty() ? List.of(Draw.of(model, state)) : best);
   }
 
-  private static Estimate bounded(Estimate found, Estimate known) {
+  /** The method's answer, with the tighter of its bounds and the known ones unless it is exact. */
+  private static Finding bounded(Job job, Estimate known, Solver method) {
+    Finding found = method.solve(job);
+    if (found.verdict().level() == Verdict.Level.EXACT) {
+      return found;
+    }
+    Estimate all = found.estimate().with(Field.ENERGY_LOWER, known.get(Field.ENERGY_LOWER));
     double lower = known.get(Field.LOG_Z_LOWER);
     double upper = known.get(Field.LOG_Z_UPPER);
-    return (known.has(Field.LOG_Z_LOWER)
-            ? found
-                .with(Field.LOG_Z_LOWER, Math.max(lower, found.get(Field.LOG_Z_LOWER, lower)))
-                .with(Field.LOG_Z_UPPER, Math.min(upper, found.get(Field.LOG_Z_UPPER, upper)))
-            : found)
-        .with(Field.ENERGY_LOWER, known.get(Field.ENERGY_LOWER));
+    return found.with(
+        known.has(Field.LOG_Z_LOWER)
+            ? all.with(Field.LOG_Z_LOWER, Math.max(lower, all.get(Field.LOG_Z_LOWER, lower)))
+                .with(Field.LOG_Z_UPPER, Math.min(upper, all.get(Field.LOG_Z_UPPER, upper)))
+            : all);
   }
 }

@@ -1,6 +1,7 @@
 package org.lfis.parallel.internal.exact;
 
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import org.lfis.model.Model;
 import org.lfis.model.TermModel;
 import org.lfis.model.internal.kinds.Models;
@@ -42,7 +43,7 @@ public record Allowance(Job job, double share, int rounds, double priced) {
    *
    * @param beforeOthers whether a method that needs the time may follow
    */
-  public static Optional<Allowance> of(Job job, boolean beforeOthers) {
+  public static Optional<Allowance> of(Job job, BooleanSupplier beforeOthers) {
     Model model = job.model();
     boolean optimum = job.task() == Task.OPTIMUM;
     if (!Models.isBuiltIn(model)
@@ -55,7 +56,9 @@ public record Allowance(Job job, double share, int rounds, double priced) {
     }
     boolean logic = !optimum && Simplification.weighsOnlyValues(model);
     double share =
-        !beforeOthers ? 1 : optimum ? TIME_FOR_PROOF : logic ? TIME_FOR_LOGIC : TIME_FOR_WEIGHTS;
+        !beforeOthers.getAsBoolean()
+            ? 1
+            : optimum ? TIME_FOR_PROOF : logic ? TIME_FOR_LOGIC : TIME_FOR_WEIGHTS;
     Deadline until = job.deadline().share(share);
     int rounds =
         until.limited()
@@ -70,10 +73,6 @@ public record Allowance(Job job, double share, int rounds, double priced) {
   /** The same, where a route at that price has turned up. */
   Allowance before(double seconds) {
     return new Allowance(job, share, rounds, Math.min(priced, seconds));
-  }
-
-  Allowance atMost(int fewer) {
-    return new Allowance(job, share, Math.min(rounds, fewer), priced);
   }
 
   boolean isNeeded() {

@@ -36,6 +36,9 @@ public final class CountRoute {
    */
   private static final double WORTH_DRAWS = 0.9;
 
+  /** What exact marginals are worth where draws can stand in. */
+  private static final double SECONDS_BEFORE_DRAWS = 10;
+
   private static final int DRAWN_VALUES = 1 << 24;
   private static final int FEWEST_DRAWS = 1000;
   private static final int MOST_DRAWS = 100_000;
@@ -43,14 +46,13 @@ public final class CountRoute {
   private final Job job;
   private final Job stage;
   private final Allowance allowance;
-  private final Predicate<Job> affordable;
+
   private Estimate bounds = Estimate.of(Basis.HEURISTIC);
 
-  private CountRoute(Allowance allowance, Predicate<Job> affordable) {
+  private CountRoute(Allowance allowance) {
     job = allowance.job();
     stage = allowance.stage();
     this.allowance = allowance;
-    this.affordable = affordable;
   }
 
   /**
@@ -60,15 +62,18 @@ public final class CountRoute {
    * @param affordable whether there is time to eliminate a job's model
    */
   public static Estimate run(Allowance allowance, int[] state, Predicate<Job> affordable) {
-    CountRoute route = new CountRoute(allowance, affordable);
+    CountRoute route = new CountRoute(allowance);
     return Simplification.of(route.job.model(), state, allowance.effort(route.stage))
-        .flatMap(route::solve)
+        .flatMap(simplification -> route.solve(simplification, affordable))
         .orElseGet(() -> route.bounds);
   }
 
-  private Optional<Estimate> solve(Simplification simplification) {
+  private Optional<Estimate> solve(Simplification simplification, Predicate<Job> affordable) {
     if (job.task() != Task.MARGINALS) {
-      return simplification.removeDefined().residue().flatMap(left -> solve(left, allowance));
+      return simplification
+          .removeDefined()
+          .residue()
+          .flatMap(left -> solve(left, allowance, affordable));
     }
     return simplification
         .residue()
@@ -82,12 +87,14 @@ public final class CountRoute {
                           left ->
                               !ExactSolver.reaches(allowance.priced())
                                   && left.shareLeft() < WORTH_DRAWS * full.shareLeft());
-              return solve(full, lean.isPresent() ? allowance.atMost(1) : allowance)
-                  .or(() -> lean.flatMap(left -> solve(left, allowance)));
+              return lean.isEmpty()
+                  ? solve(full, allowance, affordable)
+                  : solve(full, allowance.before(SECONDS_BEFORE_DRAWS), any -> true)
+                      .or(() -> solve(lean.get(), allowance, affordable));
             });
   }
 
-  private Optional<Estimate> solve(Residue residue, Allowance limits) {
+  private Optional<Estimate> solve(Residue residue, Allowance limits, Predicate<Job> affordable) {
     Optional<Job> tables =
         residue
             .tables(0)

@@ -28,22 +28,39 @@ public final class ProofRoute {
    */
   private static final int MOST_COUPLINGS = 5000;
 
+  /** Propagation fails on few couplings alone, so past these the fields must be strong. */
+  private static final int MOST_COUPLINGS_ALONE = 800;
+
+  private static final double FIELDS_SHARE = 0.3;
   private static final long MOST_ENTRIES = 1 << 22;
 
   /** Mini-buckets run as cold as keeps every log weight below this, and so exact enough. */
   private static final double LARGEST_LOG = 0x1p18;
 
   private static final int MOST_BUCKET_TABLES = 10_000;
-  private static final long BUCKET_ENTRIES = 1 << 19;
+  private static final long BUCKET_ENTRIES = 1 << 18;
   private static final int BUCKET_PASSES = 3;
+
+  /** With less time than this, the optimiser needs all of it. */
+  private static final double SECONDS_FOR_BUCKETS = 8;
+
   private static final double ROUNDING = 0x1p-40;
 
   private ProofRoute() {}
 
-  /** Whether a model is small enough to try. */
+  private static boolean hasStrongFields(IsingModel ising) {
+    double fields = 0;
+    for (int spin = 0; spin < ising.variableCount(); spin++) {
+      fields += Math.abs(ising.field(spin));
+    }
+    return fields >= FIELDS_SHARE * Resolution.of(ising).reach();
+  }
+
+  /** Whether a proof is likely enough to try. */
   public static boolean suits(Model model) {
     if (model instanceof IsingModel ising) {
-      return ising.couplingCount() <= MOST_COUPLINGS;
+      return ising.couplingCount() <= MOST_COUPLINGS_ALONE
+          || (ising.couplingCount() <= MOST_COUPLINGS && hasStrongFields(ising));
     }
     if (model instanceof PottsModel potts) {
       return (long) potts.states() * Arrays.stream(Models.degrees(potts)).asLongStream().sum()
@@ -75,18 +92,30 @@ public final class ProofRoute {
     if (!best.isEmpty()) {
       return Estimate.optimum(best);
     }
-    double lower =
+    return bound(
+        job,
         Math.max(
             proof.map(Proof.Outcome::lowerBound).orElse(Double.NEGATIVE_INFINITY),
-            bucketBound(job));
-    return Estimate.of(Basis.HEURISTIC)
-        .with(Field.ENERGY_LOWER, Double.isFinite(lower) ? lower : Double.NaN);
+            bucketBound(job)));
   }
 
-  /** The energy if every field and coupling had its way. */
-  public static double plainBound(IsingModel ising) {
-    double reach = Resolution.of(ising).reach();
-    return ising.offset() - reach - ROUNDING * (reach + Math.abs(ising.offset()));
+  /** Only a lower bound on the energy, at a cost that the optimiser does not miss. */
+  public static Estimate bound(Job job) {
+    boolean leisure =
+        job.deadline().remaining() >= SECONDS_FOR_BUCKETS && job.settings().target().isEmpty();
+    return bound(job, leisure ? bucketBound(job) : Double.NEGATIVE_INFINITY);
+  }
+
+  /** Of spins it is also known that no field or coupling can do better than have its way. */
+  private static Estimate bound(Job job, double known) {
+    double lower = known;
+    if (job.model() instanceof IsingModel ising) {
+      double reach = Resolution.of(ising).reach();
+      lower =
+          Math.max(lower, ising.offset() - reach - ROUNDING * (reach + Math.abs(ising.offset())));
+    }
+    return Estimate.of(Basis.HEURISTIC)
+        .with(Field.ENERGY_LOWER, Double.isFinite(lower) ? lower : Double.NaN);
   }
 
   /** No state weighs more than Z, so E ≥ -ln Z / β at every β. */

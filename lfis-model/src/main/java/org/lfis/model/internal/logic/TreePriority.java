@@ -9,7 +9,7 @@ import org.lfis.model.internal.order.EliminationOrder;
 
 /**
  * Favours branching on the variables near the middle of a tree decomposition, so that components
- * part early and recur. The narrower the tree, the more it counts .
+ * part early and recur. The narrower the tree, the more it counts.
  */
 final class TreePriority {
   private static final int MOST_VARIABLES = 20_000;

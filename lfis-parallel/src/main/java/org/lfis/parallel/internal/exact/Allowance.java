@@ -21,7 +21,7 @@ import org.lfis.parallel.internal.run.Task;
  */
 public record Allowance(Job job, double share, int rounds, double priced) {
   /** A route that is priced below this is taken at once. */
-  private static final double QUICK_SECONDS = 0.3;
+  static final double QUICK_SECONDS = 0.3;
 
   /** Before a route with a price, the search may spend this share of it. */
   private static final double SHARE_OF_PRICE = 0.1;

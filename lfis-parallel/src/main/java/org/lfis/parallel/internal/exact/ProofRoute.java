@@ -102,7 +102,7 @@ public final class ProofRoute {
   /** Only a lower bound on the energy, at a cost that the optimiser does not miss. */
   public static Estimate bound(Job job) {
     boolean leisure =
-        job.deadline().remaining() >= SECONDS_FOR_BUCKETS && job.settings().target().isEmpty();
+        job.deadline().remaining() >= SECONDS_FOR_BUCKETS && job.settings().target().isEmpty() && ExactSolver.seconds(job) >= Allowance.QUICK_SECONDS;
     return bound(job, leisure ? bucketBound(job) : Double.NEGATIVE_INFINITY);
   }
 

@@ -21,11 +21,11 @@ public final class IsingModel implements Model {
   private final Couplings couplings;
   private final boolean sumsExactly;
 
-  private IsingModel(double offset, double[] fields, Couplings couplings, boolean sumsExactly) {
-    this.sumsExactly = sumsExactly;
+  private IsingModel(double offset, double[] fields, Couplings couplings) {
     this.offset = offset;
     this.fields = fields;
     this.couplings = couplings;
+    sumsExactly = Magnitudes.ofPairs(fields, couplings::weights, fields.length).absorb();
   }
 
   /** Starts a model of that many variables, with every coefficient 0. */
@@ -202,7 +202,7 @@ public final class IsingModel implements Model {
           !(hasQuboTerms && magnitudes.absorb()),
           "in spin form the large QUBO terms would absorb the small ones;"
               + " use TermModel.Builder.addBitProduct, which keeps them apart");
-      return new IsingModel(offset, fields.clone(), pairs.toCouplings(), magnitudes.absorb());
+      return new IsingModel(offset, fields.clone(), pairs.toCouplings());
     }
   }
 }

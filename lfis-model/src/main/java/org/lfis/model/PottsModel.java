@@ -4,7 +4,6 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.checkIndex;
 import static org.lfis.model.internal.pairs.PairList.checkFinite;
 
-import java.util.Arrays;
 import org.lfis.model.internal.pairs.ExactSum;
 import org.lfis.model.internal.pairs.Magnitudes;
 import org.lfis.model.internal.pairs.PairList;
@@ -27,10 +26,7 @@ public final class PottsModel implements Model {
     offset = builder.offset;
     fields = builder.fields.clone();
     couplings = builder.pairs.toSparse();
-    Magnitudes magnitudes = new Magnitudes();
-    Arrays.stream(fields).forEach(magnitudes::add);
-    Arrays.stream(couplings.weight()).forEach(magnitudes::add);
-    sumsExactly = magnitudes.absorb();
+    sumsExactly = Magnitudes.ofPairs(fields, couplings::weights, fields.length / states).absorb();
   }
 
   /** Starts a model of that many variables with q states each, and every coefficient 0. */

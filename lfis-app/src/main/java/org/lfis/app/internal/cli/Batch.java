@@ -31,6 +31,7 @@ final class Batch {
 
   private static final long MOST_SMALL_BYTES = 1 << 20;
   private static final int WAITING_A_LANE = 16;
+  private static final long GARBAGE_A_LANE = 32 << 20;
 
   /** A command's work on one model. */
   interface Solver {
@@ -50,6 +51,7 @@ final class Batch {
   private final @Nullable Journal journal;
   private final Deque<Pending> window = new ArrayDeque<>();
   private final List<Failure> failures = new ArrayList<>();
+  private long liveHeap;
 
   Batch(
       Host host,
@@ -99,10 +101,23 @@ final class Batch {
         }
         window.add(start(path, lanes, output));
         print(output, WAITING_A_LANE * lanes.count());
+        limitGarbage(lanes.count());
       }
       print(output, 0);
     }
     output.finish();
+  }
+
+  /** Left to itself the collector widens its nursery for as long as a batch lasts. */
+  private void limitGarbage(int lanes) {
+    if (usedHeap() > 2 * liveHeap + GARBAGE_A_LANE * lanes) {
+      System.gc();
+      liveHeap = usedHeap();
+    }
+  }
+
+  private static long usedHeap() {
+    return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
   }
 
   private Pending start(Path path, Lanes lanes, BatchOutput output) throws IOException {

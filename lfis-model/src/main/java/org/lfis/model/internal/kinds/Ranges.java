@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.lfis.model.FactorGraph;
 import org.lfis.model.IsingModel;
 import org.lfis.model.Model;
@@ -22,29 +22,21 @@ public final class Ranges {
 
   /** Whether the kernels of this pairwise kind, which keep running sums, would lose small terms. */
   public static boolean isTooWideForItsKind(Model model) {
-    Magnitudes magnitudes = new Magnitudes();
+    int count = model.variableCount();
     if (model instanceof IsingModel ising) {
-      notePairwise(
-          magnitudes, ising.variableCount(), i -> new double[] {ising.field(i)}, ising::couplings);
-    } else if (model instanceof PottsModel potts) {
-      notePairwise(
-          magnitudes, potts.variableCount(), i -> Models.fields(potts, i), potts::couplings);
+      double[] fields = new double[count];
+      Arrays.setAll(fields, ising::field);
+      return Magnitudes.ofPairs(fields, ising::couplings, count).absorb();
     }
-    return magnitudes.absorb();
-  }
-
-  private static void notePairwise(
-      Magnitudes magnitudes,
-      int variables,
-      IntFunction<double[]> fields,
-      IntFunction<double[]> couplings) {
-    for (int i = 0; i < variables; i++) {
-      magnitudes.addTable(fields.apply(i), false);
-      for (double coupling : couplings.apply(i)) {
-
-        magnitudes.addHalf(coupling);
-      }
-    }
+    return model instanceof PottsModel potts
+        && Magnitudes.ofPairs(
+                IntStream.range(0, count)
+                    .mapToObj(i -> Models.fields(potts, i))
+                    .flatMapToDouble(Arrays::stream)
+                    .toArray(),
+                potts::couplings,
+                count)
+            .absorb();
   }
 
   /** Whether splitting the tables into fields and couplings would lose small terms. */

@@ -1,5 +1,7 @@
 package org.lfis.model.internal.pairs;
 
+import java.util.function.IntFunction;
+
 /**
  * The sizes of a model's coefficients, which tell whether plain sums of doubles would let the large
  * ones absorb the small ones.
@@ -26,6 +28,21 @@ public final class Magnitudes {
   /** Every coefficient is a whole multiple of two to this power. */
   private int finestBit = Double.MAX_EXPONENT;
 
+  /** Those of a pairwise model, each of whose pairs stands in two rows. */
+  public static Magnitudes ofPairs(double[] fields, IntFunction<double[]> rows, int variables) {
+    Magnitudes magnitudes = new Magnitudes();
+    for (int row = 0; row < variables; row++) {
+      for (double coupling : rows.apply(row)) {
+        magnitudes.add(coupling);
+      }
+    }
+    magnitudes.sum /= 2;
+    for (double field : fields) {
+      magnitudes.add(field);
+    }
+    return magnitudes;
+  }
+
   /** Notes a coefficient, unless it is 0 or infinite. */
   public void add(double coefficient) {
     double size = Math.abs(coefficient);
@@ -33,12 +50,6 @@ public final class Magnitudes {
       sum += size;
       largest = size > largest ? size : largest;
     }
-  }
-
-  /** Notes a coefficient that will be noted once more. */
-  public void addHalf(double coefficient) {
-    add(coefficient);
-    sum -= Math.abs(coefficient) / 2;
   }
 
   /** A constant can be absorbed, but it is added last and so absorbs nothing. */

@@ -101,7 +101,7 @@ public record PaperTables(long seed, boolean quick, ForkJoinPool pool) {
         for (int k = 0; k < instances; k++) {
           Repeats runs =
               Repeats.of(
-                  instance(k), lfisAt(paper[0]).withSettle(sweeps), quick ? 3 : 24, exact[k], pool);
+                  instance(k), lfisAt(paper[0]).withSettle(sweeps), quick ? 3 : 16, exact[k], pool);
           cells.add(Numbers.significant(runs.variance(), 2));
           sum += runs.variance();
           rows.add(

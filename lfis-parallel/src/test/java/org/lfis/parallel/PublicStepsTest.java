@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.lfis.model.IsingModel;
 import org.lfis.model.Model;
 import org.lfis.model.internal.kinds.Models;
 import org.lfis.sampler.Rates;
@@ -95,6 +96,14 @@ class PublicStepsTest {
                   .withEvidence(evidence),
               shipped));
     }
+  }
+
+  @Test
+  void soDoesAHugeOffset() {
+    Model model =
+        IsingModel.builder(3).addOffset(1e12).addCoupling(0, 1, 0.3).addField(2, 0.7).build();
+    assertSameBits(
+        Lfis.of(model).with(plain()).marginals(), elsewhere(LfisSetup.of(model, FLIPS), true));
   }
 
   @Test

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.lfis.model.Model;
 import org.lfis.model.internal.math.Maths;
 import org.lfis.model.internal.simplify.Reduction;
 import org.lfis.sampler.internal.chain.EnergyScale;
@@ -14,6 +15,7 @@ import org.lfis.weighting.internal.estimate.Draw;
 import org.lfis.weighting.internal.estimate.Estimate;
 import org.lfis.weighting.internal.estimate.Field;
 import org.lfis.weighting.internal.verdict.Incident;
+import org.lfis.weighting.internal.verdict.Rounding;
 import org.lfis.weighting.internal.verdict.Verdict;
 
 /** What the paper's estimator found, and its own verdict. A number that it lacks is NaN. */
@@ -21,22 +23,28 @@ public final class LfisEstimate {
   private final Estimate estimate;
   private final double[][] marginals;
 
-  LfisEstimate(Estimate found, Optional<Reduction> reduction, double beta) {
-    List<Draw> samples = WeightedDraws.normalised(found.get(Field.SAMPLES));
-    if (samples.isEmpty()) {
-      estimate = found.without(Field.SAMPLES);
-      marginals = new double[0][];
-    } else {
-      Reduction way = reduction.orElseThrow();
-      Estimate averaged =
-          WeightedDraws.averaged(found.with(Field.SAMPLES, samples), way.model(), List.of());
-      estimate =
-          (found.basis() == Basis.SAMPLED
-                  ? ErrorBars.completed(averaged, beta, EnergyScale.of(way.model()), List.of())
-                  : averaged)
-              .without(Field.SAMPLES);
-      marginals = way.lift(estimate.get(Field.MARGINALS));
+  LfisEstimate(Estimate solved, Optional<Reduction> reduction, double beta) {
+    List<Draw> samples = WeightedDraws.normalised(solved.get(Field.SAMPLES));
+    Estimate found = solved.with(Field.SAMPLES, samples);
+    if (!samples.isEmpty()) {
+      Model model = reduction.orElseThrow().model();
+      found = WeightedDraws.averaged(found, model, List.of());
+      found = found.basis() == Basis.SAMPLED ? withErrors(found, model, beta) : found;
     }
+    estimate = found.without(Field.SAMPLES);
+    marginals =
+        samples.isEmpty()
+            ? new double[0][]
+            : reduction.orElseThrow().lift(found.get(Field.MARGINALS));
+  }
+
+  private static Estimate withErrors(Estimate found, Model model, double beta) {
+    Rounding rounding = new Rounding(found.get(Field.LOG_Z));
+    Estimate floored = found.diagnosed(rounding);
+    for (Field<Double> error : List.of(Field.LOG_Z_ERROR, Field.MARGINAL_ERROR)) {
+      floored = floored.with(error, Math.max(found.get(error), rounding.nats()));
+    }
+    return ErrorBars.completed(floored, beta, EnergyScale.of(model), List.of());
   }
 
   /** For a model with no variable left free, or with no reduction because nothing is allowed. */

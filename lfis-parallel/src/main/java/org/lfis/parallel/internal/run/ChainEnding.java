@@ -8,9 +8,9 @@ import org.lfis.sampler.internal.block.BlockConditional;
 import org.lfis.sampler.internal.block.BlockCover;
 import org.lfis.sampler.internal.block.BlockSweep;
 import org.lfis.sampler.internal.block.Particle;
+import org.lfis.sampler.internal.chain.MarkovChain;
 import org.lfis.sampler.internal.chain.Sweep;
 import org.lfis.sampler.internal.chain.Walker;
-import org.lfis.sampler.internal.flip.FlipKernels;
 import org.lfis.weighting.MixtureDensity;
 import org.lfis.weighting.internal.estimate.Draw;
 import org.lfis.weighting.internal.mixture.SweptChain;
@@ -65,7 +65,7 @@ public record ChainEnding(
 
   /** A rough cost of {@link #finish}, where it is more than a sweep. */
   public double nanos() {
-    double sweep = FlipKernels.gibbs(model, beta).nanosPerFlip() * model.variableCount();
+    double sweep = MarkovChain.nanosPerUpdate(model) * model.variableCount();
     return gibbsSweeps * sweep + blockSweeps * cover.nanos() + 3 * cover.summed().nanos();
   }
 }

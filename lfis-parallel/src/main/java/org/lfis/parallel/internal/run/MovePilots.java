@@ -139,7 +139,7 @@ public final class MovePilots {
       return race(moves(usualBeta), walker, nanos, 0).orElse(usual);
     }
     List<Double> betas = BetaLadder.of(job, usualBeta);
-
+    // The tables of the coldest β that is quick enough serve all the warmer ones.
     while (betas.get(betas.size() - 1) > usualBeta) {
       LargeFlips colder = walker(betas.get(betas.size() - 1));
       if (colder.nanosPerFlip() <= MOST_SLOWDOWN * walker.nanosPerFlip()) {

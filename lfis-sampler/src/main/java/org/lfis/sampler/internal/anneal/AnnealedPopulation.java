@@ -15,8 +15,8 @@ import org.lfis.model.internal.math.Maths;
  * sequential Monte Carlo. A particle that starts on a forbidden state has weight 0.
  */
 public final class AnnealedPopulation {
-  /** A crossing costs some tens of sweeps, and must not crowd them out. */
-  private static final int LEAST_SWEEPS_A_CROSSING = 48;
+  /** Sweeps get at least this many times the work of crossings. */
+  private static final int SWEEPING_PER_CROSSING = 2;
 
   private final boolean resamples;
   private final UniformRandomProvider random;
@@ -27,7 +27,7 @@ public final class AnnealedPopulation {
 
   private double logZ;
   private double beta;
-  private int sweepsSinceCrossing;
+  private int sweepsBeforeCrossing;
   private long sweepingNanos;
 
   /** Starts from a swarm at β = 0. */
@@ -73,15 +73,14 @@ public final class AnnealedPopulation {
     double squares = normalise();
     if (resamples && squares * swarm.size() > 2) {
       resample();
-      if (sweepsSinceCrossing >= LEAST_SWEEPS_A_CROSSING) {
-        swarm.cross();
-        sweepsSinceCrossing = 0;
+      if (sweepsBeforeCrossing <= 0) {
+        sweepsBeforeCrossing = SWEEPING_PER_CROSSING * swarm.cross();
       }
     }
     long start = System.nanoTime();
     swarm.move(beta, logWeights);
     sweepingNanos += System.nanoTime() - start;
-    sweepsSinceCrossing++;
+    sweepsBeforeCrossing--;
   }
 
   /** What the particles say of a nearby β, by the model's own energies. They stay as they are. */

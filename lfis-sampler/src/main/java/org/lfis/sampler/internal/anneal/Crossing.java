@@ -54,23 +54,26 @@ final class Crossing {
    * Crosses the particles with ever new partners.
    *
    * @param words by group of 32 particles and then by site, a bit for each
+   * @return the passes over the sites that this took
    */
-  void mix(List<int[]> words, UniformRandomProvider random) {
+  int mix(List<int[]> words, UniformRandomProvider random) {
+    int passes = 0;
     List<int[]> order = new ArrayList<>(words);
     for (int rarity = THINNING; 1L << rarity < start.length; rarity += THINNING) {
       for (int i = 1; i < order.size(); i++) {
         Collections.swap(order, i, Draws.below(random, i + 1));
       }
       for (int i = 1; i < order.size(); i += 2) {
-        cross(order.get(i - 1), order.get(i), rarity, random);
+        passes += cross(order.get(i - 1), order.get(i), rarity, random);
       }
     }
+    return passes;
   }
 
   /**
    * Turns the regions that hold a seed. The seeds ignore the spins, so the move is its own inverse.
    */
-  void cross(int[] first, int[] second, int rarity, UniformRandomProvider random) {
+  private int cross(int[] first, int[] second, int rarity, UniformRandomProvider random) {
     int rotation = Draws.below(random, Integer.SIZE);
     int[] differ = new int[first.length];
     Arrays.setAll(differ, site -> first[site] ^ Integer.rotateLeft(second[site], rotation));
@@ -79,13 +82,15 @@ final class Crossing {
       int site = Draws.below(random, first.length);
       turned[site] |= (1 << (int) seeds) & (differ[site] | symmetric);
     }
-    for (boolean forward = true; spread(turned, differ, forward); ) {
-      forward = !forward;
+    int passes = 1;
+    while (spread(turned, differ, passes % 2 == 1)) {
+      passes++;
     }
     for (int site = 0; site < first.length; site++) {
       first[site] ^= turned[site];
       second[site] ^= Integer.rotateRight(turned[site], rotation);
     }
+    return passes;
   }
 
   /** One pass in which sites join their neighbours' regions; false if none did. */

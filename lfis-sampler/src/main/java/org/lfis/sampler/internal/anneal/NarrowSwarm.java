@@ -15,6 +15,10 @@ import org.lfis.model.internal.math.Maths;
 /** Spins side by side in 16-bit lanes, all at one β: the fastest kind of swarm. */
 public final class NarrowSwarm implements Swarm {
 
+  // What a crossing costs.
+  private static final int SWEEPS_TO_CONVERT = 8;
+  private static final int PASSES_A_SWEEP = 2;
+
   record Kind(
       LaneTerms terms,
       Optional<Crossing> crossing,
@@ -122,14 +126,16 @@ public final class NarrowSwarm implements Swarm {
   }
 
   @Override
-  public void cross() {
-    if (kind.crossing().isPresent() && size >= LANES) {
-      List<int[]> words = IntStream.range(0, size / LANES * 2).mapToObj(this::words).toList();
-      kind.crossing().get().mix(words, random);
-      for (int group = 0; group < size / LANES; group++) {
-        load(group, words.get(2 * group), words.get(2 * group + 1));
-      }
+  public int cross() {
+    if (kind.crossing().isEmpty() || size < LANES) {
+      return 0;
     }
+    List<int[]> words = IntStream.range(0, size / LANES * 2).mapToObj(this::words).toList();
+    int passes = kind.crossing().get().mix(words, random);
+    for (int group = 0; group < size / LANES; group++) {
+      load(group, words.get(2 * group), words.get(2 * group + 1));
+    }
+    return SWEEPS_TO_CONVERT + passes / (size / LANES) / PASSES_A_SWEEP;
   }
 
   /** Half a group's spins as bits. */

@@ -29,8 +29,14 @@ public interface Swarm {
     }
   }
 
-  /** Lets equally weighted particles exchange parts, where the kind of swarm can. */
-  default void cross() {}
+  /**
+   * Lets equally weighted particles exchange parts, where the kind of swarm can.
+   *
+   * @return about how many sweeps that cost
+   */
+  default int cross() {
+    return 0;
+  }
 
   /** One sweep of moves that keep π at this β. */
   void move(double beta, double[] logWeights);

@@ -1,6 +1,5 @@
 package org.lfis.sampler.internal.anneal;
 
-import java.util.Arrays;
 import jdk.incubator.vector.ShortVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
@@ -32,14 +31,8 @@ final class VectorNarrowSweep extends NarrowSweep {
       short[] allowances,
       int[] windows,
       short[] gains) {
-    Arrays.fill(gains, (short) 0);
-    for (int site = from; site < to; site++) {
-      for (int lane = 0; lane < LANES; lane += 4 * WIDTH) {
-        if (terms.products[site].length > 0) {
-          multiply(terms.products[site], terms.sites * LANES, lane, ups);
-        }
-        update(terms, site, lane, ups, allowances, windows[site - from] + lane, gains);
-      }
+    for (int lane = 0; lane < LANES; lane += 4 * WIDTH) {
+      sweep(terms, from, to, lane, ups, allowances, windows, gains);
     }
   }
 
@@ -64,73 +57,86 @@ final class VectorNarrowSweep extends NarrowSweep {
     }
   }
 
-  private static void update(
+  private static void sweep(
       LaneTerms terms,
-      int site,
+      int from,
+      int to,
       int lane,
       short[] ups,
       short[] allowances,
-      int window,
+      int[] windows,
       short[] gains) {
-    ShortVector a = ShortVector.broadcast(SHORTS, (short) terms.base[site]);
-    ShortVector b = a;
-    ShortVector c = a;
-    ShortVector d = a;
     int[] places = terms.places;
     int[] weights = terms.weights;
-    for (int k = terms.start[site], end = terms.start[site + 1]; k < end; k++) {
-      ShortVector weight = ShortVector.broadcast(SHORTS, (short) weights[k]);
-      int at = places[k] + lane;
-      a = a.add(ShortVector.fromArray(SHORTS, ups, at).and(weight));
-      b = b.add(ShortVector.fromArray(SHORTS, ups, at + WIDTH).and(weight));
-      c = c.add(ShortVector.fromArray(SHORTS, ups, at + 2 * WIDTH).and(weight));
-      d = d.add(ShortVector.fromArray(SHORTS, ups, at + 3 * WIDTH).and(weight));
-    }
-    int row = site * LANES + lane;
     ShortVector none = ShortVector.zero(SHORTS);
     ShortVector all = ShortVector.broadcast(SHORTS, (short) -1);
-    ShortVector up, flip;
+    ShortVector sumA = none;
+    ShortVector highA = none;
+    ShortVector sumB = none;
+    ShortVector highB = none;
+    ShortVector sumC = none;
+    ShortVector highC = none;
+    ShortVector sumD = none;
+    ShortVector highD = none;
+    for (int site = from; site < to; site++) {
+      if (terms.products[site].length > 0) {
+        multiply(terms.products[site], terms.sites * LANES, lane, ups);
+      }
+      ShortVector a = ShortVector.broadcast(SHORTS, (short) terms.base[site]);
+      ShortVector b = a;
+      ShortVector c = a;
+      ShortVector d = a;
+      for (int k = terms.start[site], end = terms.start[site + 1]; k != end; k++) {
+        ShortVector weight = ShortVector.broadcast(SHORTS, (short) weights[k]);
+        int at = places[k] + lane;
+        a = a.add(ShortVector.fromArray(SHORTS, ups, at).and(weight));
+        b = b.add(ShortVector.fromArray(SHORTS, ups, at + WIDTH).and(weight));
+        c = c.add(ShortVector.fromArray(SHORTS, ups, at + 2 * WIDTH).and(weight));
+        d = d.add(ShortVector.fromArray(SHORTS, ups, at + 3 * WIDTH).and(weight));
+      }
+      int row = site * LANES + lane;
+      int window = windows[site - from] + lane;
+      ShortVector up, flip;
 
-    up = ShortVector.fromArray(SHORTS, ups, row);
-    a = a.lanewise(VectorOperators.XOR, up).sub(up);
-    flip = none.blend(all, a.lt(ShortVector.fromArray(SHORTS, allowances, window)));
-    up.lanewise(VectorOperators.XOR, flip).intoArray(ups, row);
-    a = a.and(flip);
-    a.add(ShortVector.fromArray(SHORTS, gains, lane)).intoArray(gains, lane);
-    a.lanewise(VectorOperators.ASHR, Byte.SIZE)
-        .add(ShortVector.fromArray(SHORTS, gains, LANES + lane))
-        .intoArray(gains, LANES + lane);
+      up = ShortVector.fromArray(SHORTS, ups, row);
+      a = a.lanewise(VectorOperators.XOR, up).sub(up);
+      flip = none.blend(all, a.lt(ShortVector.fromArray(SHORTS, allowances, window)));
+      up.lanewise(VectorOperators.XOR, flip).intoArray(ups, row);
+      a = a.and(flip);
+      sumA = sumA.add(a);
+      highA = highA.add(a.lanewise(VectorOperators.ASHR, Byte.SIZE));
 
-    up = ShortVector.fromArray(SHORTS, ups, row + WIDTH);
-    b = b.lanewise(VectorOperators.XOR, up).sub(up);
-    flip = none.blend(all, b.lt(ShortVector.fromArray(SHORTS, allowances, window + WIDTH)));
-    up.lanewise(VectorOperators.XOR, flip).intoArray(ups, row + WIDTH);
-    b = b.and(flip);
-    b.add(ShortVector.fromArray(SHORTS, gains, lane + WIDTH)).intoArray(gains, lane + WIDTH);
-    b.lanewise(VectorOperators.ASHR, Byte.SIZE)
-        .add(ShortVector.fromArray(SHORTS, gains, LANES + lane + WIDTH))
-        .intoArray(gains, LANES + lane + WIDTH);
+      up = ShortVector.fromArray(SHORTS, ups, row + WIDTH);
+      b = b.lanewise(VectorOperators.XOR, up).sub(up);
+      flip = none.blend(all, b.lt(ShortVector.fromArray(SHORTS, allowances, window + WIDTH)));
+      up.lanewise(VectorOperators.XOR, flip).intoArray(ups, row + WIDTH);
+      b = b.and(flip);
+      sumB = sumB.add(b);
+      highB = highB.add(b.lanewise(VectorOperators.ASHR, Byte.SIZE));
 
-    up = ShortVector.fromArray(SHORTS, ups, row + 2 * WIDTH);
-    c = c.lanewise(VectorOperators.XOR, up).sub(up);
-    flip = none.blend(all, c.lt(ShortVector.fromArray(SHORTS, allowances, window + 2 * WIDTH)));
-    up.lanewise(VectorOperators.XOR, flip).intoArray(ups, row + 2 * WIDTH);
-    c = c.and(flip);
-    c.add(ShortVector.fromArray(SHORTS, gains, lane + 2 * WIDTH))
-        .intoArray(gains, lane + 2 * WIDTH);
-    c.lanewise(VectorOperators.ASHR, Byte.SIZE)
-        .add(ShortVector.fromArray(SHORTS, gains, LANES + lane + 2 * WIDTH))
-        .intoArray(gains, LANES + lane + 2 * WIDTH);
+      up = ShortVector.fromArray(SHORTS, ups, row + 2 * WIDTH);
+      c = c.lanewise(VectorOperators.XOR, up).sub(up);
+      flip = none.blend(all, c.lt(ShortVector.fromArray(SHORTS, allowances, window + 2 * WIDTH)));
+      up.lanewise(VectorOperators.XOR, flip).intoArray(ups, row + 2 * WIDTH);
+      c = c.and(flip);
+      sumC = sumC.add(c);
+      highC = highC.add(c.lanewise(VectorOperators.ASHR, Byte.SIZE));
 
-    up = ShortVector.fromArray(SHORTS, ups, row + 3 * WIDTH);
-    d = d.lanewise(VectorOperators.XOR, up).sub(up);
-    flip = none.blend(all, d.lt(ShortVector.fromArray(SHORTS, allowances, window + 3 * WIDTH)));
-    up.lanewise(VectorOperators.XOR, flip).intoArray(ups, row + 3 * WIDTH);
-    d = d.and(flip);
-    d.add(ShortVector.fromArray(SHORTS, gains, lane + 3 * WIDTH))
-        .intoArray(gains, lane + 3 * WIDTH);
-    d.lanewise(VectorOperators.ASHR, Byte.SIZE)
-        .add(ShortVector.fromArray(SHORTS, gains, LANES + lane + 3 * WIDTH))
-        .intoArray(gains, LANES + lane + 3 * WIDTH);
+      up = ShortVector.fromArray(SHORTS, ups, row + 3 * WIDTH);
+      d = d.lanewise(VectorOperators.XOR, up).sub(up);
+      flip = none.blend(all, d.lt(ShortVector.fromArray(SHORTS, allowances, window + 3 * WIDTH)));
+      up.lanewise(VectorOperators.XOR, flip).intoArray(ups, row + 3 * WIDTH);
+      d = d.and(flip);
+      sumD = sumD.add(d);
+      highD = highD.add(d.lanewise(VectorOperators.ASHR, Byte.SIZE));
+    }
+    sumA.intoArray(gains, lane);
+    highA.intoArray(gains, LANES + lane);
+    sumB.intoArray(gains, lane + WIDTH);
+    highB.intoArray(gains, LANES + lane + WIDTH);
+    sumC.intoArray(gains, lane + 2 * WIDTH);
+    highC.intoArray(gains, LANES + lane + 2 * WIDTH);
+    sumD.intoArray(gains, lane + 3 * WIDTH);
+    highD.intoArray(gains, LANES + lane + 3 * WIDTH);
   }
 }

@@ -10,6 +10,7 @@ import org.lfis.sampler.internal.anneal.LaneSwarm;
 import org.lfis.sampler.internal.anneal.Moves;
 import org.lfis.sampler.internal.anneal.NarrowSwarm;
 import org.lfis.sampler.internal.anneal.Replicas;
+import org.lfis.sampler.internal.anneal.SignSwarm;
 import org.lfis.sampler.internal.anneal.SpinPolynomial;
 import org.lfis.sampler.internal.anneal.SpinRows;
 import org.lfis.sampler.internal.anneal.Swarm;
@@ -69,7 +70,7 @@ final class AnnealingMoves {
         .flatMap(
             known ->
                 isDense(known, MOST_LANE_DEGREE)
-                    ? SpinRows.moves(known, tolerance, vector)
+                    ? SignSwarm.moves(known).or(() -> SpinRows.moves(known, tolerance, vector))
                     : LaneSwarm.moves(known, tolerance, vector))
         .or(
             () ->

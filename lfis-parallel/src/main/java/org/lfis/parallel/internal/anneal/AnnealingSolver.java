@@ -14,7 +14,6 @@ public final class AnnealingSolver implements Solver {
   private static final int MOST_PARTICLES = 1024;
   private static final int LEAST_STEPS = 4;
   private static final int MOST_STEPS = 1_000_000;
-  private static final double STEPS_A_PARTICLE = 64;
 
   /** A particle's memory for each variable, at most. */
   private static final double BYTES = 24;
@@ -64,7 +63,8 @@ public final class AnnealingSolver implements Solver {
     public Size size(double sweeps) {
       int group = route.moves().group();
       double wanted =
-          Doubles.constrainToRange(Math.sqrt(sweeps / STEPS_A_PARTICLE), 2, MOST_PARTICLES);
+          Doubles.constrainToRange(
+              Math.sqrt(sweeps / route.moves().stepsAParticle()), 2, MOST_PARTICLES);
       int groups = (int) Math.max(1, Math.round(wanted / group));
       int particles = job.settings().chains().orElse(groups * group);
       double steps = sweeps / Math.max(particles, group);

@@ -49,7 +49,7 @@ final class Rounds {
   /** A new round must be this much larger, and more so the more time it makes worthless. */
   private static final double LEAST_GROWTH = 2;
 
-  private static final double GROWTH_PER_LOSS = 4;
+  private static final double GROWTH_PER_LOSS = 2;
 
   /**
    * Towards a target, so many times the usual units beat a new round; which grows within these

@@ -33,6 +33,9 @@ record Survey(double[] betas, Scouting scouting, List<Reading> reheated) {
   /** Each of the two costs at most this share of a unit. */
   private static final double SHARE_OF_UNIT = 0.3;
 
+  /** Scouts that are fewer than a unit's particles may make up to this many times more sweeps. */
+  private static final double MOST_LENGTHENING = 2;
+
   private static final int LEAST_SWEEPS = 8;
   private static final int MOST_SWEEPS = 1 << 14;
 
@@ -44,7 +47,9 @@ record Survey(double[] betas, Scouting scouting, List<Reading> reheated) {
       return new Survey(betas, new Scouting(Stretch.linear(0), Stretch.linear(0), 0), List.of());
     }
     double affordable =
-        SHARE_OF_UNIT * size.steps() * Math.min(2, (double) size.chains() / scouts(route.moves()));
+        SHARE_OF_UNIT
+            * size.steps()
+            * Math.min(MOST_LENGTHENING, (double) size.chains() / scouts(route.moves()));
     int sweeps = (int) Doubles.constrainToRange(affordable, LEAST_SWEEPS, MOST_SWEEPS);
     Supplier<Scouting> scouting = Suppliers.memoize(() -> scout(job, route.moves(), sweeps));
     Supplier<List<Reading>> reheated =

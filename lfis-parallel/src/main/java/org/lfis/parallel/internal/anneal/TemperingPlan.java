@@ -65,6 +65,7 @@ final class TemperingPlan implements Design.Plan {
   private final boolean tunes;
   private final double[] firstRungs;
   private final LargeFlipSampler largeFlips;
+  private volatile double fixedNanos;
 
   TemperingPlan(Job job, Moves<Replicas> moves, Size size) {
     this.job = job;
@@ -118,7 +119,9 @@ final class TemperingPlan implements Design.Plan {
     int settling = size.steps() / SCANS_PER_TUNING_SCAN;
     int cooling = index % 2 == 0 ? settling / 4 : 0;
     if (index % 2 == 1) {
+      long start = System.nanoTime();
       startFromModes(replicas, random, stop);
+      fixedNanos = (double) (System.nanoTime() - start);
     }
     for (int sweep = 1; sweep <= cooling && !stop.getAsBoolean(); sweep++) {
       ladder.sweep((double) sweep / cooling);
@@ -175,6 +178,11 @@ final class TemperingPlan implements Design.Plan {
     double trips = ladder.roundTrips() - tripsBefore;
     return new Logbook(bridges.readings(logMass), Math.max(1, scans / 2.0), new double[] {trips})
         .with(states);
+  }
+
+  @Override
+  public double fixedNanos() {
+    return fixedNanos;
   }
 
   @Override

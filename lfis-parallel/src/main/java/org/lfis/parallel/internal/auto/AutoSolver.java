@@ -39,6 +39,9 @@ final class AutoSolver implements Solver {
    */
   private static final int MOST_RIVALLED_VARIABLES = 2500;
 
+  /** On larger models a pilot of tempering is too short for its replicas to come round. */
+  private static final int MOST_TEMPERED_VARIABLES = 200;
+
   /** The flips of the least pilot of large flips, for each variable. */
   private static final double PILOT_FLIPS = 5.0 * Overlap.LEAST_CHAINS;
 
@@ -65,6 +68,9 @@ final class AutoSolver implements Solver {
     }
     if (pilots.rivalAnnealing()) {
       pilots.add(pilot(job, Method.SMC));
+      if (!pilots.anyPromising() && job.model().variableCount() <= MOST_TEMPERED_VARIABLES) {
+        pilots.add(pilot(job, Method.TEMPERING));
+      }
     }
     Method chosen =
         ESTIMATORS.get(
@@ -108,11 +114,10 @@ final class AutoSolver implements Solver {
   }
 
   private static Finding pilot(Job job, Method method) {
-    // Too few chains say nothing, so that pilot has a least size, and longer to reach it.
+    // Among zeros, chains are slow to find their feet, and annealing is the weaker rival.
+    boolean patient = method == Method.STRATIFIED && Models.mayHaveZeros(job.model());
     Deadline deadline =
-        job.deadline()
-            .share(method == Method.STRATIFIED ? 3 * PILOT_SHARE : PILOT_SHARE)
-            .within(MOST_PILOT_SECONDS);
+        job.deadline().share(patient ? 3 * PILOT_SHARE : PILOT_SHARE).within(MOST_PILOT_SECONDS);
     boolean vector =
         job.settings().vector()
             && method != Method.STRATIFIED

@@ -50,13 +50,21 @@ final class Pilots {
     return Claim.of(found.settings().method().toString(), found.estimate());
   }
 
+  /** Leaves out unconverged tempering, which unlike the others can err high. */
   void add(Finding pilot) {
+    if (pilot.settings().method() == Method.TEMPERING && !pilot.verdict().trusted()) {
+      return;
+    }
     pilots.add(new Pilot(pilot, pilot.settings().method(), claim(pilot)));
   }
 
   /** Whether any pilot so far could be preferred to annealing, which else needs no pilot. */
   boolean rivalAnnealing() {
     return pilots.stream().anyMatch(pilot -> !pilot.claim().hopeless());
+  }
+
+  boolean anyPromising() {
+    return pilots.stream().anyMatch(Pilot::promising);
   }
 
   /** The highest of the pilots that show an answer to be too low. */

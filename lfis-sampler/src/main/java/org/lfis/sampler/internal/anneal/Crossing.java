@@ -42,10 +42,12 @@ final class Crossing {
         IntStream.range(0, model.variableCount()).allMatch(i -> model.field(i) == 0) ? -1 : 0;
   }
 
+  /** Empty too without frustration, where no poor regions freeze in. */
   static Optional<Crossing> of(SpinPolynomial spins) {
     return spins.model() instanceof IsingModel ising
             && spins.size() >= LEAST_SPINS
             && spins.links() <= MOST_DEGREE * (double) spins.size()
+            && TiltFits.groundState(ising).isEmpty()
         ? Optional.of(new Crossing(ising))
         : Optional.empty();
   }

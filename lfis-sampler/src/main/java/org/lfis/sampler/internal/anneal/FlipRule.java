@@ -70,4 +70,16 @@ enum FlipRule {
       }
     }
   }
+
+  /**
+   * What {@link #flips} decides, as 1 or 0, with no branch but for the cells that are too coarse.
+   */
+  int flipBit(double cost, int cell, UniformRandomProvider random) {
+    long perhaps = Double.doubleToRawLongBits(cost - bounds[cell]);
+    long surely = Double.doubleToRawLongBits(cost - bounds[cell + 1]);
+    if ((perhaps ^ surely) < 0) {
+      return flips(cost, cell, random) ? 1 : 0;
+    }
+    return (int) (surely >>> (Long.SIZE - 1));
+  }
 }

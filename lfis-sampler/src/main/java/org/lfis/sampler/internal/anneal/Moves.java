@@ -9,6 +9,13 @@ import org.lfis.model.internal.math.Maths;
 
 /** Where a model's particles start, and how they move. Immutable, and shared between threads. */
 public interface Moves<S extends Swarm> {
+  double USUAL_STEPS = 64;
+
+  /** Crossed particles gain most from their number, and dense models from slow cooling. */
+  double CROSSED_STEPS = 16;
+
+  double DENSE_STEPS = 512;
+
   /** Particles at β = 0. */
   S start(int size, UniformRandomProvider random, BooleanSupplier stop);
 
@@ -18,6 +25,11 @@ public interface Moves<S extends Swarm> {
   /** Swarms cost least at multiples of this size. */
   default int group() {
     return 1;
+  }
+
+  /** About how many steps a population should make for each of its particles. */
+  default double stepsAParticle() {
+    return USUAL_STEPS;
   }
 
   /** The same moves on the way from a tilt to the target, where they can follow one. */

@@ -32,6 +32,11 @@ public final class NarrowSwarm implements Swarm {
     }
 
     @Override
+    public double stepsAParticle() {
+      return crossing.isPresent() ? CROSSED_STEPS : USUAL_STEPS;
+    }
+
+    @Override
     public int group() {
       return LANES;
     }

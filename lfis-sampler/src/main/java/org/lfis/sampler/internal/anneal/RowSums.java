@@ -15,15 +15,17 @@ class RowSums {
     return (length + STRIPE - 1) / STRIPE * STRIPE;
   }
 
+  /** The places vary, as real ones do: at a known place the JIT compiler vectorises scalar code. */
   private Runnable drill() {
-    int[] fields = new int[64 * STRIPE];
-    List<int[]> rows = List.of(new int[13 * STRIPE], new int[63 * STRIPE]);
+    int[] fields = new int[80 * STRIPE];
+    List<int[]> rows = List.of(new int[7 * STRIPE], new int[63 * STRIPE]);
     return () -> {
       for (int[] row : rows) {
-        add(row, fields, STRIPE);
-        subtract(row, fields, STRIPE);
-        exchange(row, row, row, row, fields, STRIPE);
-        move(row, 0, row, 0, fields);
+        int at = STRIPE + row[0];
+        add(row, fields, at);
+        subtract(row, fields, at);
+        exchange(row, row, row, row, fields, at);
+        move(row, at, row, at + row[1], fields);
       }
     };
   }

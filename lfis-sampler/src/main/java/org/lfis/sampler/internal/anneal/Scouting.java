@@ -30,6 +30,8 @@ public record Scouting(Stretch spread, Stretch friction, double logZ) {
    */
   private static final int FROZEN_KNOTS = 4;
 
+  private static final double DRAWN_OUT = 1.25;
+
   /** Anneals from β = 0 to a β above that, in about so many sweeps. */
   public static Scouting of(
       Model model,
@@ -81,9 +83,14 @@ public record Scouting(Stretch spread, Stretch friction, double logZ) {
           integral(knots, knot -> spreads[knot]),
           integral(
               knots,
-              knot -> Math.max(spreads[knot], thawedDeviation(means, knot) * Math.sqrt(hold))),
+              knot -> friction(spreads[knot], thawedDeviation(means, knot) * Math.sqrt(hold))),
           population.logZ());
     }
+  }
+
+  /** Short holds see only the start of slow motion, so what they do see is drawn out by a power. */
+  private static double friction(double spread, double seen) {
+    return seen > spread && spread > 0 ? spread * StrictMath.pow(seen / spread, DRAWN_OUT) : spread;
   }
 
   /** How the scouts' mean energies at a knot differ, less what is frozen in. */

@@ -35,6 +35,11 @@ public final class SpinRows {
     }
 
     @Override
+    public double stepsAParticle() {
+      return DENSE_STEPS;
+    }
+
+    @Override
     public double sweepNanos() {
       long entries =
           rows.bands.stream()

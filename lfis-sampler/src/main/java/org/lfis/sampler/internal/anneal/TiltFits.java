@@ -23,7 +23,7 @@ public final class TiltFits {
   private static final int MACHINE_CHAINS = 64;
   private static final int MACHINE_SWEEPS = 120;
   private static final int SWEEPS_A_LOOK = 4;
-  private static final double MACHINE_PRIOR = 0.05;
+  private static final double MACHINE_PRIOR = 0.01;
 
   private static final int CLUSTER_UPDATES = 500_000;
   private static final int LEAST_CLUSTER_MOVES = 128;
@@ -39,7 +39,10 @@ public final class TiltFits {
     return model.variableCount() >= LEAST_SPINS && model.variableCount() <= MOST_SPINS;
   }
 
-  /** A restricted Boltzmann machine's means, as quenched chains show them; else empty. */
+  /**
+   * The means of a restricted Boltzmann machine's larger layer, as quenched chains show them; else
+   * empty. The other layer starts uniform, and so stays open to modes that the chains missed.
+   */
   public static Optional<Tilt> ofMachine(
       IsingModel model,
       Moves<? extends Swarm> moves,
@@ -65,6 +68,10 @@ public final class TiltFits {
         }
       }
     }
+    int smaller = 2 * Arrays.stream(layers.get()).sum() > ups.length ? 0 : 1;
+    for (int spin = 0; spin < ups.length; spin++) {
+      ups[spin] = layers.get()[spin] == smaller ? states / 2.0 : ups[spin];
+    }
     return Optional.of(Tilt.fitted(ups, states, MACHINE_PRIOR, beta, false));
   }
 
@@ -77,7 +84,7 @@ public final class TiltFits {
     int count = model.variableCount();
     Optional<int[]> ground =
         IntStream.range(0, count).allMatch(spin -> model.field(spin) == 0)
-            ? colours(model, coupling -> coupling > 0)
+            ? groundState(model)
             : Optional.empty();
     if (ground.isEmpty()) {
       return Optional.empty();
@@ -98,6 +105,11 @@ public final class TiltFits {
       }
     }
     return Optional.of(Tilt.fitted(ups, moves, MAGNET_PRIOR, beta, true));
+  }
+
+  /** A state that satisfies every coupling, unless they are frustrated. */
+  static Optional<int[]> groundState(IsingModel model) {
+    return colours(model, coupling -> coupling > 0);
   }
 
   /** Values 0 and 1 that differ across just the couplings that oppose, if there are such. */

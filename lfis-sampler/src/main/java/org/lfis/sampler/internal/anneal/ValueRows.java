@@ -170,6 +170,11 @@ public final class ValueRows implements Moves<Replicas> {
   }
 
   @Override
+  public double stepsAParticle() {
+    return DENSE_STEPS;
+  }
+
+  @Override
   public double sweepNanos() {
     return sizes.length * (15 + 0.08 * rows[0][0].length) + 2.0 * Arrays.stream(sizes).sum();
   }

@@ -33,6 +33,17 @@ class SwarmTest {
     return SpinPolynomial.of(model).orElseThrow();
   }
 
+  private static IsingModel signs(int variables) {
+    Random random = new Random(3);
+    IsingModel.Builder model = IsingModel.builder(variables).addOffset(1);
+    for (int i = 0; i < variables; i++) {
+      for (int j = 0; j < i; j++) {
+        model.addCoupling(i, j, random.nextBoolean() ? 0.25 : -0.25);
+      }
+    }
+    return model.build();
+  }
+
   /** Binary tables over one to four variables. */
   private static FactorGraph tables(int variables) {
     Random random = new Random(4);
@@ -75,6 +86,7 @@ class SwarmTest {
     HeatBath bath = on ? VectorHeatBath.create() : new HeatBath();
     kinds.add(NarrowSwarm.moves(spins(model), LOOSE, () -> narrow).orElseThrow());
     kinds.add(LaneSwarm.moves(spins(model), TIGHT, () -> bath).orElseThrow());
+    SignSwarm.moves(spins(model)).ifPresent(kinds::add);
     if (model instanceof IsingModel) {
       kinds.add(SpinRows.moves(spins(model), LOOSE, () -> rows).orElseThrow());
       kinds.add(SpinRows.moves(spins(model), TIGHT, () -> rows).orElseThrow());
@@ -92,6 +104,7 @@ class SwarmTest {
     for (Model model :
         List.of(
             TestModels.denseIsing(37, 1),
+            signs(70),
             TestModels.grid(2, 135, 1),
             TestModels.boltzmannMachine(9, 85, 1),
             tables(9),
@@ -127,6 +140,7 @@ class SwarmTest {
     for (Model model :
         List.of(
             TestModels.denseIsing(4, 2),
+            signs(4),
             TestModels.boltzmannMachine(2, 2, 1),
             tables(4),
             TestModels.potts(3, 3, 1),

@@ -26,6 +26,7 @@ import org.lfis.model.internal.simplify.Reduction;
 import org.lfis.parallel.internal.auto.Completion;
 import org.lfis.parallel.internal.auto.Curve;
 import org.lfis.parallel.internal.auto.Likelihood;
+import org.lfis.parallel.internal.auto.Solvers;
 import org.lfis.parallel.internal.auto.WholePairs;
 import org.lfis.parallel.internal.run.CheckedModel;
 import org.lfis.parallel.internal.run.Checkpoint;
@@ -52,6 +53,9 @@ import org.lfis.sampler.internal.vector.Vectorization;
  * argument may be null.
  */
 public final class Lfis {
+  /** The search is good enough that planning for a proof is worth only a short wait. */
+  private static final double OPTIMUM_PLANNING_SHARE = 0.2;
+
   private final Model model;
   private Settings settings = Settings.defaults();
   private Map<Integer, Integer> evidence = Map.of();
@@ -246,7 +250,7 @@ public final class Lfis {
   }
 
   private Result answer(Task task) {
-    Completion.requireFit(settings.method(), task);
+    Solvers.requireFit(settings.method(), task);
     Finding found =
         run(
                 task,
@@ -282,9 +286,13 @@ public final class Lfis {
     ForkJoinPool threads = pool == null ? new ForkJoinPool() : pool;
     try {
       Workers workers = new Workers(threads, running.seed(), stopSignal(), listener, checkpoint);
+      Deadline planning =
+          task == Task.OPTIMUM && running.method() == Method.AUTO
+              ? deadline.share(OPTIMUM_PLANNING_SHARE)
+              : deadline;
       Job job =
           new Job(
-              Structure.heeding(reduction.model(), () -> workers.cancelled() || deadline.passed()),
+              Structure.heeding(reduction.model(), () -> workers.cancelled() || planning.passed()),
               task,
               running,
               extras,

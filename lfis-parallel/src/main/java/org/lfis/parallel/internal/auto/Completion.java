@@ -1,6 +1,5 @@
 package org.lfis.parallel.internal.auto;
 
-import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -83,7 +82,10 @@ public final class Completion {
             .with(Field.LOG_Z_ERROR, Math.max(found.get(Field.LOG_Z_ERROR), rounding.nats()))
             .with(Field.MARGINAL_ERROR, Math.max(found.get(Field.MARGINAL_ERROR), rounding.nats()))
             .diagnosedIf(job.task() != Task.LOG_Z, rounding);
-    return job.task() == Task.MARGINALS && found.has(Field.MEAN_ENERGY)
+    // A curve's warmer points have no marginals, and bring their own allowance for unseen states.
+    return job.task() == Task.MARGINALS
+            && found.get(Field.MARGINALS).length > 0
+            && found.has(Field.MEAN_ENERGY)
         ? ErrorBars.completed(found, job.beta(), EnergyScale.of(job.model()), job.observables())
         : found;
   }
@@ -159,10 +161,5 @@ public final class Completion {
   /** The method with the steps that come before and after any. */
   static Solver solver(Method method, Task task) {
     return new FeasibilitySolver(Solvers.of(method, task));
-  }
-
-  /** Refuses a method that does not answer the question, before any work. */
-  public static void requireFit(Method method, Task task) {
-    requireNonNull(Solvers.of(method, task));
   }
 }

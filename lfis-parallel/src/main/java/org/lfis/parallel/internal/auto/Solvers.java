@@ -21,7 +21,8 @@ import org.lfis.parallel.internal.search.SearchSolver;
 public final class Solvers {
   private Solvers() {}
 
-  static Solver of(Method method, Task task) {
+  /** Refuses a method that does not answer the question. */
+  public static void requireFit(Method method, Task task) {
     if (!answers(method, task)) {
       String others =
           Arrays.stream(Method.values())
@@ -31,6 +32,10 @@ public final class Solvers {
       throw new RefusedException(
           "method " + method + " gives no " + noun(task) + "; use one of " + others);
     }
+  }
+
+  static Solver of(Method method, Task task) {
+    requireFit(method, task);
     return switch (method) {
       case AUTO -> new ExactFirst();
       case LFIS -> task == Task.OPTIMUM ? new WalkOptimizer() : LfisPipeline::solve;

@@ -23,6 +23,9 @@ final class Bounds {
   private static final long MOST_TABLE = 1 << 12;
   private static final int PASSES = 3;
 
+  /** On larger dense models, mini-buckets gain little over the worst case. */
+  private static final int MOST_DENSE_TERMS = 1000;
+
   /** What rounding may have added to a bound, relative to the terms in it. */
   private static final double ROUNDING = 0x1p-46;
 
@@ -73,7 +76,9 @@ final class Bounds {
     double simple = WorstCase.logBound(job.model(), job.beta());
     double table =
         Math.min((double) Math.min(MOST_TABLE, job.maxTable()), nanos / (NANOS_AN_ENTRY * terms));
-    if (NANOS_TO_PLAN_A_TERM * terms > nanos || job.mustStop()) {
+    if (NANOS_TO_PLAN_A_TERM * terms > nanos
+        || (terms > MOST_DENSE_TERMS && !job.structure().suitsGuide())
+        || job.mustStop()) {
       return simple;
     }
     FactorGraph graph = job.structure().tables().orElseThrow();

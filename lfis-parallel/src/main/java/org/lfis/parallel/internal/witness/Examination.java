@@ -26,7 +26,10 @@ public final class Examination {
   private static final double SHARE_OF_TIME = 0.06;
 
   private static final double MOST_SECONDS = 0.8;
-  private static final double SHARE_OF_WORK = 0.05;
+
+  /** This code runs cold, and so takes some three times the share that it is given. */
+  private static final double SHARE_OF_WORK = 0.02;
+
   private static final double MOST_NANOS = 4e8;
 
   /** An answer that is in doubt anyway gets bounds only if there is this much work to spend. */

@@ -43,8 +43,8 @@ public final class SearchSolver implements Solver {
   /** A replica is held twice: packed for the sweep, and as a state. */
   private static final int BYTES_PER_REPLICA_VARIABLE = 8;
 
-  /** A coupling stands in two rows each of the model, the graph and the annealer. */
-  private static final int BYTES_PER_COUPLING = 56;
+  /** A coupling stands in two rows each of the model, the graph, the annealers and the flips. */
+  private static final int BYTES_PER_COUPLING = 96;
 
   /** The share of a time limit left for finding the runners-up. */
   private static final double RUNNER_UP_SHARE = 0.1;
@@ -134,6 +134,7 @@ public final class SearchSolver implements Solver {
         Candidate known = searcher.settled(start, job::mustStop);
         top.offer(known);
         elites.offer(known);
+        pool.offer(known);
         best = Math.min(best, known.energy());
       }
       boolean whole;

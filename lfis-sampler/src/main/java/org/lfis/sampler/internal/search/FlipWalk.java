@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
 import org.lfis.model.Model;
 import org.lfis.model.internal.math.Draws;
 import org.lfis.model.internal.math.Maths;
@@ -38,9 +40,9 @@ final class FlipWalk implements Walk {
   private static final int COST_OF_A_SCANNED_VARIABLE = 8;
 
   /** Up to this size, vectors gain too little to repay their compiling in a share of a search. */
-private static final int LARGEST_SCALAR = 256;
+  private static final int LARGEST_SCALAR = 256;
 
-private static final int PROBED_MINIMA = 3;
+  private static final int PROBED_MINIMA = 3;
 
   /** The gap that counts as smallest has this rank, since the very smallest varies too much. */
   private static final int GAP_RANK = 3;
@@ -50,22 +52,37 @@ private static final int PROBED_MINIMA = 3;
 
   private final Landscape landscape;
   private final Model model;
-  private final double gap;
-  private final FlipKernels kernels;
+  private final boolean vector;
+
+  /** Built when first needed, which a search that soon meets its target never does. */
+  private @Nullable Scale shared;
+
+  /** A small gap in energy at a local minimum, and kernels for the β that follow from it. */
+  private record Scale(double gap, FlipKernels kernels) {}
 
   FlipWalk(Landscape landscape, boolean vector) {
     this.landscape = landscape;
     model = landscape.model();
-    gap = smallGap(landscape);
-    kernels = FlipKernels.of(model, MOST_NATS / gap, vector && model.variableCount() > LARGEST_SCALAR);
+    this.vector = vector && model.variableCount() > LARGEST_SCALAR;
   }
 
-  private static double smallGap(Landscape landscape) {
+  /** Empty if stopped first, so that no round ever sees a scale that the clock had a say in. */
+  private synchronized Optional<Scale> scale(BooleanSupplier stop) {
+    if (shared == null) {
+      double gap = smallGap(stop);
+      shared =
+          stop.getAsBoolean()
+              ? null
+              : new Scale(gap, FlipKernels.of(model, MOST_NATS / gap, vector));
+    }
+    return Optional.ofNullable(shared);
+  }
+
+  private double smallGap(BooleanSupplier stop) {
     UniformRandomProvider random = Draws.stream(0, "gaps");
     double[] gaps = new double[PROBED_MINIMA];
-    for (int probe = 0; probe < gaps.length; probe++) {
-      Position minimum = landscape.at(landscape.model().start(random));
-      minimum.settle(() -> false);
+    for (int probe = 0; probe < gaps.length && !stop.getAsBoolean(); probe++) {
+      Position minimum = landscape.at(landscape.descended(model.start(random), stop));
       double[] costs =
           Arrays.stream(minimum.costs).filter(c -> c > 0 && Double.isFinite(c)).sorted().toArray();
       int first = 0;
@@ -84,12 +101,13 @@ private static final int PROBED_MINIMA = 3;
     long flips = work / landscape.flipCost();
     long polishing = known.isEmpty() ? 0 : (long) (POLISHING_SHARE * flips);
     long left = flips - polishing;
-    int[] start = landscape.at(model.start(random)).settle(stop);
-    if (isForbidden(start)) {
+    int[] start = landscape.descended(model.start(random), stop);
+    Scale scale = isForbidden(start) ? null : scale(stop).orElse(null);
+    if (scale == null) {
       return List.of(start);
     }
     long heat = (long) (FIRST_HEAT * left);
-    List<Contender> all = contenders(start, heat, random, stop);
+    List<Contender> all = contenders(scale, start, heat, random, stop);
     List<Contender> racing = new ArrayList<>(all);
     for (; racing.size() > 1; heat *= 2) {
       for (Contender contender : racing) {
@@ -107,7 +125,7 @@ private static final int PROBED_MINIMA = 3;
     if (known.isEmpty() || stop.getAsBoolean() || isForbidden(elite)) {
       return List.of(fresh);
     }
-    FlipChain polisher = chain(elite, winner.beta, winner.meanMove);
+    FlipChain polisher = chain(scale.kernels(), elite, winner.beta, winner.meanMove);
     polisher.walk(polishing, random, stop);
     return List.of(fresh, polisher.best.state());
   }
@@ -118,13 +136,13 @@ private static final int PROBED_MINIMA = 3;
 
   /** Chains whose Γ spread over the whole range; only one if a heat is too short to judge by. */
   private List<Contender> contenders(
-      int[] start, long heat, UniformRandomProvider random, BooleanSupplier stop) {
+      Scale scale, int[] start, long heat, UniformRandomProvider random, BooleanSupplier stop) {
     int size = start.length;
     int count = heat < size / MOST_CONTENDERS ? 1 : MOST_CONTENDERS;
     int longest =
         Math.max(Math.min(size, LONGEST_IN_SMALL_MODELS), size / VARIABLES_PER_LONGEST_MOVE);
     boolean scans =
-        landscape.incremental()
+        landscape.isIncremental()
             && size <= Math.max(ALWAYS_SCANNED, landscape.flipCost() / COST_OF_A_SCANNED_VARIABLE);
     List<Contender> contenders = new ArrayList<>();
     do {
@@ -132,8 +150,9 @@ private static final int PROBED_MINIMA = 3;
       double beta =
           scans && Draws.uniform(random) < STEEPEST_SHARE
               ? Double.POSITIVE_INFINITY
-              : between(LEAST_NATS, MOST_NATS, Draws.uniform(random)) / gap;
-      contenders.add(new Contender(start, beta, (int) between(SHORTEST_MOVE, longest, length)));
+              : between(LEAST_NATS, MOST_NATS, Draws.uniform(random)) / scale.gap();
+      int meanMove = (int) between(SHORTEST_MOVE, longest, length);
+      contenders.add(new Contender(chain(scale.kernels(), start, beta, meanMove), beta, meanMove));
     } while (contenders.size() < count && !stop.getAsBoolean());
     return contenders;
   }
@@ -142,23 +161,23 @@ private static final int PROBED_MINIMA = 3;
     return low * Maths.exp(share * Maths.log(high / low));
   }
 
-  private FlipChain chain(int[] start, double beta, int meanMove) {
+  private FlipChain chain(FlipKernels kernels, int[] start, double beta, int meanMove) {
     return beta == Double.POSITIVE_INFINITY
         ? new FlipChain.Steepest(
             landscape.at(start), model.energy(start), meanMove, kernels.pollMask())
         : new FlipChain.Drawn(kernels.at(start), beta, meanMove, kernels.pollMask());
   }
 
-  private final class Contender {
+  private static final class Contender {
     final double beta;
     final int meanMove;
     final FlipChain chain;
     double score;
 
-    Contender(int[] start, double beta, int meanMove) {
+    Contender(FlipChain chain, double beta, int meanMove) {
       this.beta = beta;
       this.meanMove = meanMove;
-      chain = chain(start, beta, meanMove);
+      this.chain = chain;
     }
 
     void race(long flips, UniformRandomProvider random, BooleanSupplier stop) {

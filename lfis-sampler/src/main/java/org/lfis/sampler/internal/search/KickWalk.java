@@ -75,8 +75,8 @@ record KickWalk(Landscape landscape) implements Walk {
     Chain(int[] start, UniformRandomProvider random, BooleanSupplier stop) {
       this.random = random;
       this.stop = stop;
-      position = landscape.at(start);
-      best = new BestState(position.settle(stop));
+      position = landscape.at(landscape.descended(start, stop));
+      best = new BestState(position.values);
       energy = landscape.model().energy(position.values);
       held = new boolean[start.length];
       touched = new int[start.length];

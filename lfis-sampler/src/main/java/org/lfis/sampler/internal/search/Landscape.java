@@ -1,62 +1,52 @@
 package org.lfis.sampler.internal.search;
 
-import java.util.concurrent.atomic.AtomicReferenceArray;
-import java.util.function.Function;
-import java.util.function.IntFunction;
-import org.lfis.model.FactorGraph;
+import java.util.function.BooleanSupplier;
 import org.lfis.model.IsingModel;
 import org.lfis.model.Model;
-import org.lfis.model.internal.kinds.Models;
 import org.lfis.sampler.internal.flip.FlipKernels;
-import org.lfis.sampler.internal.flip.TermCosts;
 
-/**
- * A model to walk on. Costs are in steps of about a nanosecond.
- *
- * @param flipCost what one flip of a large flip costs
- * @param incremental whether a position's change costs about the same, and not many times more
- */
-record Landscape(
-    Model model, long flipCost, boolean incremental, Function<int[], Position> positions) {
-  static Landscape of(IsingModel model, SpinGraph graph) {
-    return new Landscape(model, flipCost(model), true, state -> new SpinPosition(graph, state));
-  }
+/** A model to walk on. Costs are in steps of about a nanosecond. Immutable. */
+interface Landscape {
+  Model model();
+
+  /** What one flip of a large flip costs. */
+  long flipCost();
+
+  /** Whether a position's change costs about that too, and not many times more. */
+  boolean isIncremental();
+
+  Position at(int[] state);
+
+  /** A new state below this one that no single change improves, unless it is stopped on the way. */
+  int[] descended(int[] state, BooleanSupplier stop);
 
   /** Takes the cost of reading one variable's local energies. */
   static Landscape of(Model model, long updateCost) {
-    if (model instanceof IsingModel ising) {
-      return of(ising, SpinGraph.of(ising));
+    return model instanceof IsingModel ising
+        ? new Spins(ising, SpinGraph.of(ising))
+        : new GeneralLandscape(model, updateCost);
+  }
+
+  /** The landscape of an Ising model. */
+  record Spins(IsingModel model, SpinGraph graph) implements Landscape {
+    @Override
+    public long flipCost() {
+      return (long) FlipKernels.nanosPerFlip(model);
     }
-    long flipCost = flipCost(model);
-    IntFunction<int[]> neighbours =
-        model instanceof FactorGraph ? remembered(model) : model::neighbours;
-    Function<int[], TermCosts> terms =
-        Models.mayHaveZeros(model) ? null : TermCosts.of(model).orElse(null);
-    return new Landscape(
-        model,
-        flipCost,
-        terms != null,
-        state ->
-            terms != null
-                ? new TermPosition(terms.apply(state), neighbours, flipCost, state)
-                : new ModelPosition(model, neighbours, updateCost, state));
-  }
 
-  private static long flipCost(Model model) {
-    return (long) FlipKernels.nanosPerFlip(model);
-  }
+    @Override
+    public boolean isIncremental() {
+      return true;
+    }
 
-  private static IntFunction<int[]> remembered(Model model) {
-    AtomicReferenceArray<int[]> known = new AtomicReferenceArray<>(model.variableCount());
-    return variable -> {
-      if (known.get(variable) == null) {
-        known.set(variable, model.neighbours(variable));
-      }
-      return known.get(variable);
-    };
-  }
+    @Override
+    public Position at(int[] state) {
+      return new SpinPosition(graph, state);
+    }
 
-  Position at(int[] state) {
-    return positions.apply(state);
+    @Override
+    public int[] descended(int[] state, BooleanSupplier stop) {
+      return graph.descended(state);
+    }
   }
 }

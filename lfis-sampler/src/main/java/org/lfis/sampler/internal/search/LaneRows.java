@@ -94,7 +94,7 @@ record LaneRows(
     for (int run = 0; run < RUNS; run++) {
       for (int k = graph.start()[i]; k < graph.start()[i + 1]; k++) {
         if (runs[k] == run) {
-          int coupling = (int) (graph.weight()[k] * factor) * (run == 1 ? -1 : 1);
+          int coupling = (int) (graph.weight()[k] * (run == 1 ? -factor : factor));
           lowest -= coupling;
           negatives[row] += (byte) (run == 1 ? 1 : 0);
           step[row] = run < 2 ? (short) (2 * coupling) : step[row];

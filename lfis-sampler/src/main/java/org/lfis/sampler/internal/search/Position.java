@@ -1,6 +1,5 @@
 package org.lfis.sampler.internal.search;
 
-import java.util.function.BooleanSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.internal.math.Draws;
 
@@ -11,8 +10,6 @@ import org.lfis.model.internal.math.Draws;
 abstract class Position {
   /** Rounding could make a cycle of changes look downhill all the way. */
   private static final int MOST_STEPS_PER_VARIABLE = 256;
-
-  private static final int STEPS_BETWEEN_POLLS = 64;
 
   /** A rise below this share of the steps that make it up may be rounding. */
   private static final double ROUNDING = 1e-11;
@@ -138,16 +135,14 @@ abstract class Position {
   }
 
   /** Goes downhill until no single change does, and returns the state. */
-  final int[] settle(BooleanSupplier stop) {
+  final int[] settle() {
     long steps = 0;
     while (count > 0 && steps < mostSteps()) {
       int variable = downhill[--count];
       listed[variable] = 0;
       if (costs[variable] < 0) {
         set(variable, bestChange(variable));
-        if (++steps % STEPS_BETWEEN_POLLS == 0 && stop.getAsBoolean()) {
-          break;
-        }
+        steps++;
       }
     }
     return values;

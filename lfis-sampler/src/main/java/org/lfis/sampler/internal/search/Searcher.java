@@ -1,6 +1,5 @@
 package org.lfis.sampler.internal.search;
 
-import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -8,7 +7,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
-import java.util.function.Supplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.IsingModel;
 import org.lfis.model.Model;
@@ -28,13 +26,15 @@ public final class Searcher {
   /** A walk's result is recombined with so many times less work than the walk took. */
   private static final int WALK_PER_RECOMBINATION = 16;
 
+  /** A caller's model without neighbours may need a whole sweep's work for each flip of a walk. */
+  private static final long MOST_FLIP_COST = 1 << 22;
+
   private final Model model;
   private final Annealing annealing;
   private final Landscape landscape;
   private final long flipCost;
 
-  /** Built when first needed, which a search that soon meets its target never does. */
-  private final Map<Strategy, Supplier<Walk>> walks = new EnumMap<>(Strategy.class);
+  private final Map<Strategy, Walk> walks = new EnumMap<>(Strategy.class);
 
   private Searcher(
       Annealing annealing,
@@ -46,16 +46,18 @@ public final class Searcher {
     this.annealing = annealing;
     this.landscape = landscape;
     flipCost = passable.flipCost();
-    walks.put(Strategy.LARGE_FLIPS, Suppliers.memoize(() -> new FlipWalk(passable, vector)));
-    walks.put(Strategy.KICKS, () -> new KickWalk(passable));
-    clauses.ifPresent(all -> walks.put(Strategy.CLAUSE_WEIGHTS, () -> new ClauseWalk(all)));
+    if (flipCost <= MOST_FLIP_COST) {
+      walks.put(Strategy.LARGE_FLIPS, new FlipWalk(passable, vector));
+      walks.put(Strategy.KICKS, new KickWalk(passable));
+    }
+    clauses.ifPresent(all -> walks.put(Strategy.CLAUSE_WEIGHTS, new ClauseWalk(all)));
   }
 
   /** The searcher that suits the model's kind. */
   public static Searcher of(Model model, long maxTable, boolean vector) {
     if (model instanceof IsingModel ising) {
       SpinGraph graph = SpinGraph.of(ising);
-      Landscape spins = Landscape.of(ising, graph);
+      Landscape spins = new Landscape.Spins(ising, graph);
       return new Searcher(new SpinAnnealing(graph, vector), spins, spins, Optional.empty(), vector);
     }
     Model soft = Softening.passable(model);
@@ -127,7 +129,6 @@ public final class Searcher {
         strategy == Strategy.ANNEALING
             ? annealing.anneal(sweeps, random, stop)
             : Objects.requireNonNull(walks.get(strategy))
-                .get()
                 .run(sweeps * sweepCost(), elites, random, stop);
     Candidate unaided = settled(found.get(0), stop);
     Candidate best = unaided;
@@ -148,7 +149,7 @@ public final class Searcher {
    * the way down may take any time.
    */
   public Candidate settled(int[] state, BooleanSupplier stop) {
-    int[] minimum = landscape.at(state).settle(Models.isBuiltIn(model) ? () -> false : stop);
+    int[] minimum = landscape.descended(state, Models.isBuiltIn(model) ? () -> false : stop);
     return new Candidate(minimum, model.energy(minimum));
   }
 }

@@ -33,6 +33,9 @@ final class SpinAnnealing implements Annealing {
 
   private static final int MOST_BRIEF_SWEEPS = 256;
   private static final int LEAST_COSTLY_SWEEP = 1 << 14;
+  private static final int BRIEF_REPLICAS = 10;
+  private static final int FEWEST_BRIEF_SWEEPS = 64;
+  private static final long MOST_UNSTOPPABLE_COST = 1 << 21;
 
   // A lattice gains most from its contractions, and a compact graph from its first anneal.
   private static final int LATTICE_SWEEPS_PER_FIRST_SWEEP = 2;
@@ -79,12 +82,14 @@ final class SpinAnnealing implements Annealing {
 
   @Override
   public List<int[]> anneal(int sweeps, UniformRandomProvider random, BooleanSupplier stop) {
-    if (dense || isBrief(sweeps)) {
-      int longer = (int) (sweeps * sweepCost() / single.get().sweepCost());
-      return minima(single.get(), longer, random, stop);
+    if (isBrief(sweeps)) {
+      return brief((int) (sweeps * sweepCost() / single.get().sweepCost()), random, stop);
+    }
+    if (dense) {
+      return minima(single.get(), sweeps, random, stop);
     }
     if (compact) {
-      return crossed(sweeps, random, stop);
+      return crossed(minima(lanes.get(), sweeps, random, stop), stop);
     }
     int shorter = Math.max(MOST_BRIEF_SWEEPS, sweeps / LATTICE_SWEEPS_PER_FIRST_SWEEP);
     return recombined(Math.min(sweeps, shorter), sweeps, random, stop);
@@ -127,20 +132,36 @@ final class SpinAnnealing implements Annealing {
     return sweeps <= MOST_BRIEF_SWEEPS && sweepCost() >= LEAST_COSTLY_SWEEP;
   }
 
+  /**
+   * Anneals replicas one by one. The first is short, so that a round which is stopped early has
+   * more to show than a hot state; a lattice gets more like it to cross, and any other graph one
+   * long one.
+   */
+  private List<int[]> brief(int sweeps, UniformRandomProvider random, BooleanSupplier stop) {
+    int first = Math.min(sweeps, Math.max(FEWEST_BRIEF_SWEEPS, sweeps / BRIEF_REPLICAS));
+    boolean instant = first * single.get().sweepCost() <= MOST_UNSTOPPABLE_COST;
+    List<int[]> found = minima(single.get(), first, random, instant ? () -> false : stop);
+    for (int left = sweeps - first; left >= first && !stop.getAsBoolean(); ) {
+      int next = compact ? left : first;
+      found.addAll(minima(single.get(), next, random, stop));
+      left -= next;
+    }
+    return compact ? ranked(found) : crossed(ranked(found), stop);
+  }
+
   /** The best mixture found of many replicas, and then the replicas. */
   private List<int[]> recombined(
       int sweeps, int contractedSweeps, UniformRandomProvider random, BooleanSupplier stop) {
     if (dense) {
       return minima(single.get(), sweeps, random, stop);
     }
-    List<int[]> found = crossed(sweeps, random, stop);
+    List<int[]> found = crossed(minima(lanes.get(), sweeps, random, stop), stop);
     found.set(0, mixed(found, contractedSweeps, random, stop));
     return found;
   }
 
   /** The best replica crossed with the others, and then the replicas. */
-  private List<int[]> crossed(int sweeps, UniformRandomProvider random, BooleanSupplier stop) {
-    List<int[]> found = minima(lanes.get(), sweeps, random, stop);
+  private List<int[]> crossed(List<int[]> found, BooleanSupplier stop) {
     int[] child = found.get(0).clone();
     crossAll(child, found.subList(1, found.size()), stop);
     found.add(0, child);
@@ -164,16 +185,21 @@ final class SpinAnnealing implements Annealing {
   /** The local minima that an anneal ends in, best first. */
   private List<int[]> minima(
       SpinAnnealer annealer, int sweeps, UniformRandomProvider random, BooleanSupplier stop) {
-    List<Candidate> minima = new ArrayList<>();
+    List<int[]> minima = new ArrayList<>();
     for (int[] replica : annealer.anneal(sweeps, this::heat, random, stop)) {
-      int[] state = graph.descended(replica);
-      minima.add(new Candidate(state, graph.energy(state)));
+      minima.add(graph.descended(replica));
       if (stop.getAsBoolean()) {
         break;
       }
     }
-    minima.sort(Candidate.BEST_FIRST);
-    return new ArrayList<>(minima.stream().map(Candidate::state).toList());
+    return minima.size() == 1 ? minima : ranked(minima);
+  }
+
+  private List<int[]> ranked(List<int[]> states) {
+    List<Candidate> ranking = new ArrayList<>();
+    states.forEach(state -> ranking.add(new Candidate(state, graph.energy(state))));
+    ranking.sort(Candidate.BEST_FIRST);
+    return new ArrayList<>(ranking.stream().map(Candidate::state).toList());
   }
 
   private Heat heat(double progress) {

@@ -120,7 +120,7 @@ record SpinGraph(double[] field, int[] start, int[] column, double[] weight, boo
 
   /** The local minimum that single flips lead to. */
   int[] descended(int[] state) {
-    return new SpinPosition(this, state).settle(() -> false);
+    return new SpinPosition(this, state).settle();
   }
 
   /**

@@ -81,7 +81,7 @@ class PositionTest {
         assertEquals(truth.energy(position.values) - before, rise, 1e-9);
       }
       if (step % 10 == 0) {
-        int[] minimum = position.settle(() -> false).clone();
+        int[] minimum = position.settle().clone();
         assertTrue(cheapestChange(truth, minimum) >= -1e-9);
       }
     }

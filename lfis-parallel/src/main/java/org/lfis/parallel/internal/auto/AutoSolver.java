@@ -2,6 +2,8 @@ package org.lfis.parallel.internal.auto;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.lfis.model.IsingModel;
 import org.lfis.model.Model;
 import org.lfis.model.internal.kinds.Models;
 import org.lfis.parallel.Method;
@@ -30,8 +32,11 @@ final class AutoSolver implements Solver {
 
   private static final double MOST_PILOT_SECONDS = 20;
 
-  /** Without zeros a guide seldom wins, so its trials are sized for only this share of the time. */
-  private static final double MODEST_GUIDE_SHARE = 0.25;
+  /**
+   * A guide takes its bearings from fields. Without any, it loses to annealing on more spins than
+   * this.
+   */
+  private static final int MOST_GUIDED_WITHOUT_FIELDS = 500;
 
   /**
    * On larger models without zeros, annealing's rivals cost more to try than they are likely to
@@ -55,13 +60,9 @@ final class AutoSolver implements Solver {
   public Finding solve(Job job) {
     boolean zeros = Models.mayHaveZeros(job.model());
     boolean rivalled = zeros || job.model().variableCount() <= MOST_RIVALLED_VARIABLES;
-    boolean modest = !zeros && job.deadline().limited();
+
     Pilots pilots = new Pilots(zeros);
-    Optional<GuidedSolver.Trials> trials =
-        rivalled
-            ? guideTrials(
-                modest ? job.with(job.settings(), job.deadline().share(MODEST_GUIDE_SHARE)) : job)
-            : Optional.empty();
+    Optional<GuidedSolver.Trials> trials = rivalled ? guideTrials(job) : Optional.empty();
     trials.ifPresent(known -> pilots.add(known.asPilot(job.settings())));
     if (rivalled && affordsLargeFlips(job)) {
       pilots.add(pilot(job, Method.STRATIFIED));
@@ -76,7 +77,7 @@ final class AutoSolver implements Solver {
         ESTIMATORS.get(
             (int) job.workers().remember("method", () -> ESTIMATORS.indexOf(pilots.favourite())));
     Finding found =
-        chosen == Method.GUIDED && trials.isPresent() && !modest
+        chosen == Method.GUIDED && trials.isPresent()
             ? GuidedSolver.solve(job, trials.get())
             : run(chosen, job);
     boolean cutShort = found.verdict().has(Doubt.Weight.UNFINISHED) || job.workers().cancelled();
@@ -92,7 +93,12 @@ final class AutoSolver implements Solver {
   }
 
   private static Optional<GuidedSolver.Trials> guideTrials(Job job) {
-    return job.structure().suitsGuide() && LayerSolver.layer(job).isEmpty()
+    int count = job.model().variableCount();
+    boolean blind =
+        job.model() instanceof IsingModel ising
+            && count > MOST_GUIDED_WITHOUT_FIELDS
+            && IntStream.range(0, count).allMatch(spin -> ising.field(spin) == 0);
+    return !blind && job.structure().suitsGuide() && LayerSolver.layer(job).isEmpty()
         ? GuidedSolver.trials(job, job.deadline().share(GUIDE_SHARE))
             .filter(GuidedSolver.Trials::whole)
         : Optional.empty();

@@ -125,7 +125,7 @@ class WideRangeTest {
             .addBitProduct(0.25, 1)
             .addBitProduct(-1e20, 1, 2)
             .build();
-    for (Model form : List.of(model, TermTables.of((TermModel) model, term -> true))) {
+    for (Model form : List.of(model, TermTables.of((TermModel) model))) {
       double[] local = new double[2];
       form.newState(new int[] {1, 0, 1}).localEnergies(1, local);
       assertEquals(0.25, local[1] - local[0]);

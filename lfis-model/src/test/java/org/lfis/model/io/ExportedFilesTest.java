@@ -128,6 +128,7 @@ class ExportedFilesTest {
           net~{~}~node a~{~ states = ("y" "n");~}  | Hugin
           toy 2 2 1 9~2 2~2 0 1 0 1~0 0 3          | WCSP
           1~2 2~1 1 5~1 2 -3                       | OR-Library
+          x\033[1m0 1 2.5~1 2 \033[0m1             | colour codes
           network n {~}                            | declares no variable
           """)
   void whatCannotBeReadIsRefusedForItsCause(String lines, String cause) {

@@ -72,6 +72,10 @@ final class Foreign {
               "networkx's edge list with attributes",
               "write it with write_weighted_edgelist, and pass --vartype spin"),
           new Kind(
+              "\\e\\[[\\d;]*+m",
+              "text with a terminal's colour codes",
+              "save it again without them"),
+          new Kind(
               "\\Aversion https://git-lfs",
               "a Git LFS pointer",
               "fetch the file itself with git lfs pull"));

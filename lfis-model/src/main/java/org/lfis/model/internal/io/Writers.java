@@ -73,7 +73,7 @@ public final class Writers {
         throw new BadFile(
             "cannot write uai: its clauses or products are too long to become tables");
       }
-      return TermTables.of(terms, term -> true);
+      return TermTables.of(terms);
     }
     return Models.asFactorGraph(file.model())
         .orElseThrow(() -> new BadFile("cannot write a model whose terms are hidden in code"));
@@ -87,7 +87,7 @@ public final class Writers {
     }
     if (model instanceof TermModel terms
         && terms.terms().stream().allMatch(term -> term.arity() <= 2)) {
-      model = TermTables.of(terms, term -> true);
+      model = TermTables.of(terms);
     }
     if (model instanceof FactorGraph graph
         && Models.isFiniteUniformPairwise(graph)

@@ -127,7 +127,7 @@ public final class Models {
       return Optional.of(tabulate(ising));
     }
     if (model instanceof TermModel terms && TermTables.serve(terms)) {
-      return Optional.of(TermTables.of(terms, term -> true));
+      return Optional.of(TermTables.of(terms));
     }
     return model instanceof PottsModel potts ? Optional.of(tabulate(potts)) : Optional.empty();
   }

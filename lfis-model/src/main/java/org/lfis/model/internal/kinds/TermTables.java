@@ -1,7 +1,6 @@
 package org.lfis.model.internal.kinds;
 
 import java.util.List;
-import java.util.function.Predicate;
 import org.lfis.model.FactorGraph;
 import org.lfis.model.Term;
 import org.lfis.model.TermModel;
@@ -28,12 +27,11 @@ public final class TermTables {
     return model.terms().stream().mapToDouble(term -> Math.scalb(1.0, term.arity())).sum();
   }
 
-  /** The model's own tables, and then those of the chosen terms. */
-  public static FactorGraph of(TermModel model, Predicate<Term> chosen) {
+  /** The model's own tables, and then those of its terms. */
+  public static FactorGraph of(TermModel model) {
     FactorGraph.Builder graph =
         Models.copyOfTables(model.tables()).addOffset(model.tables().offset());
-
-    model.terms().stream().filter(chosen).forEach(term -> add(term, graph));
+    model.terms().forEach(term -> add(term, graph));
     return graph.build();
   }
 

@@ -130,7 +130,7 @@ class SameWalkTest {
   void clausesAndProductsWithAndWithoutTables(Rates rates) {
     TermModel lengthy = TestModels.longTerms(40, 1);
     assertGeneralWalk(lengthy, allowedState(lengthy), rates, TermKernel.class);
-    Model tabled = TermTables.of(TestModels.longTerms(7, 2), term -> true);
+    Model tabled = TermTables.of(TestModels.longTerms(7, 2));
     assertGeneralWalk(tabled, allowedState(tabled), rates, TermKernel.class);
   }
 

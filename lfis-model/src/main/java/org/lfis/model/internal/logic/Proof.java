@@ -26,6 +26,11 @@ public final class Proof {
   private static final double EXACT_MULTIPLES = 0x1p52;
   private static final double FIRST_STEP = 1.0 / 32;
 
+/** A step is cut to this share of the gap that is left, but not below the next of the first gap. */
+private static final double MOST_STRIDE = 1.0 / 4;
+
+private static final double LEAST_STRIDE = 1.0 / 32;
+
   /** Passes that grow between these cost little more, together, than the last. */
   private static final double SLOW_GROWTH = 1.7;
 
@@ -37,8 +42,8 @@ public final class Proof {
   /** A pass may take this many times the steps of all before it. */
   private static final long MOST_GROWTH = 16;
 
-  /** The growth slows towards the end, so a forecast may pass the limit by this many nats. */
-  private static final double FORECAST_MARGIN = 4;
+  /** Forecasts are rough, so one may pass the limit by this many nats. */
+  private static final double FORECAST_MARGIN = 1;
 
   /**
    * What was proven.
@@ -131,7 +136,8 @@ public final class Proof {
     long trial = (long) (TRIAL_SHARE * (double) limit);
     lower = Math.max(lower, search.firstBound());
     double step = FIRST_STEP * Math.min(goal - lower, lower > 0 ? lower : goal);
-    double lastPass = 1.0 + (double) (effort.spent() - start);
+    double leastStride = LEAST_STRIDE * (goal - lower);
+double lastPass = 1.0 + (double) (effort.spent() - start);
     while (lower < goal && !effort.over()) {
       double before = lower;
       long begun = effort.spent();
@@ -150,7 +156,9 @@ public final class Proof {
         effort.giveUp();
       }
       step *= growth < SLOW_GROWTH ? 2 : growth > FAST_GROWTH ? 0.5 : 1;
-      lastPass = pass;
+      // The work grows fastest near the end, where one long step would hide that from the forecast.
+step = Math.min(step, Math.max(leastStride, MOST_STRIDE * (goal - lower)));
+lastPass = pass;
     }
     effort.limitTo(limit);
     lower = Math.min(lower, cost);

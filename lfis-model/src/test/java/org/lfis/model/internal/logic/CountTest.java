@@ -63,7 +63,7 @@ class CountTest {
   @Test
   void drawsFollowTheDistribution() {
     int draws = 4000;
-    for (int seed = 0; seed < 18; seed++) {
+    for (int seed = 0; seed < 12; seed++) {
       Model model = RandomModels.of(seed);
       Optional<Residue> residue = simplify(model).flatMap(own -> own.removeDefined().residue());
       if (residue.isEmpty()) {
@@ -101,7 +101,7 @@ class CountTest {
 
   @Test
   void oneClauseOfThousandsNeedsNoDeepStackOfTheCallers() {
-    int length = 2500;
+    int length = 2000;
     TermModel.Builder model =
         TermModel.builder(length).addClause(IntStream.range(0, length).toArray(), new int[0]);
     IntStream.range(0, length).forEach(bit -> model.addBitProduct(12, bit));

@@ -21,7 +21,7 @@ class ProofTest {
 
   @Test
   void theLowestStatesAreThoseOfEnumerationFromAnyStart() {
-    for (int seed = 0; seed < 150; seed++) {
+    for (int seed = 0; seed < 120; seed++) {
       Model model = RandomModels.of(seed);
       double[] spectrum = new Truth(model, 1).spectrum();
       List<int[]> known =

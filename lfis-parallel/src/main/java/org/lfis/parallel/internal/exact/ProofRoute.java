@@ -1,5 +1,6 @@
 package org.lfis.parallel.internal.exact;
 
+import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -8,6 +9,7 @@ import org.lfis.model.FactorGraph;
 import org.lfis.model.IsingModel;
 import org.lfis.model.Model;
 import org.lfis.model.PottsModel;
+import org.lfis.model.Term;
 import org.lfis.model.TermModel;
 import org.lfis.model.internal.exact.Resolution;
 import org.lfis.model.internal.kinds.Models;
@@ -32,6 +34,7 @@ public final class ProofRoute {
   private static final int MOST_COUPLINGS_ALONE = 800;
 
   private static final double FIELDS_SHARE = 0.3;
+  private static final long MOST_COUPLINGS_A_VARIABLE = 25;
   private static final long MOST_ENTRIES = 1 << 22;
 
   /** Mini-buckets run as cold as keeps every log weight below this, and so exact enough. */
@@ -66,9 +69,18 @@ public final class ProofRoute {
       return (long) potts.states() * Arrays.stream(Models.degrees(potts)).asLongStream().sum()
           <= 4L * MOST_COUPLINGS;
     }
-    return model instanceof TermModel
-        || (model instanceof FactorGraph graph
-            && graph.factors().stream().mapToLong(Factor::size).sum() <= MOST_ENTRIES);
+    FactorGraph graph =
+        model instanceof TermModel own ? own.tables() : Models.asFactorGraph(model).orElse(null);
+    if (graph == null) {
+      return false;
+    }
+    List<Term> terms = model instanceof TermModel own ? own.terms() : List.of();
+    long couplings =
+        graph.factors().stream().filter(f -> f.arity() > 1 && !Models.hasZeros(f)).count()
+            + terms.stream().filter(term -> term.arity() > 1 && !term.isHard()).count();
+    return graph.factors().stream().mapToLong(Factor::size).sum() <= MOST_ENTRIES
+        && couplings
+            <= Math.max(MOST_COUPLINGS_ALONE, MOST_COUPLINGS_A_VARIABLE * model.variableCount());
   }
 
   /**
@@ -102,17 +114,28 @@ public final class ProofRoute {
   /** Only a lower bound on the energy, at a cost that the optimiser does not miss. */
   public static Estimate bound(Job job) {
     boolean leisure =
-        job.deadline().remaining() >= SECONDS_FOR_BUCKETS && job.settings().target().isEmpty() && ExactSolver.seconds(job) >= Allowance.QUICK_SECONDS;
+        job.deadline().remaining() >= SECONDS_FOR_BUCKETS
+            && job.settings().target().isEmpty()
+            && ExactSolver.seconds(job) >= Allowance.QUICK_SECONDS;
     return bound(job, leisure ? bucketBound(job) : Double.NEGATIVE_INFINITY);
   }
 
-  /** Of spins it is also known that no field or coupling can do better than have its way. */
+  /** It is also known that no term can do better than have its way. */
   private static Estimate bound(Job job, double known) {
     double lower = known;
-    if (job.model() instanceof IsingModel ising) {
-      double reach = Resolution.of(ising).reach();
+    Model model = job.model();
+    if (model instanceof IsingModel || model instanceof FactorGraph) {
+      double reach = Resolution.of(model).reach();
+      double terms =
+          model instanceof FactorGraph graph
+              ? graph.factors().stream()
+                  .map(f -> Doubles.min(f.energies()))
+                  .reduce(0.0, Double::sum)
+              : -reach;
       lower =
-          Math.max(lower, ising.offset() - reach - ROUNDING * (reach + Math.abs(ising.offset())));
+          Math.max(
+              lower,
+              Models.offset(model) + terms - ROUNDING * (reach + Math.abs(Models.offset(model))));
     }
     return Estimate.of(Basis.HEURISTIC)
         .with(Field.ENERGY_LOWER, Double.isFinite(lower) ? lower : Double.NaN);

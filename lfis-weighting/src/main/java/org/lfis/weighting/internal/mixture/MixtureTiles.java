@@ -52,20 +52,7 @@ public interface MixtureTiles<T, P> {
   /** For each target, ln Σ count × K(target | parent); of no use once {@code stop} is true. */
   double[] logSums(T targets, P parents, BooleanSupplier stop);
 
-  /** All the tiles of some targets, on this thread, each no less than its own parent's term. */
-  default double[] logSums(Block targets, List<int[]> parents) {
-    T rows = targets(targets.states(), targets.values());
-    double[] sums = new double[targets.values().length];
-    Arrays.fill(sums, Double.NEGATIVE_INFINITY);
-    for (List<int[]> block : Lists.partition(parents, MOST_PARENTS)) {
-      double[] tile =
-          logSums(
-              rows, parents(block.toArray(int[][]::new), new double[block.size()]), () -> false);
-      Arrays.setAll(sums, i -> Maths.logAdd(sums[i], tile[i]));
-    }
-    Arrays.setAll(sums, i -> Math.max(sums[i], targets.values()[i]));
-    return sums;
-  }
+  
 
   /** States with a number each. */
   record Block(int[][] states, double[] values) {}

@@ -8,9 +8,11 @@ import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.FactorGraph;
+import org.lfis.model.Generators;
 import org.lfis.model.Model;
 import org.lfis.model.PottsModel;
 import org.lfis.sampler.LargeFlipSampler;
+import org.lfis.testing.TestModels;
 
 /** The seeded models and chains that the benchmarks time. */
 final class Workloads {
@@ -25,6 +27,8 @@ final class Workloads {
   static Model named(String kind) {
     Random random = new Random(1);
     return switch (kind) {
+      case "lattice" -> Generators.lattice(new int[] {32, 32}, 1);
+      case "rbm" -> TestModels.boltzmannMachine(500, 784, 1);
       case "potts" -> pottsGlass(random);
       case "tables" -> pairwiseTables(random);
       case "maxsat" -> weightedThreeSat(random);

@@ -16,6 +16,9 @@ public abstract class DensePairs {
   /** A row may have so many entries for each that the model holds. */
   private static final int MOST_PADDING = 6;
 
+  /** Shorter rows of tables would be mostly overhead. */
+  private static final int FEWEST_VARIABLES = 8;
+
   private static final double MOST_ENTRIES = 1 << 24;
 
   private final double[][] unary;
@@ -42,7 +45,8 @@ public abstract class DensePairs {
     }
     List<Factor> factors = graph.factors();
     double slots = size * Models.largestDomain(graph);
-    return slots * slots <= MOST_ENTRIES
+    return size >= FEWEST_VARIABLES
+        && slots * slots <= MOST_ENTRIES
         && factors.stream().allMatch(factor -> factor.arity() <= 2 && !Models.hasZeros(factor))
         && isDense(
             slots * slots,

@@ -7,12 +7,11 @@ import org.lfis.sampler.internal.vector.Twins;
 
 /** The dense kernel's passes over all the spins, in scalar code. */
 class BoundPasses {
-  
 
   private static final int DRILL_SPINS = 400;
 
   /** A call of every pass on scratch data, for {@link Twins}. */
-final Runnable drill() {
+  final Runnable drill() {
     RateBounds bounds = new RateBounds(DRILL_SPINS);
     int[] row = new int[bounds.fields.length];
     return () -> {

@@ -1,6 +1,5 @@
 package org.lfis.sampler.internal.flip;
 
-import org.lfis.sampler.internal.vector.Twins;
 import java.util.Optional;
 import java.util.function.Function;
 import org.lfis.model.Factor;
@@ -13,6 +12,7 @@ import org.lfis.model.internal.kinds.Adjacency;
 import org.lfis.model.internal.kinds.DensePairs;
 import org.lfis.model.internal.kinds.Models;
 import org.lfis.sampler.Rates;
+import org.lfis.sampler.internal.vector.Twins;
 
 /** Chooses a model's flip kernel, by the model and β alone, and holds the tables chains share. */
 public final class FlipKernels {
@@ -30,9 +30,9 @@ public final class FlipKernels {
   private static final double MOST_TERM_NATS = 1e12;
 
   private static final Twins<BoundPasses> PASSES =
- new Twins<>(new BoundPasses(), () -> VectorBoundPasses.create(), BoundPasses::drill);
+      new Twins<>(new BoundPasses(), () -> VectorBoundPasses.create(), BoundPasses::drill);
 
-private final Function<int[], FlipKernel> factory;
+  private final Function<int[], FlipKernel> factory;
   private final double nanosPerFlip;
 
   private FlipKernels(Function<int[], FlipKernel> factory, double nanosPerFlip) {
@@ -63,12 +63,9 @@ private final Function<int[], FlipKernel> factory;
   }
 
   public static FlipKernels dense(FixedPointIsing table, double beta, Rates rates, boolean vector) {
-
     int[][] rows = table.doubledRows();
     return new FlipKernels(
-        start ->
-            new DenseKernel(
-                table, rows, start, beta, rates, () -> PASSES.faster(vector)),
+        start -> new DenseKernel(table, rows, start, beta, rates, () -> PASSES.faster(vector)),
         FlipNanos.dense(rows.length));
   }
 
@@ -85,7 +82,7 @@ private final Function<int[], FlipKernel> factory;
   }
 
   /** Empty unless the variables have two values, and rounding their terms does no harm. */
-  public static Optional<FlipKernels> terms(Model model, double beta, Rates rates) {
+  private static Optional<FlipKernels> terms(Model model, double beta, Rates rates) {
     double mostNats = model instanceof TermModel ? MOST_TERM_NATS : MOST_TABLE_NATS;
     return WholeTerms.of(model)
         .filter(whole -> whole.exact || beta * whole.reach <= mostNats)
@@ -98,7 +95,7 @@ private final Function<int[], FlipKernel> factory;
   }
 
   /** Empty unless the model is dense and pairwise, and running sums of its tables do no harm. */
-  public static Optional<FlipKernels> pairwise(Model model, double beta, Rates rates) {
+  private static Optional<FlipKernels> pairwise(Model model, double beta, Rates rates) {
     if (!DensePairs.fits(model)
         || (model instanceof FactorGraph graph && beta * reach(graph) > MOST_TABLE_NATS)) {
       return Optional.empty();

@@ -171,12 +171,11 @@ class SameWalkTest {
     for (int size : new int[] {2, 3}) {
       double[] penalty = new double[size * size];
       penalty[1] = 1e17;
-      Model model =
-          FactorGraph.builder(size, size)
-              .addEnergies(new int[] {0, 1}, penalty)
-              .addEnergies(new int[] {0}, random.doubles(size).toArray())
-              .build();
-      assertInstanceOf(GeneralKernel.class, FlipKernels.of(model, 1, false).at(new int[2]));
+      FactorGraph potts = Models.asFactorGraph(TestModels.potts(9, size, 1)).orElseThrow();
+      FactorGraph.Builder graph = FactorGraph.builder(Models.domainSizes(potts));
+      potts.factors().forEach(table -> graph.addEnergies(table.scope(), table.energies()));
+      Model model = graph.addEnergies(new int[] {0, 1}, penalty).build();
+      assertInstanceOf(GeneralKernel.class, FlipKernels.of(model, 1, false).at(new int[9]));
     }
   }
 

@@ -1,13 +1,9 @@
 package org.lfis.weighting.internal.mixture;
 
-import com.google.common.collect.Lists;
-import java.util.Arrays;
-import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.lfis.model.IsingModel;
 import org.lfis.model.Model;
 import org.lfis.model.internal.kinds.Models;
-import org.lfis.model.internal.math.Maths;
 import org.lfis.sampler.internal.chain.EnergyScale;
 import org.lfis.sampler.internal.chain.MarkovChain;
 
@@ -51,8 +47,6 @@ public interface MixtureTiles<T, P> {
 
   /** For each target, ln Σ count × K(target | parent); of no use once {@code stop} is true. */
   double[] logSums(T targets, P parents, BooleanSupplier stop);
-
-  
 
   /** States with a number each. */
   record Block(int[][] states, double[] values) {}

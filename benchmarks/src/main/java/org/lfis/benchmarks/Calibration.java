@@ -60,7 +60,7 @@ public final class Calibration {
   private Calibration() {}
 
   public static void main(String[] args) {
-    int repeats = args.length > 0 ? Integer.parseInt(args[0]) : 4;
+    int repeats = args.length > 0 ? Integer.parseInt(args[0]) : 3;
     long seed = args.length > 1 ? Long.parseLong(args[1]) : FIRST_SEED;
     List<String> methods =
         args.length > 2

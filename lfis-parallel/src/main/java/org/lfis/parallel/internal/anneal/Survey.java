@@ -30,8 +30,14 @@ import org.lfis.weighting.internal.verdict.ColdSide;
 record Survey(double[] betas, Scouting scouting, List<Reading> reheated) {
   private static final int LEAST_SCOUTS = 8;
 
-  /** Each of the two costs at most this share of a unit. */
+  /** Each of the two costs about this share of a unit. */
   private static final double SHARE_OF_UNIT = 0.3;
+
+  /**
+   * Up to this size they cost a whole unit: what is slow there is rare jumps, which take long to
+   * see.
+   */
+  private static final int SMALL_MODEL = 128;
 
   /** Scouts that are fewer than a unit's particles may make up to this many times more sweeps. */
   private static final double MOST_LENGTHENING = 2;
@@ -47,7 +53,7 @@ record Survey(double[] betas, Scouting scouting, List<Reading> reheated) {
       return new Survey(betas, new Scouting(Stretch.linear(0), Stretch.linear(0), 0), List.of());
     }
     double affordable =
-        SHARE_OF_UNIT
+        (job.model().variableCount() <= SMALL_MODEL ? 1 : SHARE_OF_UNIT)
             * size.steps()
             * Math.min(MOST_LENGTHENING, (double) size.chains() / scouts(route.moves()));
     int sweeps = (int) Doubles.constrainToRange(affordable, LEAST_SWEEPS, MOST_SWEEPS);

@@ -59,7 +59,7 @@ final class AutoSolver implements Solver {
   @Override
   public Finding solve(Job job) {
     boolean zeros = Models.mayHaveZeros(job.model());
-    boolean rivalled = zeros || job.model().variableCount() <= MOST_RIVALLED_VARIABLES;
+    boolean rivalled = zeros || suitsRivals(job.model());
 
     Pilots pilots = new Pilots(zeros);
     Optional<GuidedSolver.Trials> trials = rivalled ? guideTrials(job) : Optional.empty();
@@ -92,13 +92,14 @@ final class AutoSolver implements Solver {
         .orElseGet(() -> pilots.review(found));
   }
 
+  private static boolean suitsRivals(Model model) {
+    int count = model.variableCount();
+    boolean noFields = model instanceof IsingModel ising && IntStream.range(0, count).allMatch(spin -> ising.field(spin) == 0);
+    return count <= (noFields ? MOST_RIVALLED_WITHOUT_FIELDS : MOST_RIVALLED_VARIABLES);
+  }
+
   private static Optional<GuidedSolver.Trials> guideTrials(Job job) {
-    int count = job.model().variableCount();
-    boolean blind =
-        job.model() instanceof IsingModel ising
-            && count > MOST_GUIDED_WITHOUT_FIELDS
-            && IntStream.range(0, count).allMatch(spin -> ising.field(spin) == 0);
-    return !blind && job.structure().suitsGuide() && LayerSolver.layer(job).isEmpty()
+    return job.structure().suitsGuide() && LayerSolver.layer(job).isEmpty()
         ? GuidedSolver.trials(job, job.deadline().share(GUIDE_SHARE))
             .filter(GuidedSolver.Trials::whole)
         : Optional.empty();

@@ -30,7 +30,7 @@ public record Scouting(Stretch spread, Stretch friction, double logZ) {
    */
   private static final int FROZEN_KNOTS = 4;
 
-  private static final double DRAWN_OUT = 1.25;
+  private static final double DRAWN_OUT = 1.75;
 
   /** Anneals from β = 0 to a β above that, in about so many sweeps. */
   public static Scouting of(

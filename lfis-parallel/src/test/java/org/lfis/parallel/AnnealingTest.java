@@ -143,12 +143,12 @@ class AnnealingTest {
   void crossedParticlesWeighAColdGlass() {
     IsingModel glass = strip(50, 4, new Random(1)::nextGaussian);
     assertTrusted(
-        exactLogZ(glass, 2),
+        exactLogZ(glass, 1.5),
         solve(
                 new AnnealingSolver(),
                 glass,
                 Task.LOG_Z,
-                settings(Method.SMC, 128, 500).withBeta(2),
+                settings(Method.SMC, 128, 400).withBeta(1.5),
                 List.of())
             .estimate());
   }

@@ -1,6 +1,5 @@
 package org.lfis.parallel.internal.anneal;
 
-import com.google.common.collect.Iterables;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -23,7 +22,7 @@ record Logbook(List<Reading> readings, double draws, double[] notes) {
     readings.forEach(r -> numbers.add(r.logZ()).add(r.meanEnergy()).add(r.energyVariance()));
     Arrays.stream(notes).forEach(numbers);
     return new Population(
-        numbers.add(draws).add(Iterables.getLast(readings).logZ()).build().toArray(), states);
+        numbers.add(draws).add(readings.get(readings.size() - 1).logZ()).build().toArray(), states);
   }
 
   static List<Logbook> of(List<Population> units, int readings) {

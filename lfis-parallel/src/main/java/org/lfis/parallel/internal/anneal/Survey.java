@@ -5,6 +5,7 @@ import com.google.common.primitives.Doubles;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -91,9 +92,10 @@ record Survey(double[] betas, Scouting scouting, List<Reading> reheated) {
   }
 
   static <T> List<T> sideBySide(Job job, Supplier<T> first, Supplier<T> second) {
-    List<Supplier<T>> both = List.of(Suppliers.memoize(first::get), Suppliers.memoize(second::get));
-    job.workers().forEach(both.size(), index -> both.get(index).get());
-    return both.stream().map(Supplier::get).toList();
+    List<Supplier<T>> both = List.of(first, second);
+    Map<Integer, T> results = new ConcurrentSkipListMap<>();
+    job.workers().forEach(both.size(), index -> results.put(index, both.get(index).get()));
+    return List.copyOf(results.values());
   }
 
   /** The place of the job's own β. */

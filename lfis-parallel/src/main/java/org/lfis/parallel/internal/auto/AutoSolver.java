@@ -32,11 +32,8 @@ final class AutoSolver implements Solver {
 
   private static final double MOST_PILOT_SECONDS = 20;
 
-  /**
-   * A guide takes its bearings from fields. Without any, it loses to annealing on more spins than
-   * this.
-   */
-  private static final int MOST_GUIDED_WITHOUT_FIELDS = 500;
+  /** Without fields, a guide has nothing to go by and the mass lies in many valleys alike. */
+  private static final int MOST_RIVALLED_WITHOUT_FIELDS = 500;
 
   /**
    * On larger models without zeros, annealing's rivals cost more to try than they are likely to
@@ -94,7 +91,9 @@ final class AutoSolver implements Solver {
 
   private static boolean suitsRivals(Model model) {
     int count = model.variableCount();
-    boolean noFields = model instanceof IsingModel ising && IntStream.range(0, count).allMatch(spin -> ising.field(spin) == 0);
+    boolean noFields =
+        model instanceof IsingModel ising
+            && IntStream.range(0, count).allMatch(spin -> ising.field(spin) == 0);
     return count <= (noFields ? MOST_RIVALLED_WITHOUT_FIELDS : MOST_RIVALLED_VARIABLES);
   }
 

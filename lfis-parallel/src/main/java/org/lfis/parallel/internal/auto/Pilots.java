@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import org.lfis.parallel.Method;
 import org.lfis.parallel.internal.run.Finding;
 import org.lfis.weighting.internal.estimate.Basis;
+import org.lfis.weighting.internal.estimate.Doubt;
 import org.lfis.weighting.internal.verdict.Claim;
 import org.lfis.weighting.internal.verdict.SecondOpinions;
 
@@ -101,9 +102,13 @@ final class Pilots {
 
   /** How much higher the whole budget may take a pilot's ln Z. */
   private double recoverable(Pilot pilot) {
-    return pilot.method() == Method.SMC && !pilot.claim().converged() && !zeros
-        ? RECOVERABLE_NATS
-        : 0;
+    if (pilot.method() != Method.SMC || pilot.claim().converged() || zeros) {
+      return 0;
+    }
+    // A pilot that had no time to cool says nothing against the method.
+    return pilot.found().verdict().has(Doubt.Weight.UNFINISHED)
+        ? Double.MAX_VALUE
+        : RECOVERABLE_NATS;
   }
 
   /** Says why the method was chosen, and sets the pilots beside its answer. */

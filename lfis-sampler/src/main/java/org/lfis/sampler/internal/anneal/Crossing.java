@@ -80,7 +80,7 @@ final class Crossing {
     int[] differ = new int[first.length];
     Arrays.setAll(differ, site -> first[site] ^ Integer.rotateLeft(second[site], rotation));
     int[] turned = new int[first.length];
-    for (long seeds = (long) Integer.SIZE * first.length >> rarity; seeds > 0; seeds--) {
+    for (long seeds = ((long) Integer.SIZE * first.length) >> rarity; seeds > 0; seeds--) {
       int site = Draws.below(random, first.length);
       turned[site] |= (1 << (int) seeds) & (differ[site] | symmetric);
     }

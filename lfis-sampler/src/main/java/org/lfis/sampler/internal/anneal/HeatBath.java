@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.stream.LongStream;
 import org.lfis.model.internal.math.Draws;
 import org.lfis.model.internal.math.Maths;
-import org.lfis.sampler.internal.vector.Twins;
 
 /**
  * A Gibbs sweep of {@link #LANES} particles for one walk over the terms, each at its own β. Fields
@@ -61,10 +60,7 @@ class HeatBath {
     }
   }
 
-  static final Twins<HeatBath> TWINS =
-      new Twins<>(new HeatBath(), () -> VectorHeatBath.create(), HeatBath::drill);
-
-  private Runnable drill() {
+  Runnable drill() {
     LaneTerms terms = LaneTerms.drill(LANES, MOST);
     int[] ups = new int[terms.length];
     long[] keys = LongStream.range(0, terms.sites).map(Draws::mix).toArray();

@@ -45,7 +45,7 @@ public final class LaneSwarm implements Replicas {
   /** Empty where 32 bits would move a state's energy by more than the tolerance. */
   public static Optional<Moves<Replicas>> moves(
       SpinPolynomial polynomial, double tolerance, boolean vector) {
-    return moves(polynomial, tolerance, () -> HeatBath.TWINS.faster(vector));
+    return moves(polynomial, tolerance, () -> SwarmKernels.WIDE.faster(vector));
   }
 
   static Optional<Moves<Replicas>> moves(

@@ -15,6 +15,8 @@ import org.lfis.model.internal.math.Maths;
 /** Spins side by side in 16-bit lanes, all at one β: the fastest kind of swarm. */
 public final class NarrowSwarm implements Swarm {
 
+  private static final int NONE = -1;
+
   // What a crossing costs.
   private static final int SWEEPS_TO_CONVERT = 8;
   private static final int PASSES_A_SWEEP = 2;
@@ -52,10 +54,15 @@ public final class NarrowSwarm implements Swarm {
   private final int[] windows = new int[NarrowSweep.STRETCH];
   private final short[] gains = new short[2 * LANES];
 
+  /** The half of a group that was read last, kept since one lane costs as much to read as all. */
+  private int readHalf = NONE;
+
+  private int[] readWords = new int[0];
+
   /** Empty where 16 bits would move a state's energy by more than the tolerance. */
   public static Optional<Moves<Swarm>> moves(
       SpinPolynomial polynomial, double tolerance, boolean vector) {
-    return moves(polynomial, tolerance, () -> NarrowSweep.TWINS.faster(vector));
+    return moves(polynomial, tolerance, () -> SwarmKernels.NARROW.faster(vector));
   }
 
   static Optional<Moves<Swarm>> moves(
@@ -99,13 +106,18 @@ public final class NarrowSwarm implements Swarm {
 
   @Override
   public int[] values(int particle) {
+    if (readHalf != particle / Integer.SIZE) {
+      readHalf = particle / Integer.SIZE;
+      readWords = words(readHalf);
+    }
     int[] values = new int[terms.sites];
-    Arrays.setAll(values, site -> -groups[particle / LANES][site * LANES + particle % LANES]);
+    Arrays.setAll(values, site -> (readWords[site] >> (particle % Integer.SIZE)) & 1);
     return values;
   }
 
   @Override
   public void copy(int from, int to) {
+    readHalf = NONE;
     short[] source = groups[from / LANES];
     short[] target = groups[to / LANES];
     for (int at = 0, in = from % LANES, out = to % LANES; at < source.length; at += LANES) {
@@ -182,6 +194,7 @@ public final class NarrowSwarm implements Swarm {
   }
 
   private void update(int group, int from, short[] table) {
+    readHalf = NONE;
     kind.kernel().get().sweep(terms, from, stretchEnd(from), groups[group], table, windows, gains);
     for (int lane = 0; lane < LANES; lane++) {
       halfUnits[group * LANES + lane] += NarrowSweep.gain(gains, lane);

@@ -2,7 +2,6 @@ package org.lfis.sampler.internal.anneal;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.lfis.sampler.internal.vector.Twins;
 
 /**
  * A sweep of {@link #LANES} particles in 16-bit integers, for one walk over the terms and one
@@ -18,10 +17,7 @@ class NarrowSweep {
   /** The most sites of one call: over more, neither part of the gains would fit. */
   static final int STRETCH = 51 * FlipRule.CELLS_A_DRAW;
 
-  static final Twins<NarrowSweep> TWINS =
-      new Twins<>(new NarrowSweep(), () -> VectorNarrowSweep.create(), NarrowSweep::drill);
-
-  private Runnable drill() {
+  Runnable drill() {
     LaneTerms terms = LaneTerms.drill(LANES, MOST);
     short[] ups = new short[terms.length];
     Allowances allowances = new Allowances();

@@ -1,22 +1,18 @@
 package org.lfis.sampler.internal.anneal;
 
 import java.util.List;
-import org.lfis.sampler.internal.vector.Twins;
 
 /** Adds rows of couplings to stored fields. Integers give the vector twin the same bits. */
 class RowSums {
   /** The length of every row is a multiple of this. */
   static final int STRIPE = 8;
 
-  static final Twins<RowSums> TWINS =
-      new Twins<>(new RowSums(), () -> VectorRowSums.create(), RowSums::drill);
-
   static int padded(int length) {
     return (length + STRIPE - 1) / STRIPE * STRIPE;
   }
 
   /** The places vary, as real ones do: at a known place the JIT compiler vectorises scalar code. */
-  private Runnable drill() {
+  Runnable drill() {
     int[] fields = new int[80 * STRIPE];
     List<int[]> rows = List.of(new int[7 * STRIPE], new int[63 * STRIPE]);
     return () -> {

@@ -1,6 +1,5 @@
 package org.lfis.sampler.internal.anneal;
 
-import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -67,7 +66,7 @@ public final class SpinRows {
   /** Empty where 32 bits would move a state's energy by more than the tolerance. */
   public static Optional<Moves<Replicas>> moves(
       SpinPolynomial quadratic, double tolerance, boolean vector) {
-    return moves(quadratic, tolerance, () -> RowSums.TWINS.faster(vector));
+    return moves(quadratic, tolerance, () -> SwarmKernels.ROWS.faster(vector));
   }
 
   static Optional<Moves<Replicas>> moves(
@@ -94,7 +93,7 @@ public final class SpinRows {
     allDownEnergy = model.energy(new int[sites]);
     allDownFields = packing.zeros(packing.length(sites));
     int[][] neighbours = Models.neighbours(model);
-    for (int from = 0; from < sites; from = Iterables.getLast(bands).to()) {
+    for (int from = 0; from < sites; from = bands.get(bands.size() - 1).to()) {
       Band band = emptyBand(neighbours, from);
       for (int site = from; site < band.to(); site++) {
         fill(band, site, neighbours[site], model, rounding);

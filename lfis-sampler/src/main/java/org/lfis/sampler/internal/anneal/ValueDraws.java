@@ -1,6 +1,5 @@
 package org.lfis.sampler.internal.anneal;
 
-import org.lfis.sampler.internal.vector.Twins;
 
 /**
  * Gibbs draws of one variable for many particles, with chances that are good to about 10⁻⁷. No sum
@@ -9,9 +8,6 @@ import org.lfis.sampler.internal.vector.Twins;
 class ValueDraws {
   /** The particles come in multiples of this. */
   static final int GROUP = 8;
-
-  static final Twins<ValueDraws> TWINS =
-      new Twins<>(new ValueDraws(), () -> VectorValueDraws.create(), ValueDraws::drill);
 
   /**
    * One thread's room for a draw.
@@ -31,7 +27,7 @@ class ValueDraws {
     }
   }
 
-  private Runnable drill() {
+  Runnable drill() {
     Scratchpad pad = new Scratchpad(GROUP, 4 * GROUP);
     return () -> draw(pad, GROUP);
   }

@@ -52,8 +52,8 @@ public final class ValueRows implements Moves<Replicas> {
     return of(
         model,
         tolerance,
-        () -> RowSums.TWINS.faster(vector),
-        () -> ValueDraws.TWINS.faster(vector));
+        () -> SwarmKernels.ROWS.faster(vector),
+        () -> SwarmKernels.DRAWS.faster(vector));
   }
 
   static Optional<Moves<Replicas>> of(

@@ -37,7 +37,7 @@ public abstract class MeanField {
 
   abstract double meanEnergy(double[][] odds);
 
-  /** The bound after up to that many sweeps of coordinate ascent from an allowed state. */
+  /** The bound after one to so many sweeps of coordinate ascent from an allowed state. */
   public final double logBound(int[] start, double beta, int sweeps, BooleanSupplier stop) {
     double[][] odds = new double[sizes.length][];
     for (int variable = 0; variable < sizes.length; variable++) {
@@ -46,7 +46,10 @@ public abstract class MeanField {
     }
     double[] energies = new double[Arrays.stream(sizes).max().orElse(0)];
     double change = 1;
-    for (int sweep = 0; sweep < sweeps && change > SETTLED && !stop.getAsBoolean(); sweep++) {
+    for (int sweep = 0; sweep < sweeps && change > SETTLED; sweep++) {
+      if (sweep > 0 && stop.getAsBoolean()) {
+        break;
+      }
       change = 0;
       for (int variable = 0; variable < sizes.length; variable++) {
         localEnergies(variable, odds, energies);

@@ -16,6 +16,9 @@ import org.lfis.parallel.internal.run.Job;
 
 /** Proven bounds on ln Z that need no chains, each where it fits the work allowed. */
 final class Bounds {
+  /** So many cost a small part of what it took to read the model and set the run up. */
+  private static final int LEAST_SWEEPS = 3;
+
   private static final int MOST_SWEEPS = 30;
   private static final double NANOS_A_TERM = 10;
   private static final double NANOS_TO_PLAN_A_TERM = 4000;
@@ -35,7 +38,6 @@ final class Bounds {
 
   Bounds(Job job, double nanos) {
     this.job = job;
-    this.nanos = nanos;
     Model model = job.model();
     terms =
         model.variableCount()
@@ -44,6 +46,7 @@ final class Bounds {
                 : 0.5
                     * Arrays.stream(Models.degrees(model)).asDoubleStream().sum()
                     * Models.largestDomain(model));
+    this.nanos = Math.max(nanos, LEAST_SWEEPS * NANOS_A_TERM * terms);
   }
 
   /**
@@ -57,8 +60,7 @@ final class Bounds {
   double lower(List<int[]> modes) {
     int sweeps = (int) Math.min(MOST_SWEEPS, nanos / (NANOS_A_TERM * terms));
     double bound = Double.NEGATIVE_INFINITY;
-    Optional<MeanField> field =
-        sweeps > 1 && !modes.isEmpty() ? MeanField.of(job.model()) : Optional.empty();
+    Optional<MeanField> field = modes.isEmpty() ? Optional.empty() : MeanField.of(job.model());
     for (int mode = 0;
         field.isPresent() && mode < (sweeps < MOST_SWEEPS ? 1 : modes.size());
         mode++) {
@@ -70,7 +72,7 @@ final class Bounds {
 
   /** Mini-buckets where they are affordable, and else the worst case of each variable. */
   double upper() {
-    if (!Models.hasTables(job.model()) || NANOS_A_TERM * terms > nanos) {
+    if (!Models.hasTables(job.model())) {
       return Double.POSITIVE_INFINITY;
     }
     double simple = WorstCase.logBound(job.model(), job.beta());

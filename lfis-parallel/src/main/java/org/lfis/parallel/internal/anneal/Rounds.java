@@ -35,6 +35,9 @@ final class Rounds {
   /** The first round is meant to take this share of the time, or of the default work. */
   private static final double FIRST_SHARE = 1.0 / 64;
 
+  /** Until it is compiled, a kernel takes at least so many times its nominal cost. */
+  private static final double COLD_SLOWDOWN = 6;
+
   /**
    * Speeds from before this share of the time are mostly those of code that is not yet compiled.
    */
@@ -113,7 +116,9 @@ final class Rounds {
       return FIRST_SHARE
           * Math.min(PILOT_SHARE * defaultSweeps(), affordableSweeps(design.sweepNanos()));
     }
-    return timed ? FIRST_SHARE * affordableSweeps(design.sweepNanos()) : defaultSweeps();
+    return timed
+        ? FIRST_SHARE * affordableSweeps(COLD_SLOWDOWN * design.sweepNanos())
+        : defaultSweeps();
   }
 
   private double defaultSweeps() {

@@ -26,10 +26,12 @@ public final class Proof {
   private static final double EXACT_MULTIPLES = 0x1p52;
   private static final double FIRST_STEP = 1.0 / 32;
 
-/** A step is cut to this share of the gap that is left, but not below the next of the first gap. */
-private static final double MOST_STRIDE = 1.0 / 4;
+  /**
+   * A step is cut to this share of the gap that is left, but not below the next of the first gap.
+   */
+  private static final double MOST_STRIDE = 1.0 / 4;
 
-private static final double LEAST_STRIDE = 1.0 / 32;
+  private static final double LEAST_STRIDE = 1.0 / 32;
 
   /** Passes that grow between these cost little more, together, than the last. */
   private static final double SLOW_GROWTH = 1.7;
@@ -137,7 +139,7 @@ private static final double LEAST_STRIDE = 1.0 / 32;
     lower = Math.max(lower, search.firstBound());
     double step = FIRST_STEP * Math.min(goal - lower, lower > 0 ? lower : goal);
     double leastStride = LEAST_STRIDE * (goal - lower);
-double lastPass = 1.0 + (double) (effort.spent() - start);
+    double lastPass = 1.0 + (double) (effort.spent() - start);
     while (lower < goal && !effort.over()) {
       double before = lower;
       long begun = effort.spent();
@@ -157,8 +159,8 @@ double lastPass = 1.0 + (double) (effort.spent() - start);
       }
       step *= growth < SLOW_GROWTH ? 2 : growth > FAST_GROWTH ? 0.5 : 1;
       // The work grows fastest near the end, where one long step would hide that from the forecast.
-step = Math.min(step, Math.max(leastStride, MOST_STRIDE * (goal - lower)));
-lastPass = pass;
+      step = Math.min(step, Math.max(leastStride, MOST_STRIDE * (goal - lower)));
+      lastPass = pass;
     }
     effort.limitTo(limit);
     lower = Math.min(lower, cost);

@@ -1,6 +1,5 @@
 package org.lfis.parallel.internal.auto;
 
-
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.internal.math.Maths;

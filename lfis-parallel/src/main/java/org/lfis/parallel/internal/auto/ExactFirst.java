@@ -1,7 +1,6 @@
 package org.lfis.parallel.internal.auto;
 
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.lfis.parallel.Method;
 import org.lfis.parallel.internal.exact.EliminationRoute;
 import org.lfis.parallel.internal.exact.EnumerationRoute;
@@ -48,7 +47,8 @@ final class ExactFirst implements Solver {
 
   /** Whether an exact answer is expected in time, without trying for one. */
   static boolean isCheap(Job job) {
-    return Math.min(new EliminationRoute(job).seconds(), new EnumerationRoute(job).seconds()) <= budget(job);
+    return Math.min(new EliminationRoute(job).seconds(), new EnumerationRoute(job).seconds())
+        <= budget(job);
   }
 
   private static double budget(Job job) {

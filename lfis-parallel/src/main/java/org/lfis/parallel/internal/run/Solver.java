@@ -1,6 +1,5 @@
 package org.lfis.parallel.internal.run;
 
-
 /** One method. */
 public interface Solver {
   /**

@@ -1,6 +1,5 @@
 package org.lfis.sampler.internal.anneal;
 
-
 /**
  * Gibbs draws of one variable for many particles, with chances that are good to about 10⁻⁷. No sum
  * crosses particles, so this scalar code and its vector twin give the same bits.

@@ -1,6 +1,5 @@
 package org.lfis.sampler.internal.search;
 
-
 /** A position among clauses whose weights can grow. */
 final class ClausePosition extends Position {
   /** Told when a clause becomes false, or true again. */

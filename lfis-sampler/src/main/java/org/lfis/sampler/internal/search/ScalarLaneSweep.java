@@ -1,6 +1,5 @@
 package org.lfis.sampler.internal.search;
 
-
 /** The sweep without vector instructions: plain long arithmetic works on several lanes at once. */
 final class ScalarLaneSweep implements LaneSweep {
   /** A word with 1 in each lane. */

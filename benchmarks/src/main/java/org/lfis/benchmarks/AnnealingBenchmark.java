@@ -28,7 +28,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @Measurement(iterations = 3, time = 2)
 public class AnnealingBenchmark {
   @Param({"lattice", "rbm", "potts"})
-  public String kind;
+  public String kind = "";
 
   private final ForkJoinPool pool = new ForkJoinPool(1);
   private Lfis lfis;

@@ -29,7 +29,7 @@ public class IncrementalFlipBenchmark {
   private static final int FLIPS = 10_000;
 
   @Param({"potts", "tables", "maxsat", "labs"})
-  public String kind;
+  public String kind = "";
 
   private final UniformRandomProvider random = Draws.stream(0, "incremental");
   private Model model;

@@ -32,7 +32,7 @@ public class PairwiseMixtureBenchmark {
   private static final int STATES = 200;
 
   @Param({"potts", "tables"})
-  public String kind;
+  public String kind = "";
 
   private final int[][] targets = new int[STATES][];
   private final int[][] parents = new int[STATES][];

@@ -39,11 +39,8 @@ public final class LfisEstimate {
   }
 
   private static Estimate withErrors(Estimate found, Model model, double beta) {
-    Rounding rounding = new Rounding(found.get(Field.LOG_Z));
-    Estimate floored = found.diagnosed(rounding);
-    for (Field<Double> error : List.of(Field.LOG_Z_ERROR, Field.MARGINAL_ERROR)) {
-      floored = floored.with(error, Math.max(found.get(error), rounding.nats()));
-    }
+    Rounding rounding = Rounding.of(found);
+    Estimate floored = rounding.floor(found).diagnosed(rounding);
     return ErrorBars.completed(floored, beta, EnergyScale.of(model), List.of());
   }
 

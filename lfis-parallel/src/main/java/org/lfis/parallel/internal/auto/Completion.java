@@ -74,13 +74,8 @@ public final class Completion {
     if (found.basis() != Basis.SAMPLED) {
       return found;
     }
-    double logZ = found.get(Field.LOG_Z, 0);
-    Rounding rounding = new Rounding(Double.isFinite(logZ) ? logZ : 0);
-    found =
-        found
-            .with(Field.LOG_Z_ERROR, Math.max(found.get(Field.LOG_Z_ERROR), rounding.nats()))
-            .with(Field.MARGINAL_ERROR, Math.max(found.get(Field.MARGINAL_ERROR), rounding.nats()))
-            .diagnosedIf(job.task() != Task.LOG_Z, rounding);
+    Rounding rounding = Rounding.of(found);
+    found = rounding.floor(found).diagnosedIf(job.task() != Task.LOG_Z, rounding);
     // A curve's warmer points have no marginals, and bring their own allowance for unseen states.
     return job.task() == Task.MARGINALS
             && found.get(Field.MARGINALS).length > 0

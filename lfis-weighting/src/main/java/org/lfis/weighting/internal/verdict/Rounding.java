@@ -1,5 +1,7 @@
 package org.lfis.weighting.internal.verdict;
 
+import org.lfis.weighting.internal.estimate.Estimate;
+import org.lfis.weighting.internal.estimate.Field;
 import java.util.List;
 import org.lfis.weighting.internal.estimate.Diagnostic;
 import org.lfis.weighting.internal.estimate.Doubt;
@@ -13,8 +15,20 @@ public record Rounding(double size) implements Diagnostic {
   private static final double RELATIVE = 0x1p-50;
   private static final double LARGEST_TRUSTED = 0.01;
 
+  public static Rounding of(Estimate found) {
+    double logZ = found.get(Field.LOG_Z, 0);
+    return new Rounding(Double.isFinite(logZ) ? logZ : 0);
+  }
+
   public double nats() {
     return RELATIVE * Math.abs(size);
+  }
+
+  /** The estimate, with no error below what rounding causes. */
+  public Estimate floor(Estimate found) {
+    return found
+        .with(Field.LOG_Z_ERROR, Math.max(found.get(Field.LOG_Z_ERROR), nats()))
+        .with(Field.MARGINAL_ERROR, Math.max(found.get(Field.MARGINAL_ERROR), nats()));
   }
 
   @Override

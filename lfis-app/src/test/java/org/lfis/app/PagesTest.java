@@ -39,7 +39,7 @@ class PagesTest {
       delimiter = '|',
       textBlock =
           """
-          marginals --method lfis --chains 50 --flips 20 | ln Z =;against work done;sample's weight;each energy;Marginals
+          marginals --method lfis --chains 50 --flips 20 | ln Z =;against work done;sample's weight;each energy;each overlap;Marginals
           logz --beta 0:2:1                              | >ln Z<;Mean energy;Entropy;Heat capacity
           compare --methods exact,bp,lfis --chains 5     | ln Z by method;>unconverged<;>bp<
           optimize --method search                       | best state found;Best energy against

@@ -27,7 +27,6 @@ public final class ReportCharts {
   private static final int MOST_POINTS = 500;
   private static final double ERRORS_A_BAR = 2;
   private static final int OVERLAP_PAIRS = 4000;
-  private static final double OVERLAP_BIN = 0.05;
 
   private ReportCharts() {}
 
@@ -61,7 +60,7 @@ public final class ReportCharts {
         new Chart("Probability of each energy", "energy")
             .add("", histogram(result.samples()), Mark.BARS),
         new Chart("Probability of each overlap", "overlap of two independent samples")
-            .add("", histogram(overlaps(answer), OVERLAP_BIN), Mark.BARS),
+            .add("", overlaps(answer), Mark.BARS),
         new Chart("ln Z along the annealing path", "β")
             .add(
                 "",
@@ -69,10 +68,8 @@ public final class ReportCharts {
                 Mark.LINE));
   }
 
-  /**
-   * q = Σ sᵢ sᵢ' / M for pairs of spin states drawn by their weights, in the place of an energy.
-   */
-  private static List<Sample> overlaps(Answer answer) {
+  /** The distribution of q = Σ sᵢ sᵢ' / M over pairs of spin states drawn by their weights. */
+  private static List<Point> overlaps(Answer answer) {
     List<Sample> samples = answer.result().samples();
     if (samples.size() < 2
         || answer.problem().model().variableCount() == 0
@@ -83,18 +80,18 @@ public final class ReportCharts {
         samples.stream().map(s -> new Draw(s.state(), s.energy(), s.logWeight())).toList();
     List<Draw> drawn =
         Resampling.shuffled(weighted, 2 * OVERLAP_PAIRS, Draws.stream(0, "overlaps"));
-    return Lists.partition(drawn, 2).stream()
-        .map(
-            pair -> {
-              int[] a = pair.get(0).state();
-              int[] b = pair.get(1).state();
-              double overlap =
-                  IntStream.range(0, a.length)
-                      .map(i -> a[i] == b[i] ? 1 : -1)
-                      .average()
-                      .orElseThrow();
-              return new Sample(new int[0], overlap, -StrictMath.log(OVERLAP_PAIRS));
-            })
+    int spins = samples.get(0).state().length;
+    // Bins of equally many possible overlaps, since unequal ones would draw a comb.
+    int width = 1 + spins / BINS;
+    TreeMap<Integer, Double> bins = new TreeMap<>();
+    for (List<Draw> pair : Lists.partition(drawn, 2)) {
+      int[] a = pair.get(0).state();
+      int[] b = pair.get(1).state();
+      int unequal = (int) IntStream.range(0, spins).filter(i -> a[i] != b[i]).count();
+      bins.merge(unequal / width, 1.0 / OVERLAP_PAIRS, Double::sum);
+    }
+    return bins.descendingMap().entrySet().stream()
+        .map(bin -> new Point(1 - ((2.0 * bin.getKey() + 1) * width - 1) / spins, bin.getValue()))
         .toList();
   }
 

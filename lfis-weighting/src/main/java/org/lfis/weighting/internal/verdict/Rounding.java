@@ -1,10 +1,10 @@
 package org.lfis.weighting.internal.verdict;
 
-import org.lfis.weighting.internal.estimate.Estimate;
-import org.lfis.weighting.internal.estimate.Field;
 import java.util.List;
 import org.lfis.weighting.internal.estimate.Diagnostic;
 import org.lfis.weighting.internal.estimate.Doubt;
+import org.lfis.weighting.internal.estimate.Estimate;
+import org.lfis.weighting.internal.estimate.Field;
 
 /**
  * Log weights so large that rounding shows in their differences.

@@ -6,9 +6,11 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.lfis.model.internal.tables.PairTables;
 import org.lfis.parallel.internal.run.Finding;
+import org.lfis.weighting.internal.estimate.Basis;
 import org.lfis.weighting.internal.estimate.Draw;
 import org.lfis.weighting.internal.estimate.Estimate;
 import org.lfis.weighting.internal.estimate.Field;
+import org.lfis.weighting.internal.estimate.Measured;
 import org.lfis.weighting.internal.verdict.Incident;
 import org.lfis.weighting.internal.verdict.Verdict;
 
@@ -77,7 +79,11 @@ public final class Result {
   }
 
   private OptionalDouble number(Field<Double> field) {
-    return estimate.has(field) ? OptionalDouble.of(estimate.get(field)) : OptionalDouble.empty();
+    return known(estimate.get(field));
+  }
+
+  private static OptionalDouble known(double value) {
+    return Double.isNaN(value) ? OptionalDouble.empty() : OptionalDouble.of(value);
   }
 
   /** Returns the method really used, never {@link Method#AUTO}. */
@@ -117,12 +123,12 @@ public final class Result {
 
   /** Returns the natural logarithm of Z; negative infinity when no allowed state is known. */
   public OptionalDouble logZ() {
-    return number(Field.LOG_Z);
+    return known(estimate.value(Field.LOG_Z));
   }
 
   /** Returns the standard error of ln Z: 0 when exact, empty when the method has none. */
   public OptionalDouble standardError() {
-    return number(Field.LOG_Z_ERROR);
+    return known(estimate.error(Field.LOG_Z));
   }
 
   /** Returns a proven lower bound on ln Z, which holds whatever the status. */
@@ -157,42 +163,42 @@ public final class Result {
 
   /** Returns the estimate of E[E] or, from an optimiser, the mean over its chains' results. */
   public OptionalDouble meanEnergy() {
-    return number(Field.MEAN_ENERGY);
+    return known(estimate.value(Field.MEAN_ENERGY));
   }
 
   /** Returns the standard error of the mean energy. */
   public OptionalDouble meanEnergyError() {
-    return number(Field.MEAN_ENERGY_ERROR);
+    return known(estimate.error(Field.MEAN_ENERGY));
   }
 
   /** Returns the variance of the energy or, from an optimiser, of its chains' results. */
   public OptionalDouble energyVariance() {
-    return number(Field.ENERGY_VARIANCE);
+    return known(estimate.value(Field.ENERGY_VARIANCE));
   }
 
   /** Returns the entropy ln Z + β E[E], in nats. */
   public OptionalDouble entropy() {
-    return finite(estimate.get(Field.ENTROPY));
+    return finite(estimate.value(Field.ENTROPY));
   }
 
   /** Returns the standard error of the entropy. */
   public OptionalDouble entropyError() {
-    return finite(estimate.get(Field.ENTROPY_ERROR));
+    return finite(estimate.error(Field.ENTROPY));
   }
 
   /** Returns the heat capacity β² Var[E]. */
   public OptionalDouble heatCapacity() {
-    return timesBetaSquared(Field.ENERGY_VARIANCE);
+    return timesBetaSquared(estimate.value(Field.ENERGY_VARIANCE));
   }
 
   /** Returns the standard error of the heat capacity. */
   public OptionalDouble heatCapacityError() {
-    return timesBetaSquared(Field.ENERGY_VARIANCE_ERROR);
+    return timesBetaSquared(estimate.error(Field.ENERGY_VARIANCE));
   }
 
-  private OptionalDouble timesBetaSquared(Field<Double> field) {
+  private OptionalDouble timesBetaSquared(double variance) {
     double beta = settings.beta().orElse(1);
-    return finite(bestStates.isEmpty() ? beta * (beta * estimate.get(field)) : Double.NaN);
+    return finite(bestStates.isEmpty() ? beta * (beta * variance) : Double.NaN);
   }
 
   private static OptionalDouble finite(double value) {
@@ -201,27 +207,30 @@ public final class Result {
 
   /** Returns the table of every interacting pair, if {@link Settings#withPairs} asked for them. */
   public List<PairMarginal> pairMarginals() {
-    double[][] marginals = estimate.get(Field.MARGINALS);
-    return estimate.get(Field.PAIRS).stream()
+    double[][] marginals = estimate.get(Field.MARGINALS).entries();
+    return estimate.get(Field.PAIRS).entries().stream()
         .map(pair -> new PairMarginal(pair, marginals[pair.second()].length))
         .toList();
   }
 
   /** Returns the largest standard error of any entry of a pair's table. */
   public OptionalDouble pairMarginalError() {
-    return number(Field.PAIR_ERROR);
+    return known(estimate.get(Field.PAIRS).error());
   }
 
   /**
    * Returns the standard error of each of the {@link #expectations}; empty where they are exact.
    */
   public List<Double> expectationErrors() {
-    return estimate.get(Field.EXPECTATION_ERRORS);
+    return estimate.get(Field.EXPECTATIONS).stream()
+        .map(Measured::error)
+        .filter(error -> !error.isNaN() || estimate.basis() == Basis.SAMPLED)
+        .toList();
   }
 
   /** Returns the largest standard error of any marginal probability. */
   public OptionalDouble marginalError() {
-    return number(Field.MARGINAL_ERROR);
+    return known(estimate.get(Field.MARGINALS).error());
   }
 
   /** Returns weighted states, where the method has them. */
@@ -236,7 +245,7 @@ public final class Result {
 
   /** Returns the estimate of E[h] for each observable, in the order they were given. */
   public List<Double> expectations() {
-    return estimate.get(Field.EXPECTATIONS);
+    return estimate.get(Field.EXPECTATIONS).stream().map(Measured::value).toList();
   }
 
   /** Returns the estimate against the work done. */
@@ -255,7 +264,7 @@ public final class Result {
 
   /** Returns a copy of the marginals: for each variable, the probability of each value. */
   public double[][] marginals() {
-    return Arrays.stream(estimate.get(Field.MARGINALS))
+    return Arrays.stream(estimate.get(Field.MARGINALS).entries())
         .map(double[]::clone)
         .toArray(double[][]::new);
   }

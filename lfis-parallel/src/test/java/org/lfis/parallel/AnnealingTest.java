@@ -61,7 +61,7 @@ class AnnealingTest {
 
   private static void assertTrusted(double logZ, Estimate found) {
     assertEquals(List.of(), Verdict.of(found).warnings(""));
-    assertEquals(logZ, found.get(Field.LOG_Z), 5 * found.get(Field.LOG_Z_ERROR));
+    assertEquals(logZ, found.value(Field.LOG_Z), 5 * found.error(Field.LOG_Z));
   }
 
   private static double exactLogZ(Model model, double beta) {
@@ -110,16 +110,16 @@ class AnnealingTest {
             (beta, point) -> {
               Truth truth = new Truth(model, beta);
               assertTrusted(truth.logZ(), point);
-              double energy = point.get(Field.MEAN_ENERGY);
-              assertEquals(truth.meanEnergy(), energy, 5 * point.get(Field.MEAN_ENERGY_ERROR));
+              double energy = point.value(Field.MEAN_ENERGY);
+              assertEquals(truth.meanEnergy(), energy, 5 * point.error(Field.MEAN_ENERGY));
               assertEquals(
                   truth.energyVariance(),
-                  point.get(Field.ENERGY_VARIANCE),
-                  5 * point.get(Field.ENERGY_VARIANCE_ERROR));
+                  point.value(Field.ENERGY_VARIANCE),
+                  5 * point.error(Field.ENERGY_VARIANCE));
               assertEquals(
                   truth.logZ() + beta * truth.meanEnergy(),
-                  point.get(Field.LOG_Z) + beta * energy,
-                  5 * point.get(Field.ENTROPY_ERROR) + 1e-9);
+                  point.value(Field.LOG_Z) + beta * energy,
+                  5 * point.error(Field.ENTROPY) + 1e-9);
             });
       }
     }

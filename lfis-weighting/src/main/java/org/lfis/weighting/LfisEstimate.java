@@ -35,13 +35,13 @@ public final class LfisEstimate {
     marginals =
         samples.isEmpty()
             ? new double[0][]
-            : reduction.orElseThrow().lift(found.get(Field.MARGINALS));
+            : reduction.orElseThrow().lift(found.get(Field.MARGINALS).entries());
   }
 
   private static Estimate withErrors(Estimate found, Model model, double beta) {
     Rounding rounding = Rounding.of(found);
     Estimate floored = rounding.floor(found).diagnosed(rounding);
-    return ErrorBars.completed(floored, beta, EnergyScale.of(model), List.of());
+    return ErrorBars.withUnseen(floored, beta, EnergyScale.of(model), List.of());
   }
 
   /** For a model with no variable left free, or with no reduction because nothing is allowed. */
@@ -62,12 +62,12 @@ public final class LfisEstimate {
 
   /** Returns ln Ẑ (Eq. 16). */
   public double logZ() {
-    return estimate.get(Field.LOG_Z);
+    return estimate.value(Field.LOG_Z);
   }
 
   /** Returns the standard error of ln Ẑ. */
   public double standardError() {
-    return estimate.get(Field.LOG_Z_ERROR);
+    return estimate.error(Field.LOG_Z);
   }
 
   /** Returns (Σw)² / Σw². */
@@ -82,22 +82,22 @@ public final class LfisEstimate {
 
   /** Returns the mean energy (Eq. 15). */
   public double meanEnergy() {
-    return estimate.get(Field.MEAN_ENERGY);
+    return estimate.value(Field.MEAN_ENERGY);
   }
 
   /** Returns the standard error of the mean energy. */
   public double meanEnergyError() {
-    return estimate.get(Field.MEAN_ENERGY_ERROR);
+    return estimate.error(Field.MEAN_ENERGY);
   }
 
   /** Returns about the largest standard error of a marginal. */
   public double marginalError() {
-    return estimate.get(Field.MARGINAL_ERROR);
+    return estimate.get(Field.MARGINALS).error();
   }
 
   /** Returns the energy's variance. */
   public double energyVariance() {
-    return estimate.get(Field.ENERGY_VARIANCE);
+    return estimate.value(Field.ENERGY_VARIANCE);
   }
 
   /** Returns each variable's probabilities; empty when no allowed state was found. */

@@ -179,7 +179,7 @@ final class Rounds {
         return true;
       }
       Estimate found = plan.judge(whole);
-      double excess = found.get(Field.LOG_Z_ERROR, 1) / target.getAsDouble();
+      double excess = found.error(Field.LOG_Z, 1) / target.getAsDouble();
       boolean trusted = Verdict.of(found).trusted();
       if (trusted && excess <= 1) {
         return false;

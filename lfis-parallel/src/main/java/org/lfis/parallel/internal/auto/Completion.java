@@ -1,6 +1,7 @@
 package org.lfis.parallel.internal.auto;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.internal.math.Maths;
 import org.lfis.model.internal.simplify.Reduction;
@@ -18,6 +19,9 @@ import org.lfis.weighting.internal.estimate.Basis;
 import org.lfis.weighting.internal.estimate.Draw;
 import org.lfis.weighting.internal.estimate.Estimate;
 import org.lfis.weighting.internal.estimate.Field;
+import org.lfis.weighting.internal.estimate.Measured;
+import org.lfis.weighting.internal.estimate.Tables;
+import org.lfis.weighting.internal.verdict.DrawnExpectations;
 import org.lfis.weighting.internal.verdict.Incident;
 import org.lfis.weighting.internal.verdict.Rounding;
 import org.lfis.weighting.internal.verdict.Verdict;
@@ -49,8 +53,8 @@ public final class Completion {
     Finding found = solved.with(withErrors(solved.estimate(), job));
     if (job.task() != Task.OPTIMUM && found.estimate().basis() == Basis.SAMPLED) {
       found = Examination.of(job, found, witness -> withErrors(witness, job));
-    } else if (found.estimate().basis() == Basis.EXACT && found.estimate().has(Field.LOG_Z)) {
-      double logZ = found.estimate().get(Field.LOG_Z);
+    } else if (solved.estimate().basis() == Basis.EXACT && found.estimate().has(Field.LOG_Z)) {
+      double logZ = found.estimate().value(Field.LOG_Z);
       found =
           found.with(found.estimate().with(Field.LOG_Z_LOWER, logZ).with(Field.LOG_Z_UPPER, logZ));
     }
@@ -60,16 +64,16 @@ public final class Completion {
             : found.estimate();
     return found.with(
         all.diagnosedIf(
-            job.workers().cancelled() && found.verdict().level() != Verdict.Level.EXACT,
+            job.workers().cancelled() && solved.verdict().level() != Verdict.Level.EXACT,
             Incident.CANCELLED));
   }
 
   private static Estimate withErrors(Estimate solved, Job job) {
     Estimate found = summarised(solved, job);
     if (found.basis() == Basis.EXACT) {
-      boolean drawn =
-          solved.get(Field.EXPECTATIONS).isEmpty() && !found.get(Field.EXPECTATIONS).isEmpty();
-      return drawn ? ErrorBars.ofExactDraws(found, job.observables()) : found;
+      return job.task() == Task.MARGINALS && !found.get(Field.SAMPLES).isEmpty()
+          ? ownedUp(solved, found, job)
+          : found;
     }
     if (found.basis() != Basis.SAMPLED) {
       return found;
@@ -77,17 +81,38 @@ public final class Completion {
     Rounding rounding = Rounding.of(found);
     found = rounding.floor(found).diagnosedIf(job.task() != Task.LOG_Z, rounding);
     // A curve's warmer points have no marginals, and bring their own allowance for unseen states.
-    return job.task() == Task.MARGINALS
-            && found.get(Field.MARGINALS).length > 0
-            && found.has(Field.MEAN_ENERGY)
-        ? ErrorBars.completed(found, job.beta(), EnergyScale.of(job.model()), job.observables())
+    return job.task() == Task.MARGINALS && found.has(Field.MARGINALS)
+        ? ErrorBars.withUnseen(found, job.beta(), EnergyScale.of(job.model()), job.observables())
         : found;
   }
 
+  /**
+   * Says what an exact method left to its draws. Drawn tables take the status {@code exact} away.
+   */
+  private static Estimate ownedUp(Estimate solved, Estimate averaged, Job job) {
+    int draws = averaged.get(Field.SAMPLES).size();
+    if (solved.has(Field.MARGINALS) && (solved.has(Field.PAIRS) || !job.settings().pairs())) {
+      return averaged.diagnosedIf(
+          solved.get(Field.EXPECTATIONS).size() < job.observables().size(),
+          new DrawnExpectations(draws));
+    }
+    UnaryOperator<Measured> certain = known -> new Measured(known.value(), 0);
+    return averaged
+        .restingOn(Basis.EXACT_DRAWS)
+        .map(Field.MEAN_ENERGY, certain)
+        .map(Field.ENERGY_VARIANCE, certain)
+        .map(Field.ENTROPY, certain)
+        .map(Field.MARGINALS, known -> new Tables<>(known.entries(), known.errorOr(0)))
+        .note(
+            "The "
+                + (solved.has(Field.MARGINALS) ? "pairs" : "marginals")
+                + " are shares of "
+                + draws
+                + " exact draws; what has an error of 0 is exact.");
+  }
+
   private static Estimate withPairs(Estimate found, Job job) {
-    if (!job.settings().pairs()
-        || !found.get(Field.PAIRS).isEmpty()
-        || found.get(Field.SAMPLES).isEmpty()) {
+    if (!job.settings().pairs() || found.has(Field.PAIRS) || found.get(Field.SAMPLES).isEmpty()) {
       return found;
     }
     return WeightedDraws.withPairs(found, job.model());
@@ -97,13 +122,10 @@ public final class Completion {
     Estimate found = finished.estimate();
     List<Draw> samples =
         job.task() == Task.SAMPLES ? rows(found.get(Field.SAMPLES), job) : found.get(Field.SAMPLES);
-    double[][] reduced = found.get(Field.MARGINALS);
-    boolean hasMarginals =
-        job.task() == Task.MARGINALS && (reduced.length > 0 || !samples.isEmpty());
-    double[][] marginals = hasMarginals ? reduction.lift(reduced) : new double[0][];
+
     return finished.with(
-        found
-            .with(Field.MARGINALS, marginals)
+        (job.task() == Task.MARGINALS ? found : found.without(Field.MARGINALS))
+            .map(Field.MARGINALS, known -> known.laidOut(reduction.lift(known.entries())))
             .with(Field.SAMPLES, lifted(samples, reduction))
             .with(Field.BEST_STATES, lifted(found.get(Field.BEST_STATES), reduction)));
   }
@@ -133,6 +155,19 @@ public final class Completion {
             ? Estimate.optimum(List.of(only))
             : Estimate.exactLogZ(Maths.logWeight(job.beta(), only.energy()))
                 .with(Field.SAMPLES, List.of(only));
+    if (job.task() == Task.MARGINALS) {
+      found =
+          found
+              .with(Field.MARGINALS, Tables.of(new double[0][]))
+              .with(Field.PAIRS, Tables.of(List.of()))
+              .with(Field.MEAN_ENERGY, Measured.of(only.energy()))
+              .with(Field.ENERGY_VARIANCE, Measured.of(0))
+              .with(
+                  Field.EXPECTATIONS,
+                  job.observables().stream()
+                      .map(h -> Measured.of(h.applyAsDouble(only.state())))
+                      .toList());
+    }
     return Finding.exact(
         job.settings(), found.note("No variable is left free, so there is one state."));
   }

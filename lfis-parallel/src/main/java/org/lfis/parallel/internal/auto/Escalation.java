@@ -55,7 +55,7 @@ final class Escalation {
 
   /** That of ln Z or, from chains that have none, of the marginals. */
   private static double error(Finding found) {
-    return found.estimate().get(Field.LOG_Z_ERROR, found.estimate().get(Field.MARGINAL_ERROR, 0));
+    return found.estimate().error(Field.LOG_Z, found.estimate().get(Field.MARGINALS).errorOr(0));
   }
 
   private static boolean meets(Finding found, double target) {

@@ -64,7 +64,7 @@ public record FeasibilitySolver(Solver method) implements Solver {
           .with(Field.BEST_STATES, List.of(allowed))
           .diagnosed(Incident.BACKTRACKED_STATE);
     }
-    if (found.get(Field.LOG_Z) != Double.NEGATIVE_INFINITY) {
+    if (found.value(Field.LOG_Z) != Double.NEGATIVE_INFINITY) {
       return found;
     }
     double own = Maths.logWeight(job.beta(), allowed.energy());

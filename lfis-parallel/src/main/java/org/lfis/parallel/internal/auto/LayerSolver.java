@@ -10,6 +10,7 @@ import org.lfis.parallel.internal.run.Solver;
 import org.lfis.parallel.internal.run.Structure;
 import org.lfis.parallel.internal.run.Task;
 import org.lfis.sampler.internal.block.CollapsedLayer;
+import org.lfis.weighting.internal.average.EnergyMoments;
 import org.lfis.weighting.internal.average.Resampling;
 import org.lfis.weighting.internal.average.WeightedDraws;
 import org.lfis.weighting.internal.estimate.Draw;
@@ -54,11 +55,11 @@ record LayerSolver(Solver sampler, int mostKept) implements Solver {
     List<Draw> samples = own.get(Field.SAMPLES);
     // These spoke of the free energy at one β, not of the model's own energy.
     Estimate whole =
-        own.without(Field.PATH)
-            .without(Field.MEAN_ENERGY_ERROR)
-            .without(Field.MARGINAL_ERROR)
+        EnergyMoments.removedFrom(own)
+            .without(Field.PATH)
+            .without(Field.MARGINALS)
             .without(Field.SAMPLES)
-            .with(Field.NOISE, 2 * own.get(Field.MARGINAL_ERROR, own.get(Field.NOISE) / 2));
+            .with(Field.NOISE, WeightedDraws.noise(own));
     if (job.task() != Task.LOG_Z && !samples.isEmpty()) {
       whole =
           Resampling.redrawn(

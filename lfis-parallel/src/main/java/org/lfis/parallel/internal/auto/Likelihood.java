@@ -16,6 +16,7 @@ import org.lfis.parallel.internal.run.Task;
 import org.lfis.weighting.internal.estimate.Draw;
 import org.lfis.weighting.internal.estimate.Estimate;
 import org.lfis.weighting.internal.estimate.Field;
+import org.lfis.weighting.internal.estimate.Measured;
 
 /**
  * Soft evidence, as terms of energy -ln w / β that a run adds to the model and takes out of the
@@ -94,24 +95,21 @@ public record Likelihood(Map<Integer, double[]> weights) {
         all.with(Field.SAMPLES, draws)
             .without(Field.PATH)
             .without(Field.MEAN_ENERGY)
-            .without(Field.MEAN_ENERGY_ERROR)
-            .without(Field.ENERGY_VARIANCE)
-            .without(Field.ENERGY_VARIANCE_ERROR);
+            .without(Field.ENERGY_VARIANCE);
     double beta = found.settings().beta().orElse(1);
-    if (!all.has(Field.MEAN_ENERGY) || beta < LEAST_SUBTRACTED_BETA) {
+    if (task != Task.MARGINALS || !all.has(Field.MARGINALS) || beta < LEAST_SUBTRACTED_BETA) {
       return new Finding(settings, own);
     }
-    double mean = all.get(Field.MEAN_ENERGY);
-    double error = all.get(Field.MEAN_ENERGY_ERROR);
+    double mean = all.value(Field.MEAN_ENERGY);
+    double error = all.error(Field.MEAN_ENERGY);
     for (Map.Entry<Integer, double[]> entry : weights.entrySet()) {
-      double[] marginal = all.get(Field.MARGINALS)[entry.getKey()];
+      double[] marginal = all.get(Field.MARGINALS).entries()[entry.getKey()];
       for (int value = 0; value < marginal.length; value++) {
         double added = entry.getValue()[value] > 0 ? -Maths.log(entry.getValue()[value]) / beta : 0;
         mean -= marginal[value] * added;
-        error += all.get(Field.MARGINAL_ERROR) * Math.abs(added);
+        error += all.get(Field.MARGINALS).error() * Math.abs(added);
       }
     }
-    return new Finding(
-        settings, own.with(Field.MEAN_ENERGY, mean).with(Field.MEAN_ENERGY_ERROR, error));
+    return new Finding(settings, own.with(Field.MEAN_ENERGY, new Measured(mean, error)));
   }
 }

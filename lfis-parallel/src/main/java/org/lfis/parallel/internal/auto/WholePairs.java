@@ -18,13 +18,13 @@ public final class WholePairs {
 
   /** A variable that evidence or propagation fixed is independent of its neighbours. */
   public static Finding of(Finding found, Model whole, Reduction reduction) {
-    double[][] marginals = found.estimate().get(Field.MARGINALS);
+    double[][] marginals = found.estimate().get(Field.MARGINALS).entries();
     if (!found.settings().pairs() || marginals.length == 0) {
       return found;
     }
     Model model = reduction.model();
     List<PairTables.Pair> pairs = new ArrayList<>();
-    for (PairTables.Pair pair : found.estimate().get(Field.PAIRS)) {
+    for (PairTables.Pair pair : found.estimate().get(Field.PAIRS).entries()) {
       int first = reduction.wholeVariable(pair.first());
       int second = reduction.wholeVariable(pair.second());
       int width = model.domainSize(pair.second());
@@ -50,7 +50,8 @@ public final class WholePairs {
     }
     pairs.sort(
         Comparator.comparingInt(PairTables.Pair::first).thenComparingInt(PairTables.Pair::second));
-    return found.with(found.estimate().with(Field.PAIRS, pairs));
+    return found.with(
+        found.estimate().with(Field.PAIRS, found.estimate().get(Field.PAIRS).laidOut(pairs)));
   }
 
   private static PairTables.Pair product(int first, int second, double[][] marginals) {

@@ -11,6 +11,8 @@ import org.lfis.parallel.internal.run.Solver;
 import org.lfis.weighting.internal.estimate.Basis;
 import org.lfis.weighting.internal.estimate.Estimate;
 import org.lfis.weighting.internal.estimate.Field;
+import org.lfis.weighting.internal.estimate.Measured;
+import org.lfis.weighting.internal.estimate.Tables;
 import org.lfis.weighting.internal.verdict.Incident;
 import org.lfis.weighting.internal.verdict.UnsettledMessages;
 
@@ -41,10 +43,10 @@ public final class BpSolver implements Solver {
     return new Finding(
         job.settings().withSteps(done).withDamping(damping),
         Estimate.of(Basis.HEURISTIC)
-            .with(Field.LOG_Z, bp.betheLogZ())
-            .with(Field.MARGINALS, bp.marginals())
-            .with(Field.PAIRS, job.settings().pairs() ? bp.pairs() : List.of())
-            .with(Field.MEAN_ENERGY, bp.meanEnergy())
+            .with(Field.LOG_Z, Measured.of(bp.betheLogZ()))
+            .with(Field.MARGINALS, Tables.of(bp.marginals()))
+            .with(Field.PAIRS, Tables.of(job.settings().pairs() ? bp.pairs() : List.of()))
+            .with(Field.MEAN_ENERGY, Measured.of(bp.meanEnergy()))
             .diagnosedIf(!job.observables().isEmpty(), Incident.NO_EXPECTATIONS)
             .diagnosedIf(!settled, new UnsettledMessages(done)));
   }

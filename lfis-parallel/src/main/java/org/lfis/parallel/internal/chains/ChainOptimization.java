@@ -23,6 +23,7 @@ import org.lfis.weighting.internal.estimate.CurvePoint;
 import org.lfis.weighting.internal.estimate.Draw;
 import org.lfis.weighting.internal.estimate.Estimate;
 import org.lfis.weighting.internal.estimate.Field;
+import org.lfis.weighting.internal.estimate.Measured;
 import org.lfis.weighting.internal.verdict.Incident;
 
 /** Looks for the lowest states with independent chains, as Table 2 does. */
@@ -153,9 +154,8 @@ final class ChainOptimization {
                     .toList())
             .with(Field.UPDATES, updates)
             .with(Field.TRACE, trace)
-            .with(Field.MEAN_ENERGY, energies.mean())
-            .with(Field.MEAN_ENERGY_ERROR, energies.standardError())
-            .with(Field.ENERGY_VARIANCE, energies.variance());
+            .with(Field.MEAN_ENERGY, new Measured(energies.mean(), energies.standardError()))
+            .with(Field.ENERGY_VARIANCE, Measured.of(energies.variance()));
     return best <= target
         ? found.note("Chain " + chainsSeen + " reached the target, and the run stopped.")
         : found.diagnosedIf(job.settings().target().isPresent(), Incident.CHAINS_MISSED_TARGET);

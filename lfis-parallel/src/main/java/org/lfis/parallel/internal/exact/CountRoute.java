@@ -19,7 +19,8 @@ import org.lfis.weighting.internal.estimate.Basis;
 import org.lfis.weighting.internal.estimate.Draw;
 import org.lfis.weighting.internal.estimate.Estimate;
 import org.lfis.weighting.internal.estimate.Field;
-import org.lfis.weighting.internal.verdict.DrawnExpectations;
+import org.lfis.weighting.internal.estimate.Measured;
+import org.lfis.weighting.internal.estimate.Tables;
 
 /**
  * Exact sums and draws from a model's simplified clauses: by search, or by elimination where
@@ -115,7 +116,7 @@ public final class CountRoute {
                     .filter(own -> seconds < limits.priced() && affordable.test(own))
                     .flatMap(own -> new EliminationRoute(own).run(draws))
                     .map(Finding::estimate))
-        .filter(found -> isResolved(found.get(Field.LOG_Z), residue))
+        .filter(found -> isResolved(found.value(Field.LOG_Z), residue))
         .map(found -> lifted(found, residue));
   }
 
@@ -171,10 +172,12 @@ public final class CountRoute {
     Count.Moments moments = count.moments();
     return Optional.of(
         found
-            .with(Field.MARGINALS, count.marginals())
-            .with(Field.MEAN_ENERGY, moments.mean())
-            .with(Field.ENERGY_VARIANCE, moments.variance())
-            .with(Field.ENTROPY, Math.max(0, count.logZ() + job.beta() * moments.mean())));
+            .with(Field.MARGINALS, Tables.of(count.marginals()))
+            .with(Field.MEAN_ENERGY, Measured.of(moments.mean()))
+            .with(Field.ENERGY_VARIANCE, Measured.of(moments.variance()))
+            .with(
+                Field.ENTROPY,
+                Measured.of(Math.max(0, count.logZ() + job.beta() * moments.mean()))));
   }
 
   /**
@@ -189,7 +192,7 @@ public final class CountRoute {
   }
 
   private Estimate lifted(Estimate found, Residue residue) {
-    double logZ = found.get(Field.LOG_Z) + Maths.logWeight(job.beta(), residue.offset());
+    double logZ = found.value(Field.LOG_Z) + Maths.logWeight(job.beta(), residue.offset());
     List<Draw> samples =
         found.get(Field.SAMPLES).stream()
             .map(draw -> Draw.of(job.model(), residue.lift(draw.state())))
@@ -198,27 +201,14 @@ public final class CountRoute {
     if (job.task() != Task.MARGINALS) {
       return exact.with(Field.SAMPLES, samples);
     }
-    Estimate marginals =
-        drawsMarginals(residue)
-            ? Estimate.of(Basis.SAMPLED)
-                .with(Field.LOG_Z, logZ)
-                .with(Field.LOG_Z_ERROR, 0.0)
-                .with(Field.LOG_Z_LOWER, logZ)
-                .with(Field.LOG_Z_UPPER, logZ)
-                .with(Field.MEAN_ENERGY_ERROR, 0.0)
-                .with(Field.ENERGY_VARIANCE_ERROR, 0.0)
-                .with(Field.NOISE, 1 / Math.sqrt(samples.size()))
-                .note(
-                    "ln Z and the energy's moments are exact; the marginals are shares of "
-                        + samples.size()
-                        + " exact draws.")
-            : exact
-                .with(Field.MARGINALS, residue.lift(found.get(Field.MARGINALS)))
-                .diagnosedIf(!job.observables().isEmpty(), new DrawnExpectations(samples.size()));
-    return marginals
-        .with(Field.SAMPLES, samples)
-        .with(Field.MEAN_ENERGY, found.get(Field.MEAN_ENERGY) + residue.offset())
-        .with(Field.ENERGY_VARIANCE, found.get(Field.ENERGY_VARIANCE))
-        .with(Field.ENTROPY, found.get(Field.ENTROPY));
+    Estimate all =
+        exact
+            .with(Field.SAMPLES, samples)
+            .with(Field.MEAN_ENERGY, Measured.of(found.value(Field.MEAN_ENERGY) + residue.offset()))
+            .with(Field.ENERGY_VARIANCE, found.get(Field.ENERGY_VARIANCE))
+            .with(Field.ENTROPY, found.get(Field.ENTROPY));
+    return drawsMarginals(residue)
+        ? all
+        : all.with(Field.MARGINALS, Tables.of(residue.lift(found.get(Field.MARGINALS).entries())));
   }
 }

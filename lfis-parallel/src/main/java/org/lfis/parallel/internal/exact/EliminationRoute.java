@@ -17,7 +17,8 @@ import org.lfis.parallel.internal.run.Task;
 import org.lfis.weighting.internal.estimate.Draw;
 import org.lfis.weighting.internal.estimate.Estimate;
 import org.lfis.weighting.internal.estimate.Field;
-import org.lfis.weighting.internal.verdict.DrawnExpectations;
+import org.lfis.weighting.internal.estimate.Measured;
+import org.lfis.weighting.internal.estimate.Tables;
 
 /** Exact answers by variable elimination. */
 public final class EliminationRoute implements ExactSolver.Route {
@@ -90,15 +91,7 @@ public final class EliminationRoute implements ExactSolver.Route {
             : observed
                 ? settings.chains().orElse(10 * USUAL_SAMPLES)
                 : showsOverlaps ? USUAL_SAMPLES : 0;
-    return run(draws)
-        .map(
-            found ->
-                found.with(
-                    found
-                        .estimate()
-                        .diagnosedIf(
-                            observed && !found.estimate().isImpossible(),
-                            new DrawnExpectations(draws))));
+    return run(draws);
   }
 
   /** The answer with that many exact samples; empty when the job had to stop first. */
@@ -140,11 +133,11 @@ public final class EliminationRoute implements ExactSolver.Route {
       PairTables pairs = job.settings().pairs() ? new PairTables(job.model()) : null;
       found =
           found
-              .with(Field.MARGINALS, elimination.marginals(pairs))
-              .with(Field.PAIRS, pairs == null ? List.of() : pairs.pairs())
-              .with(Field.ENTROPY, elimination.entropy())
-              .with(Field.MEAN_ENERGY, elimination.meanEnergy())
-              .with(Field.ENERGY_VARIANCE, elimination.energyVariance());
+              .with(Field.MARGINALS, Tables.of(elimination.marginals(pairs)))
+              .with(Field.PAIRS, Tables.of(pairs == null ? List.of() : pairs.pairs()))
+              .with(Field.ENTROPY, Measured.of(elimination.entropy()))
+              .with(Field.MEAN_ENERGY, Measured.of(elimination.meanEnergy()))
+              .with(Field.ENERGY_VARIANCE, Measured.of(elimination.energyVariance()));
       if (job.mustStop()) {
         return Optional.empty();
       }

@@ -28,6 +28,8 @@ import org.lfis.parallel.internal.run.Task;
 import org.lfis.weighting.internal.estimate.Draw;
 import org.lfis.weighting.internal.estimate.Estimate;
 import org.lfis.weighting.internal.estimate.Field;
+import org.lfis.weighting.internal.estimate.Measured;
+import org.lfis.weighting.internal.estimate.Tables;
 
 /** Exact answers by visiting every state: one pass for ln Z or the optimum, a second for more. */
 public final class EnumerationRoute implements ExactSolver.Route {
@@ -269,14 +271,18 @@ public final class EnumerationRoute implements ExactSolver.Route {
     }
     Arrays.stream(pairs).skip(1).forEach(slice -> pairs[0].addAll(slice));
     return found
-        .with(Field.MARGINALS, marginals)
-        .with(Field.PAIRS, pairs.length == 0 ? List.of() : pairs[0].normalised())
-        .with(Field.ENTROPY, logSum + beta * means[moments + 1])
-        .with(Field.MEAN_ENERGY, Models.offset(job.model()) + lowest + means[moments + 1])
+        .with(Field.MARGINALS, Tables.of(marginals))
+        .with(Field.PAIRS, Tables.of(pairs.length == 0 ? List.of() : pairs[0].normalised()))
+        .with(Field.ENTROPY, Measured.of(logSum + beta * means[moments + 1]))
+        .with(
+            Field.MEAN_ENERGY,
+            Measured.of(Models.offset(job.model()) + lowest + means[moments + 1]))
         .with(
             Field.ENERGY_VARIANCE,
-            Math.max(0, means[moments + 2] - means[moments + 1] * means[moments + 1]))
-        .with(Field.EXPECTATIONS, Arrays.stream(means, observed, means.length).boxed().toList());
+            Measured.of(Math.max(0, means[moments + 2] - means[moments + 1] * means[moments + 1])))
+        .with(
+            Field.EXPECTATIONS,
+            Arrays.stream(means, observed, means.length).mapToObj(Measured::of).toList());
   }
 
   /** Each draw picks a slice by its mass, then a point in that slice's running sum. */

@@ -89,7 +89,7 @@ public final class GuidedSolver implements Solver {
               spreads,
               logVisited,
               particles);
-      return found.with(Field.LOG_Z_ERROR, check.error()).diagnosed(check);
+      return found.map(Field.LOG_Z, logZ -> logZ.atLeast(check.error())).diagnosed(check);
     }
   }
 

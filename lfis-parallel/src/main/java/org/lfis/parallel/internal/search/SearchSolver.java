@@ -27,6 +27,7 @@ import org.lfis.weighting.internal.estimate.CurvePoint;
 import org.lfis.weighting.internal.estimate.Draw;
 import org.lfis.weighting.internal.estimate.Estimate;
 import org.lfis.weighting.internal.estimate.Field;
+import org.lfis.weighting.internal.estimate.Measured;
 import org.lfis.weighting.internal.verdict.Incident;
 
 /**
@@ -241,7 +242,7 @@ public final class SearchSolver implements Solver {
               .with(Field.BEST_STATES, states)
               .with(Field.UPDATES, updates)
               .with(Field.TRACE, trace)
-              .with(Field.MEAN_ENERGY, energySum / allowedRounds)
+              .with(Field.MEAN_ENERGY, Measured.of(energySum / allowedRounds))
               .diagnosedIf(
                   rounds == 0 || (settings.top() > 1 && job.mustStop()), Incident.SEARCH_CUT_SHORT);
       if (states.isEmpty()) {

@@ -11,13 +11,13 @@ import org.lfis.parallel.internal.run.Finding;
 import org.lfis.weighting.internal.estimate.Basis;
 import org.lfis.weighting.internal.estimate.Estimate;
 import org.lfis.weighting.internal.estimate.Field;
+import org.lfis.weighting.internal.estimate.Measured;
 import org.lfis.weighting.internal.verdict.Incident;
 import org.lfis.weighting.internal.verdict.Overlap;
 
 class PilotsTest {
   private static Finding estimate(Method method, double logZ, double error, Status status) {
-    Estimate found =
-        Estimate.of(Basis.SAMPLED).with(Field.LOG_Z, logZ).with(Field.LOG_Z_ERROR, error);
+    Estimate found = Estimate.of(Basis.SAMPLED).with(Field.LOG_Z, new Measured(logZ, error));
     return new Finding(
         Settings.defaults().withMethod(method),
         found.diagnosedIf(status == Status.UNCONVERGED, Incident.TRIALS_ONLY));

@@ -65,12 +65,14 @@ class ExactRoutesTest {
         Truth truth = new Truth(model, beta);
         double[][] marginals = truth.marginals();
         for (Finding found : byBothRoutes(model, Task.MARGINALS, beta)) {
-          assertEquals(truth.logZ(), found.estimate().get(Field.LOG_Z), 1e-9);
-          assertEquals(truth.meanEnergy(), found.estimate().get(Field.MEAN_ENERGY), 1e-9);
-          assertEquals(truth.energyVariance(), found.estimate().get(Field.ENERGY_VARIANCE), 1e-9);
+          assertEquals(truth.logZ(), found.estimate().value(Field.LOG_Z), 1e-9);
+          assertEquals(truth.meanEnergy(), found.estimate().value(Field.MEAN_ENERGY), 1e-9);
+          assertEquals(truth.energyVariance(), found.estimate().value(Field.ENERGY_VARIANCE), 1e-9);
           for (int variable = 0; variable < marginals.length; variable++) {
             assertArrayEquals(
-                marginals[variable], found.estimate().get(Field.MARGINALS)[variable], 1e-9);
+                marginals[variable],
+                found.estimate().get(Field.MARGINALS).entries()[variable],
+                1e-9);
           }
         }
       }
@@ -110,7 +112,11 @@ class ExactRoutesTest {
     for (Model model : List.of(TestModels.denseIsing(14, 1), TestModels.grid(4, 4, 1))) {
       assertEquals(
           new Truth(model, 2).logZ(),
-          new LayerRoute(job(model, Task.LOG_Z, 2)).run().orElseThrow().estimate().get(Field.LOG_Z),
+          new LayerRoute(job(model, Task.LOG_Z, 2))
+              .run()
+              .orElseThrow()
+              .estimate()
+              .value(Field.LOG_Z),
           1e-10);
     }
   }

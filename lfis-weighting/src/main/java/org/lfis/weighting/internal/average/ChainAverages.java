@@ -3,6 +3,7 @@ package org.lfis.weighting.internal.average;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.lfis.model.Model;
 import org.lfis.model.internal.kinds.Models;
@@ -12,6 +13,8 @@ import org.lfis.weighting.internal.estimate.Basis;
 import org.lfis.weighting.internal.estimate.Draw;
 import org.lfis.weighting.internal.estimate.Estimate;
 import org.lfis.weighting.internal.estimate.Field;
+import org.lfis.weighting.internal.estimate.Measured;
+import org.lfis.weighting.internal.estimate.Tables;
 import org.lfis.weighting.internal.verdict.Incident;
 import org.lfis.weighting.internal.verdict.Mixing;
 
@@ -80,23 +83,20 @@ public final class ChainAverages {
       error = Math.max(error, widening * marginal.standardError());
     }
     double share = betweenShare();
+    Function<RunningMoments, Measured> measured =
+        means -> new Measured(means.mean(), widening * means.standardError());
     return Estimate.of(Basis.SAMPLED)
         .with(Field.UPDATES, updates)
         .with(Field.SAMPLES, List.copyOf(samples))
-        .with(Field.MARGINALS, byVariable)
-        .with(Field.MARGINAL_ERROR, error)
+        .with(Field.MARGINALS, new Tables<>(byVariable, error))
         .with(Field.UNSEEN, unseen)
+        .with(Field.MEAN_ENERGY, measured.apply(meanEnergy))
         .with(
-            Field.ENERGY_VARIANCE_ERROR,
-            widening * energyVariance.standardError() + meanEnergy.variance())
-        .with(
-            Field.EXPECTATION_ERRORS,
-            Arrays.stream(expectations).map(h -> widening * h.standardError()).toList())
-        .with(Field.MEAN_ENERGY, meanEnergy.mean())
-        .with(Field.MEAN_ENERGY_ERROR, widening * meanEnergy.standardError())
-        .with(
-            Field.ENERGY_VARIANCE, energyVariance.mean() + (chains > 1 ? meanEnergy.variance() : 0))
-        .with(Field.EXPECTATIONS, Arrays.stream(expectations).map(RunningMoments::mean).toList())
+            Field.ENERGY_VARIANCE,
+            new Measured(
+                energyVariance.mean() + (chains > 1 ? meanEnergy.variance() : 0),
+                widening * energyVariance.standardError() + meanEnergy.variance()))
+        .with(Field.EXPECTATIONS, Arrays.stream(expectations).map(measured).toList())
         .with(
             Field.EFFECTIVE_SIZE,
             chains > 1

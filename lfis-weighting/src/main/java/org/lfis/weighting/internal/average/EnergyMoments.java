@@ -2,12 +2,12 @@ package org.lfis.weighting.internal.average;
 
 import com.google.common.primitives.Doubles;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.lfis.model.internal.math.Maths;
 import org.lfis.weighting.internal.estimate.Estimate;
 import org.lfis.weighting.internal.estimate.Field;
+import org.lfis.weighting.internal.estimate.Measured;
 
 /**
  * The energy's mean and variance over independent populations, each weighted by its Ẑ. The errors
@@ -17,20 +17,9 @@ import org.lfis.weighting.internal.estimate.Field;
  */
 public record EnergyMoments(
     double beta, double[] logZ, double[] means, double[] variances, double draws) {
-  private static final List<Field<Double>> FIELDS =
-      List.of(
-          Field.MEAN_ENERGY,
-          Field.MEAN_ENERGY_ERROR,
-          Field.ENERGY_VARIANCE,
-          Field.ENERGY_VARIANCE_ERROR,
-          Field.ENTROPY_ERROR);
 
   public static Estimate removedFrom(Estimate found) {
-    Estimate rest = found;
-    for (Field<Double> field : FIELDS) {
-      rest = rest.without(field);
-    }
-    return rest;
+    return found.without(Field.MEAN_ENERGY).without(Field.ENERGY_VARIANCE).without(Field.ENTROPY);
   }
 
   public Estimate addTo(Estimate found) {
@@ -60,13 +49,18 @@ public record EnergyMoments(
     double unseen = beta == 0 ? 0 : Maths.log(1 + all) / beta;
     double caution = 1 + 6 * sum(p -> shares[p] * shares[p]);
     return found
-        .with(Field.MEAN_ENERGY, centre + shift)
-        .with(Field.ENERGY_VARIANCE, variance)
-        .with(Field.MEAN_ENERGY_ERROR, Math.max(caution * jackknife(ofMean), unseen / all))
         .with(
-            Field.ENERGY_VARIANCE_ERROR,
-            Math.max(caution * jackknife(ofVariance), unseen * unseen / all))
-        .with(Field.ENTROPY_ERROR, Math.max(caution * jackknife(ofEntropy), beta * unseen / all));
+            Field.MEAN_ENERGY,
+            new Measured(centre + shift, caution * jackknife(ofMean)).atLeast(unseen / all))
+        .with(
+            Field.ENERGY_VARIANCE,
+            new Measured(variance, caution * jackknife(ofVariance)).atLeast(unseen * unseen / all))
+        .with(
+            Field.ENTROPY,
+            new Measured(
+                    found.value(Field.LOG_Z) + beta * (centre + shift),
+                    caution * jackknife(ofEntropy))
+                .atLeast(beta * unseen / all));
   }
 
   private double sum(IntToDoubleFunction term) {

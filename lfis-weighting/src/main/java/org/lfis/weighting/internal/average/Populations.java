@@ -12,6 +12,8 @@ import org.lfis.weighting.internal.estimate.CurvePoint;
 import org.lfis.weighting.internal.estimate.Draw;
 import org.lfis.weighting.internal.estimate.Estimate;
 import org.lfis.weighting.internal.estimate.Field;
+import org.lfis.weighting.internal.estimate.Measured;
+import org.lfis.weighting.internal.estimate.Tables;
 import org.lfis.weighting.internal.verdict.Spread;
 
 /** The mean of independent unbiased estimates of Z, and its error from their spread. */
@@ -57,11 +59,13 @@ public final class Populations {
   /** ln Z with its error and trace, from at least one estimate. */
   public static Estimate estimate(double[] logEstimates, String advice) {
     Spread all = spread(logEstimates, advice);
-    Estimate found = Estimate.of(Basis.SAMPLED).with(Field.LOG_Z, all.logZ()).diagnosed(all);
+    Estimate found =
+        Estimate.of(Basis.SAMPLED)
+            .with(Field.LOG_Z, new Measured(all.logZ(), all.error()))
+            .diagnosed(all);
     return all.logZ() == Double.NEGATIVE_INFINITY
         ? found
         : found
-            .with(Field.LOG_Z_ERROR, all.error())
             .with(Field.EFFECTIVE_SIZE, all.effectiveCount())
             .with(Field.TRACE, trace(logEstimates, Double.NEGATIVE_INFINITY));
   }
@@ -93,7 +97,8 @@ public final class Populations {
     int[] sizes = Models.domainSizes(model);
     int energy = Arrays.stream(sizes).sum();
     double[][] averages = new double[count][energy + 2];
-    double centre = WeightedDraws.mean(WeightedDraws.normalised(samples), Draw::energy);
+    List<Draw> all = WeightedDraws.normalised(samples);
+    double centre = WeightedDraws.mean(all, Draw::energy);
     double[] weights = Arrays.stream(logWeights).map(w -> Maths.exp(w - total)).toArray();
     for (int p = 0; p < count; p++) {
       for (Draw sample : populations.get(p)) {
@@ -125,9 +130,18 @@ public final class Populations {
     // A value that no draw took may still be as likely as a few draws, which are not independent.
     double unseen = DRAWS_ALIKE / (effectiveCount * draws);
     return found
-        .with(Field.MEAN_ENERGY_ERROR, errors[energy])
-        .with(Field.ENERGY_VARIANCE_ERROR, errors[energy + 1])
+        .orElse(Field.MEAN_ENERGY, new Measured(centre, errors[energy]))
+        .orElse(
+            Field.ENERGY_VARIANCE,
+            new Measured(
+                WeightedDraws.mean(
+                    all, draw -> (draw.energy() - centre) * (draw.energy() - centre)),
+                errors[energy + 1]))
         .with(Field.UNSEEN, unseen)
-        .with(Field.MARGINAL_ERROR, Arrays.stream(errors, 0, energy).reduce(unseen, Math::max));
+        .with(
+            Field.MARGINALS,
+            new Tables<>(
+                WeightedDraws.marginals(all, model),
+                Arrays.stream(errors, 0, energy).reduce(unseen, Math::max)));
   }
 }

@@ -10,6 +10,8 @@ import org.lfis.weighting.internal.estimate.CurvePoint;
 import org.lfis.weighting.internal.estimate.Draw;
 import org.lfis.weighting.internal.estimate.Estimate;
 import org.lfis.weighting.internal.estimate.Field;
+import org.lfis.weighting.internal.estimate.Measured;
+import org.lfis.weighting.internal.estimate.Tables;
 
 /** The estimate for a model from those for its independent parts. */
 public final class Product {
@@ -31,10 +33,9 @@ public final class Product {
 
   /** ln Z, with every part's diagnostics. */
   public Estimate logZ() {
-    double others = sum(each().skip(1), Field.LOG_Z);
+    double others = sum(each().skip(1), Field.LOG_Z).value();
     return Estimate.of(Basis.SAMPLED)
         .with(Field.LOG_Z, sum(each(), Field.LOG_Z))
-        .with(Field.LOG_Z_ERROR, inQuadrature(Field.LOG_Z_ERROR))
         .with(Field.UPDATES, each().mapToLong(part -> part.get(Field.UPDATES)).sum())
         .with(
             Field.DIAGNOSTICS,
@@ -53,16 +54,21 @@ public final class Product {
     double[][] marginals = new double[variables][];
     for (Part part : parts) {
       for (int place = 0; place < part.variables().length; place++) {
-        marginals[part.variables()[place]] = part.estimate().get(Field.MARGINALS)[place];
+        marginals[part.variables()[place]] = part.estimate().get(Field.MARGINALS).entries()[place];
       }
     }
     return logZ()
-        .with(Field.MARGINALS, marginals)
+        .with(
+            Field.MARGINALS,
+            new Tables<>(
+                marginals,
+                each()
+                    .filter(part -> part.basis() != Basis.EXACT)
+                    .mapToDouble(part -> part.get(Field.MARGINALS).error())
+                    .max()
+                    .orElseThrow()))
         .with(Field.MEAN_ENERGY, sum(each(), Field.MEAN_ENERGY))
-        .with(Field.ENERGY_VARIANCE, sum(each(), Field.ENERGY_VARIANCE))
-        .with(Field.MEAN_ENERGY_ERROR, inQuadrature(Field.MEAN_ENERGY_ERROR))
-        .with(Field.ENERGY_VARIANCE_ERROR, inQuadrature(Field.ENERGY_VARIANCE_ERROR))
-        .with(Field.MARGINAL_ERROR, errors(Field.MARGINAL_ERROR).max().orElseThrow());
+        .with(Field.ENERGY_VARIANCE, sum(each(), Field.ENERGY_VARIANCE));
   }
 
   public boolean hasSamples() {
@@ -91,16 +97,15 @@ public final class Product {
     return each().filter(part -> part.has(field)).mapToDouble(part -> part.get(field));
   }
 
-  private DoubleStream errors(Field<Double> field) {
-    return each().mapToDouble(part -> part.basis() == Basis.EXACT ? 0 : part.get(field));
-  }
-
-  private double inQuadrature(Field<Double> field) {
-    return Math.sqrt(errors(field).reduce(0, (sum, error) -> sum + error * error));
-  }
-
-  /** NaN, which stands for no value, when any part has none. */
-  private static double sum(Stream<Estimate> estimates, Field<Double> field) {
-    return estimates.mapToDouble(part -> part.get(field)).reduce(0, Double::sum);
+  /** The errors add in quadrature. There is no value, or no error, when a sampled part has none. */
+  private static Measured sum(Stream<Estimate> estimates, Field<Measured> field) {
+    return estimates
+        .map(
+            part ->
+                part.basis() == Basis.EXACT ? new Measured(part.value(field), 0) : part.get(field))
+        .reduce(
+            new Measured(0, 0),
+            (sum, part) ->
+                new Measured(sum.value() + part.value(), sum.error()).widened(part.error()));
   }
 }

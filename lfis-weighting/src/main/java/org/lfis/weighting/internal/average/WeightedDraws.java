@@ -6,9 +6,12 @@ import java.util.function.ToDoubleFunction;
 import org.lfis.model.Model;
 import org.lfis.model.internal.math.Maths;
 import org.lfis.model.internal.tables.PairTables;
+import org.lfis.weighting.internal.estimate.Basis;
 import org.lfis.weighting.internal.estimate.Draw;
 import org.lfis.weighting.internal.estimate.Estimate;
 import org.lfis.weighting.internal.estimate.Field;
+import org.lfis.weighting.internal.estimate.Measured;
+import org.lfis.weighting.internal.estimate.Tables;
 
 /** Averages over weighted states (Eq. 15). */
 public final class WeightedDraws {
@@ -34,28 +37,48 @@ public final class WeightedDraws {
   public static Estimate averaged(
       Estimate found, Model model, List<ToDoubleFunction<int[]>> observables) {
     List<Draw> draws = found.get(Field.SAMPLES);
-    double mean = mean(draws, Draw::energy);
-    double variance =
-        found.get(
-            Field.ENERGY_VARIANCE, mean(draws, d -> (d.energy() - mean) * (d.energy() - mean)));
-    double noise = found.get(Field.NOISE);
+    double noise = noise(found);
+    Measured energy = average(draws, Draw::energy, noise);
+    ToDoubleFunction<Draw> square =
+        draw -> (draw.energy() - energy.value()) * (draw.energy() - energy.value());
     Estimate all =
         found
-            .orElse(Field.MEAN_ENERGY, mean)
-            .with(Field.ENERGY_VARIANCE, variance)
-            .orElse(Field.MEAN_ENERGY_ERROR, noise * Math.sqrt(variance))
-            .orElse(Field.MARGINAL_ERROR, noise / 2);
-    if (found.get(Field.MARGINALS).length == 0) {
-      all = all.with(Field.MARGINALS, marginals(draws, model));
+            .orElse(Field.MEAN_ENERGY, energy)
+            .orElse(Field.ENERGY_VARIANCE, average(draws, square, noise));
+    if (!found.has(Field.MARGINALS)) {
+      all = all.with(Field.MARGINALS, new Tables<>(marginals(draws, model), noise / 2));
     }
     return found.get(Field.EXPECTATIONS).isEmpty()
         ? all.with(
             Field.EXPECTATIONS,
-            observables.stream().map(h -> mean(draws, d -> h.applyAsDouble(d.state()))).toList())
+            observables.stream()
+                .map(h -> average(draws, draw -> h.applyAsDouble(draw.state()), noise))
+                .toList())
         : all;
   }
 
-  private static double[][] marginals(List<Draw> draws, Model model) {
+  /** The error of an average over the samples, over its function's standard deviation. */
+  public static double noise(Estimate found) {
+    return found.basis() == Basis.SAMPLED
+        ? Math.max(
+            found.get(Field.NOISE, 0),
+            2 * found.get(Field.MARGINALS).errorOr(found.get(Field.NOISE) / 2))
+        : 1 / Math.sqrt(found.get(Field.SAMPLES).size());
+  }
+
+  private static Measured average(List<Draw> draws, ToDoubleFunction<Draw> value, double noise) {
+    double mean = mean(draws, value);
+    double variance =
+        mean(
+            draws,
+            draw -> {
+              double gap = value.applyAsDouble(draw) - mean;
+              return gap * gap;
+            });
+    return new Measured(mean, noise * Math.sqrt(variance));
+  }
+
+  static double[][] marginals(List<Draw> draws, Model model) {
     double[][] marginals = new double[model.variableCount()][];
     Arrays.setAll(marginals, variable -> new double[model.domainSize(variable)]);
     for (Draw draw : draws) {
@@ -70,17 +93,8 @@ public final class WeightedDraws {
   /** The joint table of every interacting pair, from normalised samples. */
   public static Estimate withPairs(Estimate found, Model model) {
     PairTables tables = new PairTables(model);
-    double squares = 0;
-    for (Draw draw : found.get(Field.SAMPLES)) {
-      double weight = Maths.exp(draw.logWeight());
-      tables.add(draw.state(), weight);
-      squares += weight * weight;
-    }
-    // Without a measure of the noise, the draws count as independent.
-    double noise = found.get(Field.NOISE, Math.sqrt(squares));
-    return found
-        .with(Field.PAIRS, tables.pairs())
-        .with(Field.PAIR_ERROR, Math.max(found.get(Field.MARGINAL_ERROR, 0), noise / 2));
+    found.get(Field.SAMPLES).forEach(draw -> tables.add(draw.state(), Maths.exp(draw.logWeight())));
+    return found.with(Field.PAIRS, new Tables<>(tables.pairs(), noise(found) / 2));
   }
 
   static double mean(List<Draw> draws, ToDoubleFunction<Draw> value) {

@@ -4,6 +4,8 @@ package org.lfis.weighting.internal.estimate;
 public enum Basis {
   /** A proof. */
   EXACT,
+  /** A proof for some quantities, and independent exact draws for the rest. */
+  EXACT_DRAWS,
   /** Random draws, with an error bar. */
   SAMPLED,
   /** Neither: an approximation, or the best state that a search met. */

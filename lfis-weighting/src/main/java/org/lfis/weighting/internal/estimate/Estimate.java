@@ -4,6 +4,7 @@ import com.google.common.collect.ImmutableList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 
 /** What a method found, with its diagnostics. Immutable: nobody changes a value once it is in. */
 public final class Estimate {
@@ -21,14 +22,14 @@ public final class Estimate {
   }
 
   public static Estimate exactLogZ(double logZ) {
-    return of(Basis.EXACT).with(Field.LOG_Z, logZ).with(Field.LOG_Z_ERROR, 0.0);
+    return of(Basis.EXACT).with(Field.LOG_Z, new Measured(logZ, 0));
   }
 
   /** The proven best states, lowest first. */
   public static Estimate optimum(List<Draw> best) {
     return of(Basis.EXACT)
         .with(Field.BEST_STATES, best)
-        .with(Field.MEAN_ENERGY, best.get(0).energy());
+        .with(Field.MEAN_ENERGY, Measured.of(best.get(0).energy()));
   }
 
   public Basis basis() {
@@ -44,8 +45,36 @@ public final class Estimate {
     return has(field) ? get(field) : otherwise;
   }
 
-  public boolean has(Field<Double> field) {
-    return !get(field).isNaN();
+  public double value(Field<Measured> field) {
+    return get(field).value();
+  }
+
+  public double value(Field<Measured> field, double otherwise) {
+    return has(field) ? value(field) : otherwise;
+  }
+
+  public double error(Field<Measured> field) {
+    return get(field).error();
+  }
+
+  public double error(Field<Measured> field, double otherwise) {
+    return get(field).errorOr(otherwise);
+  }
+
+  public boolean has(Field<?> field) {
+    Object held = values.get(field);
+    return held instanceof Measured measured
+        ? !Double.isNaN(measured.value())
+        : held instanceof Double number ? !number.isNaN() : held != null;
+  }
+
+  public Estimate restingOn(Basis other) {
+    return new Estimate(other, values);
+  }
+
+  /** Changes a value that it holds. */
+  public <T> Estimate map(Field<T> field, UnaryOperator<T> change) {
+    return has(field) ? with(field, change.apply(get(field))) : this;
   }
 
   public <T> Estimate with(Field<T> field, T value) {
@@ -54,13 +83,15 @@ public final class Estimate {
     return new Estimate(basis, changed);
   }
 
-  /** Fills in a number unless it is known already. */
-  public Estimate orElse(Field<Double> field, double value) {
+  /** Fills in a value unless it is known already. */
+  public <T> Estimate orElse(Field<T> field, T value) {
     return has(field) ? this : with(field, value);
   }
 
   public <T> Estimate without(Field<T> field) {
-    return with(field, field.absent);
+    Map<Field<?>, Object> changed = new HashMap<>(values);
+    changed.remove(field);
+    return new Estimate(basis, changed);
   }
 
   public Estimate note(String sentence) {
@@ -81,6 +112,6 @@ public final class Estimate {
 
   /** Whether Z is proven to be 0. */
   public boolean isImpossible() {
-    return basis == Basis.EXACT && get(Field.LOG_Z) == Double.NEGATIVE_INFINITY;
+    return basis == Basis.EXACT && value(Field.LOG_Z) == Double.NEGATIVE_INFINITY;
   }
 }

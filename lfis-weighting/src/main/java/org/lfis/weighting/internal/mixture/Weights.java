@@ -11,6 +11,7 @@ import org.lfis.weighting.internal.estimate.Basis;
 import org.lfis.weighting.internal.estimate.Draw;
 import org.lfis.weighting.internal.estimate.Estimate;
 import org.lfis.weighting.internal.estimate.Field;
+import org.lfis.weighting.internal.estimate.Measured;
 import org.lfis.weighting.internal.verdict.Overlap;
 
 /**
@@ -75,8 +76,7 @@ public record Weights(List<SweptChain> chains, double[] logWeights, double[] sel
         -chains.stream().mapToDouble(SweptChain::ownLogDensity).reduce(0, Double::sum) / count;
     boolean found = logZ > Double.NEGATIVE_INFINITY;
     return Estimate.of(Basis.SAMPLED)
-        .with(Field.LOG_Z, logZ)
-        .with(Field.LOG_Z_ERROR, found ? error : Double.NaN)
+        .with(Field.LOG_Z, new Measured(logZ, found ? error : Double.NaN))
         .with(Field.EFFECTIVE_SIZE, all.effectiveSize())
         .with(Field.SELF_SHARE, selfShare)
         .with(Field.UPDATES, chains.stream().mapToLong(SweptChain::flips).sum())

@@ -18,8 +18,8 @@ public record Claim(String method, double logZ, double error, boolean converged,
     Verdict verdict = Verdict.of(estimate);
     return new Claim(
         method,
-        estimate.get(Field.LOG_Z, Double.NEGATIVE_INFINITY),
-        estimate.get(Field.LOG_Z_ERROR, 1),
+        estimate.value(Field.LOG_Z, Double.NEGATIVE_INFINITY),
+        estimate.error(Field.LOG_Z, 1),
         verdict.trusted(),
         verdict.has(Doubt.Weight.HOPELESS));
   }

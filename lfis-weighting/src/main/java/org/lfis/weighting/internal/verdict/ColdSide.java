@@ -30,10 +30,10 @@ public record ColdSide(double excess, double error, double depth, double width)
 
   public static ColdSide of(double beta, Estimate answer, double logZ, double meanEnergy) {
     return new ColdSide(
-        logZ - answer.get(Field.LOG_Z),
-        answer.get(Field.LOG_Z_ERROR, 1),
-        beta * (answer.get(Field.MEAN_ENERGY) - meanEnergy),
-        beta * Math.sqrt(answer.get(Field.ENERGY_VARIANCE)));
+        logZ - answer.value(Field.LOG_Z),
+        answer.error(Field.LOG_Z, 1),
+        beta * (answer.value(Field.MEAN_ENERGY) - meanEnergy),
+        beta * Math.sqrt(answer.value(Field.ENERGY_VARIANCE)));
   }
 
   @Override

@@ -16,7 +16,7 @@ public record Rounding(double size) implements Diagnostic {
   private static final double LARGEST_TRUSTED = 0.01;
 
   public static Rounding of(Estimate found) {
-    double logZ = found.get(Field.LOG_Z, 0);
+    double logZ = found.value(Field.LOG_Z, 0);
     return new Rounding(Double.isFinite(logZ) ? logZ : 0);
   }
 
@@ -27,8 +27,8 @@ public record Rounding(double size) implements Diagnostic {
   /** The estimate, with no error below what rounding causes. */
   public Estimate floor(Estimate found) {
     return found
-        .with(Field.LOG_Z_ERROR, Math.max(found.get(Field.LOG_Z_ERROR), nats()))
-        .with(Field.MARGINAL_ERROR, Math.max(found.get(Field.MARGINAL_ERROR), nats()));
+        .map(Field.LOG_Z, logZ -> logZ.atLeast(nats()))
+        .map(Field.MARGINALS, marginals -> marginals.atLeast(nats()));
   }
 
   @Override

@@ -37,7 +37,7 @@ public record Verdict(Level level, List<Doubt> doubts) {
     return new Verdict(
         switch (estimate.basis()) {
           case EXACT -> Level.EXACT;
-          case SAMPLED -> Level.CONVERGED;
+          case EXACT_DRAWS, SAMPLED -> Level.CONVERGED;
           case HEURISTIC -> Level.APPROXIMATE;
         },
         doubts);

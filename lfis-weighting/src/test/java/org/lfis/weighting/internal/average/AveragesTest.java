@@ -15,6 +15,7 @@ import org.lfis.weighting.internal.estimate.Basis;
 import org.lfis.weighting.internal.estimate.Draw;
 import org.lfis.weighting.internal.estimate.Estimate;
 import org.lfis.weighting.internal.estimate.Field;
+import org.lfis.weighting.internal.estimate.Measured;
 import org.lfis.weighting.internal.verdict.Spread;
 
 class AveragesTest {
@@ -33,8 +34,7 @@ class AveragesTest {
   private static Estimate bit(double logZ, double error) {
     return WeightedDraws.averaged(
         Estimate.of(Basis.SAMPLED)
-            .with(Field.LOG_Z, logZ)
-            .with(Field.LOG_Z_ERROR, error)
+            .with(Field.LOG_Z, new Measured(logZ, error))
             .with(Field.NOISE, 0.1)
             .with(Field.SAMPLES, threeToOne()),
         BIT,
@@ -44,10 +44,10 @@ class AveragesTest {
   @Test
   void weightedAveragesFollowEquation15() {
     Estimate found = bit(0, 0);
-    assertArrayEquals(new double[] {0.75, 0.25}, found.get(Field.MARGINALS)[0], 1e-12);
-    assertEquals(1, found.get(Field.MEAN_ENERGY), 1e-11);
-    assertEquals(3, found.get(Field.ENERGY_VARIANCE), 1e-11);
-    assertEquals(2, found.get(Field.EXPECTATIONS).get(0), 1e-11);
+    assertArrayEquals(new double[] {0.75, 0.25}, found.get(Field.MARGINALS).entries()[0], 1e-12);
+    assertEquals(1, found.value(Field.MEAN_ENERGY), 1e-11);
+    assertEquals(3, found.value(Field.ENERGY_VARIANCE), 1e-11);
+    assertEquals(2, found.get(Field.EXPECTATIONS).get(0).value(), 1e-11);
   }
 
   @Test
@@ -88,9 +88,9 @@ class AveragesTest {
             List.of(
                 new Product.Part(new int[] {1}, bit(1, 0.03)),
                 new Product.Part(new int[] {0}, bit(2, 0.04))));
-    assertEquals(3, product.marginals().get(Field.LOG_Z));
-    assertEquals(0.05, product.marginals().get(Field.LOG_Z_ERROR), 1e-15);
-    assertEquals(6, product.marginals().get(Field.ENERGY_VARIANCE), 1e-10);
+    assertEquals(3, product.marginals().value(Field.LOG_Z));
+    assertEquals(0.05, product.marginals().error(Field.LOG_Z), 1e-15);
+    assertEquals(6, product.marginals().value(Field.ENERGY_VARIANCE), 1e-10);
     long both = product.joined(4000, random).stream().filter(draw -> draw.energy() == 8).count();
     assertEquals(250, (double) both, 5 * Math.sqrt(250));
   }
@@ -103,8 +103,8 @@ class AveragesTest {
           new TimeAverages(
               100, new double[] {1 - up, up}, 4 * up, 3, new double[0], List.of(), new double[0]));
     }
-    assertEquals(2, chains.estimate().get(Field.MEAN_ENERGY));
-    assertEquals(3 + 2, chains.estimate().get(Field.ENERGY_VARIANCE));
-    assertEquals(0.5, chains.estimate().get(Field.MARGINALS)[0][1]);
+    assertEquals(2, chains.estimate().value(Field.MEAN_ENERGY));
+    assertEquals(3 + 2, chains.estimate().value(Field.ENERGY_VARIANCE));
+    assertEquals(0.5, chains.estimate().get(Field.MARGINALS).entries()[0][1]);
   }
 }

@@ -33,7 +33,7 @@ class StrataTest {
   @Test
   void equation16IsTheMeanWeight() {
     Estimate found = uniform().estimate(MODEL);
-    assertEquals(new Truth(MODEL, 1).logZ(), found.get(Field.LOG_Z), 1e-12);
+    assertEquals(new Truth(MODEL, 1).logZ(), found.value(Field.LOG_Z), 1e-12);
     assertEquals(1.0 / 16, found.get(Field.SELF_SHARE), 1e-15);
   }
 
@@ -44,7 +44,7 @@ class StrataTest {
       Truth.states(MODEL).forEach(state -> visited.add(state, MODEL.energy(state)));
       Strata strata = new Strata(MODEL, SITES, uniform(), List.of(visited, visited), keep);
       Estimate found = strata.estimate(strata.states().stream().map(StrataTest::weighed).toList());
-      assertEquals(new Truth(MODEL, 1).logZ(), found.get(Field.LOG_Z), 1e-12);
+      assertEquals(new Truth(MODEL, 1).logZ(), found.value(Field.LOG_Z), 1e-12);
     }
   }
 }

@@ -8,12 +8,13 @@ import org.junit.jupiter.api.Test;
 import org.lfis.weighting.internal.estimate.Basis;
 import org.lfis.weighting.internal.estimate.Estimate;
 import org.lfis.weighting.internal.estimate.Field;
+import org.lfis.weighting.internal.estimate.Measured;
 
 class CrossCheckTest {
   private static final Estimate ANSWER = sampled(10, 0.01);
 
   private static Estimate sampled(double logZ, double error) {
-    return Estimate.of(Basis.SAMPLED).with(Field.LOG_Z, logZ).with(Field.LOG_Z_ERROR, error);
+    return Estimate.of(Basis.SAMPLED).with(Field.LOG_Z, new Measured(logZ, error));
   }
 
   private static boolean survives(Estimate witness) {
@@ -38,15 +39,15 @@ class CrossCheckTest {
             new int[0],
             1);
     assertTrue(Verdict.of(checked).trusted());
-    assertEquals(0.001, checked.get(Field.LOG_Z_ERROR), 1e-12);
+    assertEquals(0.001, checked.error(Field.LOG_Z), 1e-12);
   }
 
   @Test
   void anEstimateIsNeverOutsideItsBounds() {
-    assertEquals(11, CrossCheck.bounded(ANSWER, 11, 12, false).get(Field.LOG_Z));
-    assertEquals(9, CrossCheck.bounded(ANSWER, 8, 9, false).get(Field.LOG_Z));
+    assertEquals(11, CrossCheck.bounded(ANSWER, 11, 12, false).value(Field.LOG_Z));
+    assertEquals(9, CrossCheck.bounded(ANSWER, 8, 9, false).value(Field.LOG_Z));
     Estimate pinned = CrossCheck.bounded(ANSWER, 11, 12, true);
-    assertEquals(10, pinned.get(Field.LOG_Z));
+    assertEquals(10, pinned.value(Field.LOG_Z));
     assertEquals(10, pinned.get(Field.LOG_Z_LOWER));
   }
 

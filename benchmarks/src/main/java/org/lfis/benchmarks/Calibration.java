@@ -5,219 +5,160 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.OptionalDouble;
-import java.util.concurrent.ForkJoinPool;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import org.lfis.model.Model;
 import org.lfis.parallel.Lfis;
 import org.lfis.parallel.Method;
 import org.lfis.parallel.Result;
 import org.lfis.parallel.Settings;
 import org.lfis.parallel.Status;
 import org.lfis.testing.Family;
+import org.lfis.testing.Known;
+import org.lfis.testing.LargeFamily;
 
 /**
  * Holds every sampler's error bars against exact answers, and prints Markdown tables. Runs that
- * turn out exact are left out. The optional arguments are the models for each family and
- * temperature, the first seed, and the methods to run.
+ * turn out exact are left out. The optional arguments are {@code small} or {@code large}, the
+ * models for each family and temperature, the first seed, and the methods to run.
  */
 public final class Calibration {
-  private static final double[] BETAS = {0.1, 0.3, 1, 2, 5, 10, 20, 50};
+  private static final double[] SMALL_BETAS = {0.1, 0.3, 1, 2, 5, 10, 20, 50};
+  private static final double[] LARGE_BETAS = {0.5, 1.2, 3};
   private static final double CLOSE = 0.02;
-  private static final double ERRORS_OFF = 5;
-  private static final double HARMLESS = 0.001;
   private static final double TARGET_ERROR = 0.02;
 
   /** The status rules were chosen on models of lower seeds, so these are held out. */
-  private static final long FIRST_SEED = 50_000;
-
-  /** Rounding in the exact answer and the estimate, which no error bar speaks for. */
-  private static final double ROUNDING = 1e-9;
+  private static final long FIRST_SEED = 60_000;
 
   /** Stands for {@code smc} with a target error, in place of a number of populations. */
   private static final String EARLY = "early";
 
-  private record Deviation(String quantity, double off, double error) {
-    boolean breaksPromise() {
-      return off > HARMLESS && !(off <= ERRORS_OFF * error);
-    }
+  private final boolean large;
+  private final List<String> methods;
+  private final List<Trial> trials = new ArrayList<>();
+
+  private Calibration(boolean large, List<String> methods) {
+    this.large = large;
+    this.methods = methods;
   }
-
-  /** The first deviation is that of ln Z or, where there is none, of the marginals. */
-  private record Trial(
-      String method, Family family, boolean trusted, boolean bounded, List<Deviation> deviations) {
-    Deviation first() {
-      return deviations.get(0);
-    }
-
-    boolean wrong() {
-      return !bounded || (trusted && deviations.stream().anyMatch(Deviation::breaksPromise));
-    }
-  }
-
-  private Calibration() {}
 
   public static void main(String[] args) {
-    int repeats = args.length > 0 ? Integer.parseInt(args[0]) : 3;
-    long seed = args.length > 1 ? Long.parseLong(args[1]) : FIRST_SEED;
-    List<String> methods =
-        args.length > 2
-            ? List.of(args).subList(2, args.length)
-            : List.of(
-                "lfis",
-                "stratified",
-                "smc",
-                "ais",
-                "tempering",
-                "guided",
-                "gibbs",
-                "nfw",
-                "auto",
-                EARLY);
-    List<Trial> trials = new ArrayList<>();
-    for (Family family : Family.values()) {
-      for (double beta : BETAS) {
+    boolean large = args.length > 0 && args[0].equals("large");
+    int repeats = args.length > 1 ? Integer.parseInt(args[1]) : large ? 1 : 3;
+    long seed = args.length > 2 ? Long.parseLong(args[2]) : FIRST_SEED;
+    Calibration calibration =
+        new Calibration(
+            large,
+            args.length > 3
+                ? List.of(args).subList(3, args.length)
+                : List.of(
+                    "lfis",
+                    "stratified",
+                    "smc",
+                    "ais",
+                    "tempering",
+                    "guided",
+                    "gibbs",
+                    "nfw",
+                    "auto",
+                    EARLY));
+    for (Enum<?> family : large ? LargeFamily.values() : Family.values()) {
+      for (double beta : large ? LARGE_BETAS : SMALL_BETAS) {
         for (int repeat = 0; repeat < repeats; repeat++) {
-          trials.addAll(trials(family, beta, ++seed, methods));
+          calibration.run(family, beta, ++seed);
         }
       }
     }
-    printTable("Method", trials, Trial::method);
-    printTable(
-        "Family",
-        trials,
-        trial -> trial.family().name().toLowerCase(Locale.ROOT).replace('_', ' '));
+    calibration.printTable("Method", Trial::method);
+    calibration.printTable("Family", Trial::family);
   }
 
-  private static List<Trial> trials(Family family, double beta, long seed, List<String> methods) {
-    Lfis lfis = Lfis.of(family.model(seed, beta)).on(ForkJoinPool.commonPool());
-    Settings common = Settings.defaults().withBeta(beta).withSeed(seed).withPairs(true);
-    Result truth = lfis.with(common.withMethod(Method.EXACT)).marginals();
-    List<Trial> trials = new ArrayList<>();
+  private void run(Enum<?> family, double beta, long seed) {
+    Model model =
+        family instanceof LargeFamily own
+            ? own.model(seed, beta)
+            : ((Family) family).model(seed, beta);
+    Optional<Known> closedForm =
+        family instanceof LargeFamily own ? own.closedForm(seed, beta) : Optional.empty();
+    Lfis lfis = Lfis.of(model);
+    Settings common =
+        Settings.defaults().withBeta(beta).withSeed(seed).withPairs(closedForm.isEmpty());
+    Optional<Result> exact =
+        closedForm.isPresent()
+            ? Optional.empty()
+            : Optional.of(lfis.with(common.withMethod(Method.EXACT)).marginals());
+    Known truth = closedForm.or(() -> exact.map(Calibration::known)).orElseThrow();
     for (String method : methods) {
       Settings settings =
-          budget(common.withMaxTable(family == Family.COLD_LATTICE ? 16 : 64), method);
+          budget(common.withMaxTable(large || family == Family.COLD_LATTICE ? 16 : 64), method);
       Result result = lfis.with(settings).observe(state -> state[0] == 1 ? 1 : 0).marginals();
       if (result.status() != Status.EXACT) {
-        double logZ = truth.logZ().orElseThrow();
-        double slack = ROUNDING * (1 + Math.abs(logZ));
-        boolean bounded =
-            result.logZLower().orElse(logZ) <= logZ + slack
-                && result.logZUpper().orElse(logZ) >= logZ - slack;
         Trial trial =
-            new Trial(
+            Trial.of(
                 method,
-                family,
-                result.status() == Status.CONVERGED,
-                bounded,
-                deviations(result, truth));
+                family.name().toLowerCase(Locale.ROOT).replace('_', ' '),
+                result,
+                truth,
+                exact.map(Result::pairMarginals).orElse(List.of()));
         trials.add(trial);
         if (trial.wrong()) {
-          System.err.println(
-              method
-                  + " "
-                  + family
-                  + " at beta "
-                  + beta
-                  + ", seed "
-                  + seed
-                  + ": "
-                  + (bounded
-                      ? trial.deviations().stream().filter(Deviation::breaksPromise).toList()
-                      : "a bound is broken"));
+          System.err.printf(
+              Locale.ROOT,
+              "%s (%s) %s at beta %s, seed %d: %s%n",
+              method,
+              result.method(),
+              family,
+              beta,
+              seed,
+              trial.bounded()
+                  ? trial.deviations().stream().filter(Trial.Deviation::breaksPromise).toList()
+                  : "a bound is broken");
         }
       }
     }
-    return trials;
   }
 
-  /** Small budgets and tables, so that the samplers do fail on some of these small models. */
-  private static Settings budget(Settings common, String method) {
+  private static Known known(Result exact) {
+    return new Known(
+        exact.logZ().orElseThrow(),
+        exact.meanEnergy().orElseThrow(),
+        exact.energyVariance().orElseThrow(),
+        exact.marginals());
+  }
+
+  /** Small budgets and tables, so that the samplers do fail on some of these models. */
+  private Settings budget(Settings common, String method) {
+    int particles = large ? 64 : 32;
+    int steps = large ? 400 : 60;
     if (method.equals(EARLY)) {
       return common
           .withMethod(Method.SMC)
-          .withChains(32)
-          .withSteps(60)
-          .withPopulations(64)
+          .withChains(particles)
+          .withSteps(steps)
+          .withPopulations(large ? 32 : 64)
           .withTargetError(TARGET_ERROR);
     }
     Settings settings = common.withMethod(Method.valueOf(method.toUpperCase(Locale.ROOT)));
     return switch (settings.method()) {
-      case LFIS, STRATIFIED -> settings.withChains(300).withFlips(300);
-      case GIBBS, NFW -> settings.withChains(32).withFlips(5000);
-      case TEMPERING -> settings.withChains(8).withPopulations(12).withSteps(400);
+      case LFIS, STRATIFIED ->
+          large
+              ? settings.withChains(100).withFlips(4000)
+              : settings.withChains(300).withFlips(300);
+      case GIBBS, NFW -> settings.withChains(32).withFlips(large ? 50_000 : 5000);
+      case TEMPERING ->
+          large
+              ? settings.withChains(32).withPopulations(8).withSteps(1500)
+              : settings.withChains(8).withPopulations(12).withSteps(400);
       case GUIDED -> settings.withChains(64).withPopulations(48);
-      case AUTO -> settings.withTimeLimit(Duration.ofMillis(200));
-      default -> settings.withChains(32).withPopulations(16).withSteps(60);
+      case AUTO -> settings.withTimeLimit(Duration.ofMillis(large ? 1500 : 200));
+      default -> settings.withChains(particles).withPopulations(16).withSteps(steps);
     };
   }
 
-  private static List<Deviation> deviations(Result result, Result truth) {
-    List<Deviation> all = new ArrayList<>();
-    add(all, "ln Z", result.logZ(), truth.logZ(), result.standardError());
-    double[][] marginals = result.marginals();
-    if (marginals.length == 0) {
-      return List.of(new Deviation("ln Z", Double.POSITIVE_INFINITY, 0));
-    }
-    all.add(
-        new Deviation(
-            "marginals",
-            largestGap(marginals, truth.marginals()),
-            result.marginalError().orElse(0)));
-    add(all, "mean energy", result.meanEnergy(), truth.meanEnergy(), result.meanEnergyError());
-    add(all, "entropy", result.entropy(), truth.entropy(), result.entropyError());
-    add(
-        all,
-        "heat capacity",
-        result.heatCapacity(),
-        truth.heatCapacity(),
-        result.heatCapacityError());
-    all.add(
-        new Deviation(
-            "expectation",
-            Math.abs(result.expectations().get(0) - truth.marginals()[0][1]),
-            result.expectationErrors().get(0)));
-    List<Result.PairMarginal> pairs = result.pairMarginals();
-    List<Result.PairMarginal> exact = truth.pairMarginals();
-    all.add(
-        new Deviation(
-            "pairs",
-            IntStream.range(0, exact.size())
-                .mapToDouble(k -> largestGap(pairs.get(k).table(), exact.get(k).table()))
-                .max()
-                .orElse(0),
-            result.pairMarginalError().orElse(0)));
-    return all;
-  }
-
-  private static void add(
-      List<Deviation> all,
-      String quantity,
-      OptionalDouble value,
-      OptionalDouble truth,
-      OptionalDouble error) {
-    value.ifPresent(
-        known ->
-            all.add(
-                new Deviation(quantity, Math.abs(known - truth.orElseThrow()), error.orElse(0))));
-  }
-
-  private static double largestGap(double[][] a, double[][] b) {
-    return IntStream.range(0, a.length)
-        .mapToDouble(
-            row ->
-                IntStream.range(0, a[row].length)
-                    .mapToDouble(k -> Math.abs(a[row][k] - b[row][k]))
-                    .max()
-                    .orElse(0))
-        .max()
-        .orElse(0);
-  }
-
-  private static void printTable(
-      String heading, List<Trial> trials, Function<Trial, String> group) {
+  private void printTable(String heading, Function<Trial, String> group) {
     System.out.println(
         "\n| "
             + heading
@@ -240,7 +181,7 @@ public final class Calibration {
         trials.size(),
         errors[errors.length / 2],
         trusted.size(),
-        share(trusted, trial -> trial.first().off() <= 3 * trial.first().error() + ROUNDING),
+        share(trusted, trial -> trial.first().off() <= 3 * trial.first().error() + Trial.ROUNDING),
         trials.stream().filter(Trial::wrong).count(),
         close.size(),
         share(close, Trial::trusted));

@@ -28,8 +28,10 @@ import org.lfis.parallel.internal.run.Task;
 import org.lfis.parallel.internal.run.Workers;
 import org.lfis.testing.TestModels;
 import org.lfis.testing.Truth;
+import org.lfis.weighting.internal.average.ErrorBars;
 import org.lfis.weighting.internal.estimate.Estimate;
 import org.lfis.weighting.internal.estimate.Field;
+import org.lfis.weighting.internal.estimate.Measured;
 import org.lfis.weighting.internal.verdict.Verdict;
 
 /** SMC and tempering on models with closed forms. Statistical bounds are 5 standard errors. */
@@ -116,10 +118,11 @@ class AnnealingTest {
                   truth.energyVariance(),
                   point.value(Field.ENERGY_VARIANCE),
                   5 * point.error(Field.ENERGY_VARIANCE));
+              Measured entropy = ErrorBars.withEntropy(point, beta).get(Field.ENTROPY);
               assertEquals(
                   truth.logZ() + beta * truth.meanEnergy(),
-                  point.value(Field.LOG_Z) + beta * energy,
-                  5 * point.error(Field.ENTROPY) + 1e-9);
+                  entropy.value(),
+                  5 * entropy.error() + 1e-9);
             });
       }
     }
@@ -151,27 +154,6 @@ class AnnealingTest {
                 settings(Method.SMC, 128, 400).withBeta(1.5),
                 List.of())
             .estimate());
-  }
-
-  @Test
-  void aFittedStartCountsAndDrawsBothPhasesOfAMagnet() {
-    IsingModel magnet = strip(24, 10, () -> -1);
-    Estimate found =
-        solve(
-                new AnnealingSolver(),
-                magnet,
-                Task.SAMPLES,
-                settings(Method.SMC, 64, 100).withBeta(0.9),
-                List.of())
-            .estimate();
-    assertTrusted(exactLogZ(magnet, 0.9), found);
-    assertEquals(List.of(), found.get(Field.PATH));
-    double up =
-        found.get(Field.SAMPLES).stream()
-            .mapToInt(draw -> draw.state()[125])
-            .average()
-            .orElseThrow();
-    assertEquals(0.5, up, 5 * 0.5 / Math.sqrt(16 * 64));
   }
 
   /**

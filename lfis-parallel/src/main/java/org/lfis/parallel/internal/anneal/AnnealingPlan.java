@@ -18,6 +18,7 @@ import org.lfis.weighting.internal.average.Populations;
 import org.lfis.weighting.internal.estimate.CurvePoint;
 import org.lfis.weighting.internal.estimate.Estimate;
 import org.lfis.weighting.internal.estimate.Field;
+import org.lfis.weighting.internal.verdict.Spread;
 
 /** Populations of one size that cool through the same temperatures. */
 final class AnnealingPlan implements Design.Plan {
@@ -69,23 +70,16 @@ final class AnnealingPlan implements Design.Plan {
       readUpTo(betas[step], population, readings);
       population.moveTo(betas[step]);
       if (step == reported[point]) {
-        path[point++] = population.logZ();
+        path[point++] = population.unroundedLogZ(job.model());
       }
     }
     readUpTo(job.beta(), population, readings);
-    readings.add(
-        population.finish(
-            job.model(),
-            job.beta(),
-            state -> route.tilt().map(tilt -> tilt.logCount(state)).orElse(0.0)));
+    readings.add(population.finish(job.model(), job.beta()));
     path[path.length - 1] = population.logZ();
     fixedNanos = (double) (System.nanoTime() - start - population.sweepingNanos());
     boolean draws = index < PopulationRun.MOST_DRAWING && job.task() != Task.LOG_Z;
     return new Logbook(readings, size.chains(), path)
-        .with(
-            population.draw(draws ? size.chains() : 0).stream()
-                .map(state -> route.tilt().map(tilt -> tilt.unfold(state, random)).orElse(state))
-                .toList());
+        .with(population.draw(draws ? size.chains() : 0));
   }
 
   @Override
@@ -109,17 +103,30 @@ final class AnnealingPlan implements Design.Plan {
 
   @Override
   public Estimate withCurves(Estimate found, List<Population> whole) {
-    if (!logged || route.tilt().isPresent()) {
+    if (route.tilt().isPresent()) {
       return found;
     }
-    List<Logbook> books = Logbook.of(whole, survey.betas().length);
+    List<Logbook> books = Logbook.of(logged ? whole : retraced(), survey.betas().length);
+    List<CurvePoint> path = new ArrayList<>();
+    for (int point = 0; point < reported.length - 1; point++) {
+      path.add(pathPoint(books, point));
+    }
+    path.add(new CurvePoint(job.beta(), found.value(Field.LOG_Z)));
     return survey
         .withCurve(found, index -> survey.estimate(index, books, ADVICE))
-        .with(
-            Field.PATH,
-            IntStream.range(0, reported.length)
-                .mapToObj(point -> pathPoint(books, point))
-                .toList());
+        .with(Field.PATH, path);
+  }
+
+  /**
+   * Release 1.0.0 did not store its temperatures, so new populations show the way to its answer.
+   */
+  private List<Population> retraced() {
+    Population[] fresh = new Population[Spread.LEAST];
+    job.workers()
+        .forEach(
+            fresh.length,
+            index -> fresh[index] = run(index, job.workers().stream("path " + index), () -> false));
+    return List.of(fresh);
   }
 
   private CurvePoint pathPoint(List<Logbook> books, int point) {

@@ -17,6 +17,11 @@ interface Design {
     /** ln Z with its error and diagnostics, from at least one unit. */
     Estimate judge(List<Population> units);
 
+    /** The units with the weights that their states have among each other. */
+    default List<Population> weighed(List<Population> units) {
+      return units;
+    }
+
     /** Adds what whole units say of other temperatures. */
     Estimate withCurves(Estimate found, List<Population> whole);
   }

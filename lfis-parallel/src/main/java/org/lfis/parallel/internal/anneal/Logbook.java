@@ -25,6 +25,10 @@ record Logbook(List<Reading> readings, double draws, double[] notes) {
         numbers.add(draws).add(readings.get(readings.size() - 1).logZ()).build().toArray(), states);
   }
 
+  static double[] logEstimates(List<Logbook> books, int reading) {
+    return books.stream().mapToDouble(book -> book.readings().get(reading).logZ()).toArray();
+  }
+
   static List<Logbook> of(List<Population> units, int readings) {
     return units.stream().map(unit -> of(unit.path(), readings)).toList();
   }

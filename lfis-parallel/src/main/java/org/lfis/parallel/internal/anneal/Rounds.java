@@ -223,7 +223,8 @@ final class Rounds {
               .withSteps(size.steps())
               .withPopulations(Math.max(1, whole.size()));
       Estimate found =
-          Populations.withSamples(plan.judge(all), job.model(), all, job.task() == Task.MARGINALS)
+          Populations.withSamples(
+                  plan.judge(all), job.model(), plan.weighed(all), job.task() == Task.MARGINALS)
               .with(
                   Field.UPDATES,
                   (long) whole.size() * size.chains() * size.steps() * job.model().variableCount());

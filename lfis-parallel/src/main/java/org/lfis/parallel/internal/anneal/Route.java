@@ -30,22 +30,19 @@ record Route(Moves<? extends Swarm> plain, Moves<? extends Swarm> moves, Optiona
 
   static Route of(Job job) {
     if (!(job.model() instanceof IsingModel ising)
+        || !AnnealingMoves.storesFields(ising)
         || !TiltFits.suitsSize(ising)
         || job.beta() == 0
         || job.settings().schedule() == Schedule.LINEAR) {
       return plain(AnnealingMoves.forPopulations(job));
     }
     UniformRandomProvider random = job.workers().stream("fitted start");
-    if (AnnealingMoves.storesFields(ising)) {
-      Moves<? extends Swarm> moves = AnnealingMoves.forPopulations(job);
-      return TiltFits.ofMachine(ising, moves, job.beta(), random, job::mustStop)
-          .flatMap(tilt -> tilted(moves, tilt))
-          .filter(route -> route.beatsPlain(job))
-          .orElse(plain(moves));
-    }
-    return TiltFits.ofMagnet(ising, job.beta(), random, job::mustStop)
-        .flatMap(tilt -> tilted(AnnealingMoves.forLadders(job), tilt))
-        .orElseGet(() -> plain(AnnealingMoves.forPopulations(job)));
+
+    Moves<? extends Swarm> moves = AnnealingMoves.forPopulations(job);
+    return TiltFits.ofMachine(ising, moves, job.beta(), random, job::mustStop)
+        .flatMap(tilt -> tilted(moves, tilt))
+        .filter(route -> route.beatsPlain(job))
+        .orElse(plain(moves));
   }
 
   private static Optional<Route> tilted(Moves<? extends Swarm> plain, Tilt tilt) {

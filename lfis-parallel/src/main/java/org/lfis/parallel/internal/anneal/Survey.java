@@ -105,16 +105,21 @@ record Survey(double[] betas, Scouting scouting, List<Reading> reheated) {
 
   /** ln Z and the energy's moments at one of the β, held against the reading from the cold side. */
   Estimate estimate(int index, List<Logbook> books, String advice) {
+    double[] logZ = Logbook.logEstimates(books, index);
+    return estimate(index, books, logZ, Populations.estimate(logZ, advice));
+  }
+
+  /** The same from a ln Z that is known, and the units' log weights. */
+  Estimate estimate(int index, List<Logbook> books, double[] logWeights, Estimate known) {
     List<Reading> readings = books.stream().map(book -> book.readings().get(index)).toList();
-    double[] logZ = readings.stream().mapToDouble(Reading::logZ).toArray();
     Estimate found =
         new EnergyMoments(
                 betas[index],
-                logZ,
+                logWeights,
                 readings.stream().mapToDouble(Reading::meanEnergy).toArray(),
                 readings.stream().mapToDouble(Reading::energyVariance).toArray(),
                 books.get(0).draws())
-            .addTo(Populations.estimate(logZ, advice));
+            .addTo(known);
     return reheated.isEmpty()
         ? found
         : found.diagnosed(

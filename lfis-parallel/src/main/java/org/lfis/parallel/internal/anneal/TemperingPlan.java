@@ -1,5 +1,6 @@
 package org.lfis.parallel.internal.anneal;
 
+import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,15 +27,17 @@ import org.lfis.sampler.internal.anneal.Reading;
 import org.lfis.sampler.internal.anneal.Replicas;
 import org.lfis.sampler.internal.anneal.Stretch;
 import org.lfis.sampler.internal.guide.GuidedPass;
+import org.lfis.weighting.internal.average.PooledLadders;
 import org.lfis.weighting.internal.average.Population;
+import org.lfis.weighting.internal.average.Populations;
 import org.lfis.weighting.internal.estimate.Estimate;
 import org.lfis.weighting.internal.estimate.Field;
 import org.lfis.weighting.internal.verdict.RoundTrips;
 
 /**
- * Ladders of one size. Each settles and tunes itself over the first quarter of its scans, and
- * measures over the rest. The even ones start warm, and the odd ones from modes that large flips
- * find.
+ * Ladders of one size. They share the rungs that a trial ladder tuned. Each settles over the first
+ * quarter of its scans, and measures over the rest. The even ones start warm, and the odd ones from
+ * modes that large flips find.
  */
 final class TemperingPlan implements Design.Plan {
   private static final String ADVICE = "Try more steps or time.";
@@ -62,8 +65,7 @@ final class TemperingPlan implements Design.Plan {
   private final Moves<Replicas> moves;
   private final Size size;
   private final Survey survey;
-  private final boolean tunes;
-  private final double[] firstRungs;
+  private final double[] rungs;
   private final LargeFlipSampler largeFlips;
   private volatile double fixedNanos;
 
@@ -72,9 +74,10 @@ final class TemperingPlan implements Design.Plan {
     this.moves = moves;
     this.size = size;
     survey = Survey.of(job, Route.plain(moves), size);
-    tunes = job.settings().schedule() != Schedule.LINEAR;
-    firstRungs =
-        (tunes ? survey.scouting().spread() : Stretch.linear(job.beta())).cut(size.chains() - 1);
+    rungs =
+        job.settings().schedule() == Schedule.LINEAR
+            ? Stretch.linear(job.beta()).cut(size.chains() - 1)
+            : tunedRungs();
     largeFlips =
         LargeFlipSampler.of(
             job.model(),
@@ -97,7 +100,10 @@ final class TemperingPlan implements Design.Plan {
             .toList();
     if (pool.isEmpty()) {
       Reading nothing = new Reading(Double.NEGATIVE_INFINITY, 0, 0);
-      return new Logbook(Collections.nCopies(survey.betas().length, nothing), 1, new double[] {0})
+      return new Logbook(
+              Collections.nCopies(survey.betas().length, nothing),
+              1,
+              new double[2 * size.chains() - 1])
           .with(List.of());
     }
     Supplier<int[]> fresh = () -> pool.get(Draws.below(random, pool.size()));
@@ -115,7 +121,7 @@ final class TemperingPlan implements Design.Plan {
       Supplier<Optional<int[]>> fresh,
       UniformRandomProvider random,
       BooleanSupplier stop) {
-    Ladder ladder = new Ladder(replicas, firstRungs, fresh, random);
+    Ladder ladder = new Ladder(replicas, rungs, fresh, random);
     int settling = size.steps() / SCANS_PER_TUNING_SCAN;
     int cooling = index % 2 == 0 ? settling / 4 : 0;
     if (index % 2 == 1) {
@@ -126,7 +132,9 @@ final class TemperingPlan implements Design.Plan {
     for (int sweep = 1; sweep <= cooling && !stop.getAsBoolean(); sweep++) {
       ladder.sweep((double) sweep / cooling);
     }
-    settle(ladder, settling - cooling, stop);
+    for (int scan = cooling; scan < settling && !stop.getAsBoolean(); scan++) {
+      ladder.scan();
+    }
     int draws =
         index < PopulationRun.MOST_DRAWING && job.task() != Task.LOG_Z
             ? Ints.constrainToRange(
@@ -147,18 +155,24 @@ final class TemperingPlan implements Design.Plan {
     }
   }
 
-  /** In rounds that double in length, with a tuning after each. */
-  private void settle(Ladder ladder, int scans, BooleanSupplier stop) {
-    int earlier = scans >= 2 * LEAST_TUNING_ROUND ? scans / 2 : 0;
-    if (earlier > 0) {
-      settle(ladder, earlier, stop);
+  /** Moves the scouts' rungs after each of some rounds that double in length. */
+  private double[] tunedRungs() {
+    double[] first = survey.scouting().spread().cut(size.chains() - 1);
+    int scans = size.steps() / SCANS_PER_TUNING_SCAN;
+    if (scans < LEAST_TUNING_ROUND || Models.mayHaveZeros(job.model())) {
+      return first;
     }
-    for (int scan = earlier; scan < scans && !stop.getAsBoolean(); scan++) {
-      ladder.scan();
+    UniformRandomProvider random = job.workers().stream("tuning");
+    Ladder trial =
+        new Ladder(
+            moves.start(size.chains(), random, job::mustStop), first, Optional::empty, random);
+    for (int scan = 1; scan <= scans && !job.mustStop(); scan++) {
+      trial.scan();
+      if (scan >= LEAST_TUNING_ROUND && Integer.bitCount(scan) == 1) {
+        trial.tune();
+      }
     }
-    if (tunes && scans >= LEAST_TUNING_ROUND) {
-      ladder.tune();
-    }
+    return trial.betas();
   }
 
   private Population measure(
@@ -176,7 +190,10 @@ final class TemperingPlan implements Design.Plan {
     }
     states.addAll(Collections.nCopies(kept - states.size(), ladder.coldest()));
     double trips = ladder.roundTrips() - tripsBefore;
-    return new Logbook(bridges.readings(logMass), Math.max(1, scans / 2.0), new double[] {trips})
+    return new Logbook(
+            bridges.readings(logMass),
+            Math.max(1, scans / 2.0),
+            Doubles.concat(new double[] {trips}, bridges.logMeans()))
         .with(states);
   }
 
@@ -196,12 +213,51 @@ final class TemperingPlan implements Design.Plan {
     return survey.withCurve(found, index -> estimate(index, books));
   }
 
+  @Override
+  public List<Population> weighed(List<Population> units) {
+    return units.stream().map(unit -> new Population(new double[] {0}, unit.states())).toList();
+  }
+
   private Estimate estimate(int index, List<Logbook> books) {
     double[] trips = books.stream().mapToDouble(book -> book.notes()[0]).toArray();
-    double[] logZ = books.stream().mapToDouble(book -> book.readings().get(index).logZ()).toArray();
+    double[] own = Logbook.logEstimates(books, index);
+    Estimate logZ = Populations.estimate(own, ADVICE);
+    double[] logWeights = own;
+    if (books.stream().anyMatch(book -> book.notes().length == 1)) {
+      // Release 1.1.0 stored no sums, and the bias of its ratios is about their variance.
+      logZ =
+          logZ.map(
+              Field.LOG_Z, known -> known.widened(books.size() * known.error() * known.error()));
+    } else if (logZ.value(Field.LOG_Z) > Double.NEGATIVE_INFINITY) {
+      List<double[]> factors = books.stream().map(book -> logFactors(book, index)).toList();
+      // A pool's luck is shared by all the rungs of its ladder, so pooling leaves that bias.
+      logZ =
+          logZ.with(
+              Field.LOG_Z,
+              new PooledLadders(factors)
+                  .logZ()
+                  .atLeast(
+                      Models.mayHaveZeros(job.model()) ? 1.0 / POOL : Populations.LEAST_ERROR));
+      logWeights = factors.stream().mapToDouble(all -> all[all.length - 1]).toArray();
+    }
     return survey
-        .estimate(index, books, ADVICE)
+        .estimate(index, books, logWeights, logZ)
+        .without(Field.ENTROPY)
         .with(Field.ROUND_TRIPS, Arrays.stream(trips).sum())
-        .diagnosed(new RoundTrips(size.chains(), trips, logZ));
+        .diagnosed(new RoundTrips(size.chains(), trips, own));
+  }
+
+  /**
+   * The pairs up to the rung nearest to a β, and last what else the ladder's own estimate holds.
+   */
+  private double[] logFactors(Logbook book, int index) {
+    int pairs = Bridges.nearestRung(rungs, survey.betas()[index]);
+    double[] factors = new double[2 * pairs + 1];
+    System.arraycopy(book.notes(), 1, factors, 0, 2 * pairs);
+    factors[2 * pairs] = book.readings().get(index).logZ();
+    for (int pair = 0; pair < pairs; pair++) {
+      factors[2 * pairs] -= factors[2 * pair] - factors[2 * pair + 1];
+    }
+    return factors;
   }
 }

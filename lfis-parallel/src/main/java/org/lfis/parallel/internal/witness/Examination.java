@@ -103,7 +103,7 @@ public final class Examination {
     Estimate checked =
         CrossCheck.examined(
                 answer, testimony, witness.map(Witness::sites).orElse(new int[0]), job.beta())
-            .diagnosedIf(job.workers().cancelled(), Incident.NO_WITNESS);
+            .diagnosedIf(trusted && !witness.orElseThrow().whole(), Incident.NO_WITNESS);
     return found.with(CrossCheck.bounded(checked, lower, Bounds.safe(bounds.upper(), 1), pinned));
   }
 

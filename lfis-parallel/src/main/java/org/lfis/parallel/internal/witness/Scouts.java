@@ -23,6 +23,7 @@ import org.lfis.sampler.internal.chain.Walker;
 import org.lfis.sampler.internal.search.Searcher;
 import org.lfis.weighting.MixtureDensity;
 import org.lfis.weighting.internal.mixture.SweptChain;
+import org.lfis.weighting.internal.verdict.Overlap;
 
 /**
  * Chains that look for modes in as many ways as they can: from the model's own starts, uniform
@@ -134,21 +135,24 @@ final class Scouts {
         : allowed.get(Draws.below(random, allowed.size()));
   }
 
-  /** Allowed states from a complete search, which crosses between regions that no flips join. */
-  List<int[]> allowed(int count, double nanos) {
-    if (!Models.mayHaveZeros(model)) {
-      return List.of();
+  /**
+   * Allowed states from a complete search, which crosses between regions that no flips join. Empty
+   * where the search could not draw enough of them.
+   */
+  Optional<List<int[]>> allowed(int most) {
+    if (!Models.isBuiltIn(model) || !Models.mayHaveZeros(model)) {
+      return Optional.of(List.of());
     }
     UniformRandomProvider random = job.workers().stream("allowed states");
-    return AllowedStates.of(model, new Effort((long) (Effort.ROUND * 1e-9 * nanos), job::mustStop))
-        .stream()
-        .flatMap(
+    int count = Math.min(most, Overlap.LEAST_CHAINS);
+    return AllowedStates.of(model, new Effort(Effort.ROUND, job::mustStop))
+        .map(
             search ->
                 Stream.generate(() -> search.draw(random))
                     .limit(count)
-                    .takeWhile(Optional::isPresent)
-                    .flatMap(Optional::stream))
-        .toList();
+                    .flatMap(Optional::stream)
+                    .toList())
+        .filter(states -> states.size() == count);
   }
 
   private Report walk(Walker walker, int[] start, long flips, UniformRandomProvider random) {

@@ -2,6 +2,7 @@ package org.lfis.parallel.internal.witness;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.lfis.model.Model;
 import org.lfis.model.internal.math.Maths;
 import org.lfis.parallel.internal.run.Job;
@@ -27,8 +28,9 @@ import org.lfis.weighting.internal.verdict.Overlap;
  * @param estimate its own answer, with the mass that it visited as a lower bound
  * @param sites the variables outside its summed block
  * @param modes a few of the states that it found, the heaviest first
+ * @param whole whether it did all that it set out to; a check that ran out has not passed
  */
-record Witness(Estimate estimate, int[] sites, List<int[]> modes) {
+record Witness(Estimate estimate, int[] sites, List<int[]> modes, boolean whole) {
   private static final double SHARE_FOR_CHAINS = 0.45;
   private static final double SHARE_FOR_SEARCH = 0.15;
   private static final double SHARE_FOR_STRATA = 0.25;
@@ -76,12 +78,13 @@ record Witness(Estimate estimate, int[] sites, List<int[]> modes) {
     int chains = (int) Math.max(2, Math.min(MOST_CHAINS, Math.rint(affordable)));
     Scouts scouts = new Scouts(job, cover, nanos);
     List<int[]> optimised = scouts.optimised(SHARE_FOR_SEARCH * nanos);
+    Optional<List<int[]>> starts = scouts.allowed(chains);
     List<Scouts.Report> reports =
         scouts.run(
             chains,
             1 + (long) (SHARE_FOR_CHAINS * nanos / chains / flipNanos),
             optimised,
-            scouts.allowed(chains, SHARE_FOR_SEARCH * nanos));
+            starts.orElse(List.of()));
 
     double stateNanos =
         variables * (FLOOD_NANOS + 4 * MarkovChain.nanosPerUpdate(model)) + cover.summed().nanos();
@@ -122,6 +125,10 @@ record Witness(Estimate estimate, int[] sites, List<int[]> modes) {
     for (int rank = 1; rank < MODES && !allowed.isEmpty(); rank++) {
       modes.add(allowed.get(rank * (allowed.size() - 1) / (MODES - 1)).state());
     }
-    return new Witness(strata.estimate(masses).with(Field.LOG_Z_LOWER, lower), sites, modes);
+    return new Witness(
+        strata.estimate(masses).with(Field.LOG_Z_LOWER, lower),
+        sites,
+        modes,
+        starts.isPresent() && !job.mustStop());
   }
 }

@@ -1,48 +1,41 @@
 package org.lfis.sampler.internal.anneal;
 
-import static java.util.Objects.requireNonNull;
-
-import com.google.common.collect.Maps;
-import java.util.List;
-import java.util.Map;
+import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.internal.math.Draws;
 
 /**
- * A {@link FlipRule}'s allowances in whole units, one from each cell of the chances and in a mixed
- * order, so that a random window of the table serves a row of lanes.
+ * A {@link FlipRule}'s allowances in whole units and a mixed order, so that a random window of the
+ * table serves a row of lanes. A cost is paid if it is below its lane's entry.
  *
- * <p>Each filling takes another random point within the cells. A lane's draw thus follows the rule
- * to about 10⁻⁷, tails included, and the chances of two draws have a covariance of 2 × 10⁻⁸ at
- * most. One thread's own.
+ * <p>The entries alone round each chance down to a whole number of cells. One more, the wildcard,
+ * makes up the rest: it is decided afresh for each lane that meets it. So every flip has its exact
+ * chance, and no two sites share any noise. One thread's own.
  */
 final class Allowances {
   private static final int CELLS = FlipRule.CELLS;
-
-  /** A cell is interpolated in this many pieces. */
-  private static final int PIECES = 8;
-
-  /** So many cells at each end curve too much for that. */
-  private static final int TAIL = 16;
+  private static final int WILDCARD = CELLS - 1;
 
   /** Makes every allowance but 0 exceed the integers, as it should at β = 0. */
   private static final double MOST_UNITS_A_NAT = 1e15;
 
+  /** Where the allowance stands that is paid in so many cells, less one. */
   private static final int[] PLACES = mixed();
 
-  /** By rule, end of a piece, and place in the table. */
-  private static final Map<FlipRule, float[][]> KNOTS =
-      Maps.toMap(List.of(FlipRule.values()), Allowances::knots);
+  /** By rule and place, in nats. */
+  private static final double[][] NATS =
+      Arrays.stream(FlipRule.values()).map(Allowances::nats).toArray(double[][]::new);
 
   /** The first lanes' worth stands again at the end, for the windows that wrap round. */
   final short[] table = new short[CELLS + NarrowSweep.LANES];
 
-  private final float[] units = new float[CELLS];
+  private FlipRule rule = FlipRule.HEAT_BATH;
+  private double natsAUnit = Double.NaN;
 
   private static int[] mixed() {
     UniformRandomProvider random = Draws.stream(0, "allowances");
-    int[] places = new int[CELLS];
-    for (int cell = 0; cell < CELLS; cell++) {
+    int[] places = new int[WILDCARD];
+    for (int cell = 0; cell < places.length; cell++) {
       int other = Draws.below(random, cell + 1);
       places[cell] = places[other];
       places[other] = cell;
@@ -50,45 +43,47 @@ final class Allowances {
     return places;
   }
 
-  private static float[][] knots(FlipRule rule) {
-    float[][] knots = new float[PIECES + 1][CELLS];
-    for (int piece = 0; piece <= PIECES; piece++) {
-      for (int cell = TAIL; cell < CELLS - TAIL; cell++) {
-        knots[piece][PLACES[cell]] =
-            (float) rule.allowance((cell + (double) piece / PIECES) / CELLS);
-      }
+  private static double[] nats(FlipRule rule) {
+    double[] nats = new double[WILDCARD];
+    for (int cell = 0; cell < nats.length; cell++) {
+      nats[PLACES[cell]] = rule.bound(cell + 1);
     }
-    return knots;
+    return nats;
   }
 
-  /** Fills the table from a point in (0, 1). A cost is then paid if it is below its entry. */
-  void fill(FlipRule rule, double natsAUnit, double point) {
+  void fill(FlipRule newRule, double newNatsAUnit) {
+    if (newRule == rule && newNatsAUnit == natsAUnit) {
+      return;
+    }
+    rule = newRule;
+    natsAUnit = newNatsAUnit;
     double scale = Math.min(MOST_UNITS_A_NAT, 1 / natsAUnit);
-    int piece = (int) (point * PIECES);
-    float[] left = requireNonNull(KNOTS.get(rule))[piece];
-    float[] right = requireNonNull(KNOTS.get(rule))[piece + 1];
-    float ofRight = (float) (scale * (point * PIECES - piece));
-    float ofLeft = (float) scale - ofRight;
-    for (int place = 0; place < CELLS; place++) {
-      units[place] = ofLeft * left[place] + ofRight * right[place];
-    }
-    for (int cell = 0; cell < TAIL; cell++) {
-      int last = CELLS - 1 - cell;
-      units[PLACES[cell]] = (float) (scale * rule.allowance((cell + point) / CELLS));
-      units[PLACES[last]] = (float) (scale * rule.allowance((last + point) / CELLS));
-    }
-    for (int place = 0; place < CELLS; place++) {
-      table[place] = ceiling(units[place]);
+    double[] nats = NATS[rule.ordinal()];
+    for (int place = 0; place < nats.length; place++) {
+      // Raised first, so that the cast rounds down on both sides of 0.
+      int raised = (int) (scale * nats[place] + (1 - Short.MIN_VALUE));
+      table[place] = (short) (Math.max(0, Math.min(Character.MAX_VALUE, raised)) + Short.MIN_VALUE);
     }
     System.arraycopy(table, 0, table, CELLS, NarrowSweep.LANES);
   }
 
-  /** Works on the bits, since signs that come in a mixed order would defeat a branch. */
-  private static short ceiling(float units) {
-    int bits = Float.floatToRawIntBits(units);
-    int sign = bits >> 31;
-    int size = Math.min(bits & Integer.MAX_VALUE, Float.floatToRawIntBits(NarrowSweep.MOST));
-    int whole = (int) Float.intBitsToFloat(size);
-    return (short) ((whole ^ sign) + 1);
+  /** The lane that meets the wildcard in a window; none does if this is no lane's number. */
+  static int wildLane(int window) {
+    return WILDCARD - window;
+  }
+
+  /** The chance that the wildcard must give a cost, for the whole table to give it the rule's. */
+  double wildChance(int cost) {
+    double cells = CELLS * rule.chance(cost == 0 ? 0 : natsAUnit * cost);
+    int paying = Math.min(WILDCARD, (int) cells + 1);
+    while (paying > 0 && cost >= table[PLACES[paying - 1]]) {
+      paying--;
+    }
+    return cells - paying;
+  }
+
+  /** Decides the wildcard for the next window that holds it. */
+  void decideWildcard(int cost, UniformRandomProvider random) {
+    table[WILDCARD] = Draws.uniform(random) < wildChance(cost) ? Short.MAX_VALUE : Short.MIN_VALUE;
   }
 }

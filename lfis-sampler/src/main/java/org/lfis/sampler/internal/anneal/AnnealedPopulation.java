@@ -1,10 +1,10 @@
 package org.lfis.sampler.internal.anneal;
 
+import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.Model;
 import org.lfis.model.internal.math.Draws;
@@ -61,6 +61,14 @@ public final class AnnealedPopulation {
     return logZ;
   }
 
+  /** ln Ẑ less what rounding the terms has added, which differs little between particles. */
+  public double unroundedLogZ(Model model) {
+    int heaviest = Doubles.indexOf(logWeights, Doubles.max(logWeights));
+    return logZ == Double.NEGATIVE_INFINITY
+        ? logZ
+        : logZ - beta * (model.energy(swarm.values(heaviest)) - swarm.energy(heaviest));
+  }
+
   /** The wall time of the sweeps alone, for sizing later populations. */
   public long sweepingNanos() {
     return sweepingNanos;
@@ -96,12 +104,8 @@ public final class AnnealedPopulation {
     return sums.reading(logZ + sums.logTotal());
   }
 
-  /**
-   * Reweighs to the last β, and from the energies that the moves saw to the model's own.
-   *
-   * @param logCount of the states for which each stands
-   */
-  public Reading finish(Model model, double last, ToDoubleFunction<int[]> logCount) {
+  /** Reweighs to the last β, and from the energies that the moves saw to the model's own. */
+  public Reading finish(Model model, double last) {
     if (last != beta) {
       swarm.reweigh(beta, last, logWeights);
       beta = last;
@@ -109,9 +113,8 @@ public final class AnnealedPopulation {
     EnergySums sums = new EnergySums();
     for (int i = 0; i < logWeights.length; i++) {
       if (logWeights[i] > Double.NEGATIVE_INFINITY) {
-        int[] values = swarm.values(i);
-        double energy = model.energy(values);
-        logWeights[i] += logCount.applyAsDouble(values) - beta * (energy - swarm.energy(i));
+        double energy = model.energy(swarm.values(i));
+        logWeights[i] -= beta * (energy - swarm.energy(i));
         sums.add(logWeights[i], energy);
       }
     }

@@ -39,14 +39,15 @@ public final class Bridges {
     fromWarmer = sums(betas.length);
     fromColder = sums(betas.length);
     fromNearest = sums(wanted.length);
-    nearest = Arrays.stream(wanted).mapToInt(this::nearestRung).toArray();
+    nearest = Arrays.stream(wanted).mapToInt(beta -> nearestRung(betas, beta)).toArray();
   }
 
   private static EnergySums[] sums(int count) {
     return Stream.generate(EnergySums::new).limit(count).toArray(EnergySums[]::new);
   }
 
-  private int nearestRung(double beta) {
+  /** The rung from which a β is read. */
+  public static int nearestRung(double[] betas, double beta) {
     int rung = betas.length - 1;
     while (rung > 0 && beta - betas[rung - 1] < betas[rung] - beta) {
       rung--;
@@ -73,7 +74,17 @@ public final class Bridges {
     }
   }
 
-  /** The readings after at least one scan, given ln Z at β = 0. */
+  /**
+   * For each pair of rungs in turn, ln of the mean weight from the warmer and then from the colder.
+   */
+  public double[] logMeans() {
+    return IntStream.range(2, 2 * betas.length)
+        .mapToDouble(
+            at -> (at % 2 == 0 ? fromWarmer : fromColder)[at / 2].logTotal() - Maths.log(scans))
+        .toArray();
+  }
+
+  /** This ladder's own readings after at least one scan, given ln Z at β = 0. */
   public List<Reading> readings(double logMass) {
     double[] logZ = new double[betas.length];
     logZ[0] = logMass;
@@ -83,10 +94,12 @@ public final class Bridges {
     return IntStream.range(0, wanted.length)
         .mapToObj(
             k ->
-                fromNearest[k].reading(
+                new Reading(
                     logZ[nearest[k]]
                         + (fromNearest[k].logTotal() - Maths.log(scans))
-                        - wanted[k] * roundedOff[k].mean()))
+                        - wanted[k] * roundedOff[k].mean(),
+                    fromNearest[k].mean() + roundedOff[k].mean(),
+                    fromNearest[k].variance()))
         .toList();
   }
 }

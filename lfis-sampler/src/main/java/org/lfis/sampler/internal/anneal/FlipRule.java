@@ -45,6 +45,10 @@ enum FlipRule {
     return Maths.log(odds >= 1 + gamma ? odds - gamma : (odds - 1) / gamma);
   }
 
+  double chance(double cost) {
+    return cost >= 0 ? 1 / (Maths.exp(cost) + gamma) : 1 / (1 + gamma * Maths.exp(cost));
+  }
+
   /** No cost from this on is paid in the cell. */
   double bound(int cell) {
     return bounds[cell];

@@ -136,7 +136,7 @@ public final class Ladder {
     return model.energy(replicas.values(holders[rung])) - energies[rung];
   }
 
-  double[] betas() {
+  public double[] betas() {
     return betas;
   }
 

@@ -104,4 +104,21 @@ final class LaneTerms {
   long halfUnits(double energy) {
     return Math.round((energy - allDownEnergy) / (2 * unit));
   }
+
+  /** What flipping a spin would cost one lane, in units. */
+  int cost(short[] ups, int site, int lane, int lanes) {
+    int field = base[site];
+    int pairsEnd = start[site + 1] - products[site].length;
+    for (int k = start[site]; k < pairsEnd; k++) {
+      field += weights[k] & ups[places[k] + lane];
+    }
+    for (int k = 0; k < products[site].length; k++) {
+      int parity = 0;
+      for (int place : products[site][k]) {
+        parity ^= ups[place + lane];
+      }
+      field += weights[pairsEnd + k] & parity;
+    }
+    return ups[site * lanes + lane] == 0 ? field : -field;
+  }
 }

@@ -9,7 +9,6 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.lfis.model.internal.math.Draws;
 import org.lfis.model.internal.math.Maths;
 
 /** Spins side by side in 16-bit lanes, all at one β: the fastest kind of swarm. */
@@ -51,7 +50,7 @@ public final class NarrowSwarm implements Swarm {
   private final short[][] groups;
   private final long[] halfUnits;
   private final Allowances allowances = new Allowances();
-  private final int[] windows = new int[NarrowSweep.STRETCH];
+  private final int[] windows;
   private final short[] gains = new short[2 * LANES];
 
   /** The half of a group that was read last, kept since one lane costs as much to read as all. */
@@ -86,6 +85,7 @@ public final class NarrowSwarm implements Swarm {
     terms = kind.terms();
     groups = new short[(size + LANES - 1) / LANES][terms.length];
     halfUnits = new long[groups.length * LANES];
+    windows = new int[terms.sites + FlipRule.CELLS_A_DRAW];
     sweep(0);
   }
 
@@ -132,14 +132,29 @@ public final class NarrowSwarm implements Swarm {
   }
 
   private void sweep(double beta) {
-    allowances.fill(
-        FlipRule.at(beta, kind.typicalField()), terms.natsAUnit(beta), Draws.uniform(random));
+    allowances.fill(FlipRule.at(beta, kind.typicalField()), terms.natsAUnit(beta));
+    NarrowSweep kernel = kind.kernel().get();
     for (int group = 0; group < groups.length; group++) {
+      FlipRule.drawCells(random, windows, terms.sites);
       for (int from = 0; from < terms.sites; from += NarrowSweep.STRETCH) {
-        FlipRule.drawCells(random, windows, stretchEnd(from) - from);
-        update(group, from, allowances.table);
+        sweep(kernel, groups[group], from, stretchEnd(from));
+        collectGains(group);
       }
     }
+  }
+
+  /** The kernel pauses before each site whose window holds the wildcard. */
+  private void sweep(NarrowSweep kernel, short[] ups, int from, int to) {
+    int done = from;
+    for (int site = from; site < to; site++) {
+      int lane = Allowances.wildLane(windows[site]);
+      if (lane < LANES) {
+        kernel.sweep(terms, done, site, ups, allowances.table, windows, gains);
+        allowances.decideWildcard(terms.cost(ups, site, lane, LANES), random);
+        done = site;
+      }
+    }
+    kernel.sweep(terms, done, to, ups, allowances.table, windows, gains);
   }
 
   @Override
@@ -175,8 +190,8 @@ public final class NarrowSwarm implements Swarm {
   private void load(int group, int[] low, int[] high) {
     Arrays.fill(groups[group], (short) 0);
     Arrays.fill(halfUnits, group * LANES, (group + 1) * LANES, 0);
-    Arrays.setAll(windows, k -> k * LANES);
-    short[] forced = new short[windows.length * LANES];
+    Arrays.setAll(windows, site -> site % NarrowSweep.STRETCH * LANES);
+    short[] forced = new short[NarrowSweep.STRETCH * LANES];
     for (int from = 0; from < terms.sites; from += NarrowSweep.STRETCH) {
       for (int site = from, row = 0; site < stretchEnd(from); site++, row += LANES) {
         for (int lane = 0; lane < Integer.SIZE; lane++) {
@@ -185,7 +200,10 @@ public final class NarrowSwarm implements Swarm {
               (short) (Short.MIN_VALUE - ((high[site] >> lane) & 1));
         }
       }
-      update(group, from, forced);
+      kind.kernel()
+          .get()
+          .sweep(terms, from, stretchEnd(from), groups[group], forced, windows, gains);
+      collectGains(group);
     }
   }
 
@@ -193,11 +211,11 @@ public final class NarrowSwarm implements Swarm {
     return Math.min(terms.sites, from + NarrowSweep.STRETCH);
   }
 
-  private void update(int group, int from, short[] table) {
+  private void collectGains(int group) {
     readHalf = NONE;
-    kind.kernel().get().sweep(terms, from, stretchEnd(from), groups[group], table, windows, gains);
     for (int lane = 0; lane < LANES; lane++) {
       halfUnits[group * LANES + lane] += NarrowSweep.gain(gains, lane);
     }
+    Arrays.fill(gains, (short) 0);
   }
 }

@@ -14,14 +14,17 @@ class NarrowSweep {
   /** Every field is smaller than this. */
   static final int MOST = Short.MAX_VALUE - 1;
 
-  /** The most sites of one call: over more, neither part of the gains would fit. */
-  static final int STRETCH = 51 * FlipRule.CELLS_A_DRAW;
+  /**
+   * The most sites between two readings of the gains: over more, neither part of the gains would
+   * fit.
+   */
+  static final int STRETCH = 255;
 
   Runnable drill() {
     LaneTerms terms = LaneTerms.drill(LANES, MOST);
     short[] ups = new short[terms.length];
     Allowances allowances = new Allowances();
-    allowances.fill(FlipRule.HEAT_BATH, terms.natsAUnit(1), 0.5);
+    allowances.fill(FlipRule.HEAT_BATH, terms.natsAUnit(1));
     int[] windows = IntStream.range(0, terms.sites).toArray();
     short[] gains = new short[2 * LANES];
     return () -> sweep(terms, 0, terms.sites, ups, allowances.table, windows, gains);
@@ -36,8 +39,8 @@ class NarrowSweep {
   /**
    * Updates some sites in order.
    *
-   * @param windows for each site from the first of these, where its allowances begin
-   * @param gains receives each lane's sum of costs modulo 2¹⁶, then the sums of their high bytes
+   * @param windows by site, where its allowances begin
+   * @param gains keeps each lane's sum of costs modulo 2¹⁶, then the sums of their high bytes
    */
   void sweep(
       LaneTerms terms,
@@ -48,21 +51,17 @@ class NarrowSweep {
       int[] windows,
       short[] gains) {
     int[] fields = new int[LANES];
-    int[] sums = new int[LANES];
     for (int site = from; site < to; site++) {
       multiply(terms.products[site], terms.sites * LANES, ups);
       sumFields(terms, site, ups, fields);
-      for (int lane = 0, row = site * LANES, window = windows[site - from]; lane < LANES; lane++) {
+      for (int lane = 0, row = site * LANES, window = windows[site]; lane < LANES; lane++) {
         int up = ups[row + lane];
         int cost = (fields[lane] ^ up) - up;
         int flip = (cost - allowances[window + lane]) >> 31;
         ups[row + lane] = (short) (up ^ flip);
-        sums[lane] += cost & flip;
+        gains[lane] += (short) (cost & flip);
+        gains[LANES + lane] += (short) ((cost & flip) >> Byte.SIZE);
       }
-    }
-    for (int lane = 0; lane < LANES; lane++) {
-      gains[lane] = (short) sums[lane];
-      gains[LANES + lane] = (short) (sums[lane] >> Byte.SIZE);
     }
   }
 

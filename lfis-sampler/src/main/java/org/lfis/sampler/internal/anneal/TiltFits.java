@@ -4,14 +4,12 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoublePredicate;
-import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.IsingModel;
 import org.lfis.model.Model;
-import org.lfis.model.internal.kinds.Adjacency;
 
 /**
- * Starts near the target, for two kinds of model in which plain annealing has to cross a
+ * Starts near the target, for Boltzmann machines, in which plain annealing has to cross a
  * transition. Elsewhere a fit would hide the valleys that it missed from every population alike.
  */
 public final class TiltFits {
@@ -24,14 +22,6 @@ public final class TiltFits {
   private static final int MACHINE_SWEEPS = 120;
   private static final int SWEEPS_A_LOOK = 4;
   private static final double MACHINE_PRIOR = 0.01;
-
-  private static final int CLUSTER_UPDATES = 500_000;
-  private static final int LEAST_CLUSTER_MOVES = 128;
-  private static final int SETTLING_MOVES = 16;
-  private static final double MAGNET_PRIOR = 0.002;
-
-  /** Nearer to the critical point, the plain way's faster lanes win. */
-  private static final double LEAST_ORDER = 0.8;
 
   private TiltFits() {}
 
@@ -72,39 +62,7 @@ public final class TiltFits {
     for (int spin = 0; spin < ups.length; spin++) {
       ups[spin] = layers.get()[spin] == smaller ? states / 2.0 : ups[spin];
     }
-    return Optional.of(Tilt.fitted(ups, states, MACHINE_PRIOR, beta, false));
-  }
-
-  /**
-   * The ordered phase of a model without fields or frustration; else empty. Swendsen and Wang's
-   * cluster moves mix quickly there, also between parts that are only loosely tied.
-   */
-  public static Optional<Tilt> ofMagnet(
-      IsingModel model, double beta, UniformRandomProvider random, BooleanSupplier stop) {
-    int count = model.variableCount();
-    Optional<int[]> ground =
-        IntStream.range(0, count).allMatch(spin -> model.field(spin) == 0)
-            ? groundState(model)
-            : Optional.empty();
-    if (ground.isEmpty()) {
-      return Optional.empty();
-    }
-    ClusterChain chain = new ClusterChain(Adjacency.of(model), beta);
-    int moves = Math.max(LEAST_CLUSTER_MOVES, CLUSTER_UPDATES / count);
-    double[] ups = new double[count];
-    for (int move = -SETTLING_MOVES; move < moves; move++) {
-      if (stop.getAsBoolean()) {
-        return Optional.empty();
-      }
-      chain.move(random);
-      if (move == 0 && chain.largestShare() < LEAST_ORDER) {
-        return Optional.empty();
-      }
-      for (int spin = 0; spin < count && move >= 0; spin++) {
-        ups[spin] += chain.inLargest(spin) ? ground.get()[spin] : 0.5;
-      }
-    }
-    return Optional.of(Tilt.fitted(ups, moves, MAGNET_PRIOR, beta, true));
+    return Optional.of(Tilt.fitted(ups, states, MACHINE_PRIOR, beta));
   }
 
   /** A state that satisfies every coupling, unless they are frustrated. */

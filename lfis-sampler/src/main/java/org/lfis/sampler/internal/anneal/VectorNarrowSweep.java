@@ -70,14 +70,14 @@ final class VectorNarrowSweep extends NarrowSweep {
     int[] weights = terms.weights;
     ShortVector none = ShortVector.zero(SHORTS);
     ShortVector all = ShortVector.broadcast(SHORTS, (short) -1);
-    ShortVector sumA = none;
-    ShortVector highA = none;
-    ShortVector sumB = none;
-    ShortVector highB = none;
-    ShortVector sumC = none;
-    ShortVector highC = none;
-    ShortVector sumD = none;
-    ShortVector highD = none;
+    ShortVector sumA = ShortVector.fromArray(SHORTS, gains, lane);
+    ShortVector highA = ShortVector.fromArray(SHORTS, gains, LANES + lane);
+    ShortVector sumB = ShortVector.fromArray(SHORTS, gains, lane + WIDTH);
+    ShortVector highB = ShortVector.fromArray(SHORTS, gains, LANES + lane + WIDTH);
+    ShortVector sumC = ShortVector.fromArray(SHORTS, gains, lane + 2 * WIDTH);
+    ShortVector highC = ShortVector.fromArray(SHORTS, gains, LANES + lane + 2 * WIDTH);
+    ShortVector sumD = ShortVector.fromArray(SHORTS, gains, lane + 3 * WIDTH);
+    ShortVector highD = ShortVector.fromArray(SHORTS, gains, LANES + lane + 3 * WIDTH);
     for (int site = from; site < to; site++) {
       if (terms.products[site].length > 0) {
         multiply(terms.products[site], terms.sites * LANES, lane, ups);
@@ -95,7 +95,7 @@ final class VectorNarrowSweep extends NarrowSweep {
         d = d.add(ShortVector.fromArray(SHORTS, ups, at + 3 * WIDTH).and(weight));
       }
       int row = site * LANES + lane;
-      int window = windows[site - from] + lane;
+      int window = windows[site] + lane;
       ShortVector up, flip;
 
       up = ShortVector.fromArray(SHORTS, ups, row);

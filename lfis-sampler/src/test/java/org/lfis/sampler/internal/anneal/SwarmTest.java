@@ -167,24 +167,23 @@ class SwarmTest {
 
   @Test
   void allowancesPayEachCostWithItsExactChance() {
-    int points = 4000;
     for (FlipRule rule : FlipRule.values()) {
       double gamma = rule == FlipRule.HEAT_BATH ? 1 : 1.0 / 15;
-      Allowances allowances = new Allowances();
-      int[] costs = {-700, -130, -1, 0, 1, 55, 410, 900};
-      long[] paid = new long[costs.length];
-      for (int point = 0; point < points; point++) {
-        allowances.fill(rule, 0.01, (point + 0.5) / points);
-        for (int k = 0; k < costs.length; k++) {
-          for (int place = 0; place < FlipRule.CELLS; place++) {
-            paid[k] += (costs[k] - allowances.table[place]) >>> 31;
+      for (double natsAUnit : new double[] {0, 1e-4, 0.01, 3}) {
+        Allowances allowances = new Allowances();
+        allowances.fill(rule, natsAUnit);
+        for (int cost : new int[] {-30000, -700, -130, -1, 0, 1, 55, 410, 900, 30000}) {
+          long paying =
+              IntStream.range(0, FlipRule.CELLS - 1)
+                  .filter(place -> cost < allowances.table[place])
+                  .count();
+          double wild = Math.max(0, Math.min(1, allowances.wildChance(cost)));
+          double odds = Math.exp(natsAUnit * cost);
+          double chance = cost >= 0 ? 1 / (odds + gamma) : 1 / (1 + gamma * odds);
+          if (natsAUnit > 0 || rule == FlipRule.HEAT_BATH) {
+            assertEquals(chance, (paying + wild) / FlipRule.CELLS, 1e-12);
           }
         }
-      }
-      for (int k = 0; k < costs.length; k++) {
-        double odds = Math.exp(0.01 * costs[k]);
-        double chance = costs[k] >= 0 ? 1 / (odds + gamma) : 1 / (1 + gamma * odds);
-        assertEquals(chance, (double) paid[k] / points / FlipRule.CELLS, 3e-7);
       }
     }
   }
@@ -192,7 +191,7 @@ class SwarmTest {
   @Test
   void aTiltedStartIsUnbiased() {
     IsingModel model = TestModels.boltzmannMachine(3, 4, 2);
-    Tilt tilt = Tilt.fitted(new double[] {1, 9, 3, 5, 8, 2, 7}, 10, 0.05, 1.5, false);
+    Tilt tilt = Tilt.fitted(new double[] {1, 9, 3, 5, 8, 2, 7}, 10, 0.05, 1.5);
     double logZ = new Truth(model, 1.5).logZ();
     for (Moves<?> plain : kinds(model, false).subList(1, 4)) {
       Moves<?> moves = plain.from(tilt).orElseThrow();
@@ -202,7 +201,7 @@ class SwarmTest {
         AnnealedPopulation population =
             new AnnealedPopulation(moves.start(32, random, () -> false), true, random);
         Arrays.stream(Stretch.linear(1.5).cut(8)).forEach(population::moveTo);
-        ratios.add(Math.exp(population.finish(model, 1.5, state -> 0).logZ() - logZ));
+        ratios.add(Math.exp(population.finish(model, 1.5).logZ() - logZ));
       }
       assertEquals(1, ratios.mean(), 4.5 * Math.sqrt(ratios.sampleVariance() / 1000));
     }

@@ -19,7 +19,7 @@ import org.lfis.weighting.internal.verdict.Spread;
 /** The mean of independent unbiased estimates of Z, and its error from their spread. */
 public final class Populations {
   /** Populations that agree to the last digit still cannot see what they all missed. */
-  private static final double LEAST_ERROR = 1e-6;
+  public static final double LEAST_ERROR = 1e-6;
 
   private static final double DRAWS_ALIKE = 2;
 
@@ -39,7 +39,7 @@ public final class Populations {
   }
 
   /** The estimates lean right, so few of them understate their own spread. */
-  private static double widening(double effectiveCount) {
+  static double widening(double effectiveCount) {
     return 1 + 6 / effectiveCount;
   }
 

@@ -69,7 +69,10 @@ public enum Incident implements Diagnostic {
       Weight.REMARK,
       "The target error was not reached.",
       "Allow more time, and leave the amounts of work open."),
-  NO_WITNESS(Weight.UNSURE, "The run was stopped before an independent search could check it.", ""),
+  NO_WITNESS(
+      Weight.UNSURE,
+      "The independent search that checks an answer did not get to its end.",
+      "Allow more time."),
 
   NO_EXPECTATIONS(Weight.REMARK, "Belief propagation gives no expectations of observables.", "");
 

@@ -1,0 +1,4 @@
+package org.lfis.testing;
+
+/** A model's exact averages at one β. */
+public record Known(double logZ, double meanEnergy, double energyVariance, double[][] marginals) {}

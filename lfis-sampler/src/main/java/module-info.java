@@ -6,7 +6,11 @@ module org.lfis.sampler {
   requires static jdk.incubator.vector;
 
   exports org.lfis.sampler;
-  exports org.lfis.sampler.internal.anneal to
+  exports org.lfis.sampler.internal.ladder to
+      org.lfis.parallel;
+  exports org.lfis.sampler.internal.population to
+      org.lfis.parallel;
+  exports org.lfis.sampler.internal.sweep to
       org.lfis.parallel;
   exports org.lfis.sampler.internal.block to
       org.lfis.weighting,

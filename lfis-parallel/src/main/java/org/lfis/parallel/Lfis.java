@@ -4,9 +4,9 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Maps;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -23,14 +23,11 @@ import org.jspecify.annotations.Nullable;
 import org.lfis.model.Model;
 import org.lfis.model.internal.kinds.Models;
 import org.lfis.model.internal.simplify.Reduction;
-import org.lfis.parallel.internal.auto.Completion;
-import org.lfis.parallel.internal.auto.Curve;
-import org.lfis.parallel.internal.auto.Likelihood;
-import org.lfis.parallel.internal.auto.Solvers;
-import org.lfis.parallel.internal.auto.WholePairs;
+import org.lfis.parallel.internal.prepare.Completion;
+import org.lfis.parallel.internal.prepare.Likelihood;
+import org.lfis.parallel.internal.prepare.WholePairs;
 import org.lfis.parallel.internal.run.CheckedModel;
 import org.lfis.parallel.internal.run.Checkpoint;
-import org.lfis.parallel.internal.run.Deadline;
 import org.lfis.parallel.internal.run.Extras;
 import org.lfis.parallel.internal.run.Finding;
 import org.lfis.parallel.internal.run.Job;
@@ -38,6 +35,9 @@ import org.lfis.parallel.internal.run.RunIdentity;
 import org.lfis.parallel.internal.run.Structure;
 import org.lfis.parallel.internal.run.Task;
 import org.lfis.parallel.internal.run.Workers;
+import org.lfis.parallel.internal.schedule.Budget;
+import org.lfis.parallel.internal.schedule.Catalogue;
+import org.lfis.parallel.internal.schedule.Scheduler;
 import org.lfis.sampler.internal.vector.Vectorization;
 
 /**
@@ -55,6 +55,9 @@ import org.lfis.sampler.internal.vector.Vectorization;
 public final class Lfis {
   /** The search is good enough that planning for a proof is worth only a short wait. */
   private static final double OPTIMUM_PLANNING_SHARE = 0.2;
+
+  /** A β that is tried again gets at least one in so many of the seconds that are left. */
+  private static final int MOST_SHARES_TO_RETRY = 4;
 
   private final Model model;
   private Settings settings = Settings.defaults();
@@ -184,45 +187,38 @@ public final class Lfis {
     checkArgument(
         betas.stream().allMatch(beta -> beta >= 0 && Double.isFinite(beta)),
         "beta must be finite and not negative");
-    Deadline deadline = settings.timeLimit().map(Deadline::after).orElse(Deadline.NONE);
-    List<Double> ascending = betas.stream().sorted().distinct().toList();
-    Map<Double, Result> results = new HashMap<>();
-    // Soft evidence makes another model of each β, and a checkpoint of one β is a run of its own.
-    boolean begun =
-        checkpointFile != null
-            && betas.stream().anyMatch(beta -> Files.exists(checkpointAt(beta)))
-            && !Files.exists(checkpointFile);
-    if (Curve.shares(settings.method(), ascending.size())
-        && likelihood.weights().isEmpty()
-        && !begun) {
-      with(settings.withPairs(false).withBeta(Collections.max(ascending)))
-          .run(Task.MARGINALS, ascending.subList(0, ascending.size() - 1), Curve::shared)
-          .orElse(Map.of())
-          .forEach((beta, found) -> results.put(beta, new Result(found)));
+    try (Run run = new Run()) {
+      Map<Double, Result> results =
+          new HashMap<>(run.shared(betas.stream().sorted().distinct().toList()));
+      List<Double> missing =
+          betas.stream().distinct().filter(beta -> !results.containsKey(beta)).toList();
+      for (int done = 0;
+          done < missing.size() && (results.isEmpty() || !run.stop.getAsBoolean());
+          done++) {
+        results.put(missing.get(done), run.alone(missing.get(done), missing.size() - done));
+      }
+      // With auto, what a shared run leaves in doubt gets another try by itself, while time lasts.
+      List<Double> doubted =
+          results.entrySet().stream()
+              .filter(
+                  point ->
+                      settings.method() == Method.AUTO
+                          && !missing.contains(point.getKey())
+                          && point.getValue().status() == Status.UNCONVERGED)
+              .map(Map.Entry::getKey)
+              .sorted()
+              .toList();
+      for (int done = 0;
+          done < doubted.size() && !run.budget.over() && !run.stop.getAsBoolean();
+          done++) {
+        Result again =
+            run.alone(doubted.get(done), Math.min(MOST_SHARES_TO_RETRY, doubted.size() - done));
+        if (again.status() != Status.UNCONVERGED) {
+          results.put(doubted.get(done), again);
+        }
+      }
+      return betas.stream().map(results::get).filter(Objects::nonNull).toList();
     }
-    // With auto, what the shared run leaves in doubt gets another try by itself.
-    List<Double> open =
-        betas.stream()
-            .distinct()
-            .filter(
-                beta ->
-                    !results.containsKey(beta)
-                        || (settings.method() == Method.AUTO
-                            && results.get(beta).status() == Status.UNCONVERGED))
-            .toList();
-    for (int done = 0;
-        done < open.size() && (results.isEmpty() || !stopSignal().getAsBoolean());
-        done++) {
-      double beta = open.get(done);
-      Settings own = settings.withBeta(beta);
-      Duration share = Duration.ofNanos((long) (1e9 * deadline.remaining() / (open.size() - done)));
-      Lfis alone = with(deadline.limited() ? own.withTimeLimit(share) : own);
-      Result result =
-          (checkpointFile == null ? alone : alone.checkpoint(checkpointAt(beta))).marginals();
-      results.merge(
-          beta, result, (shared, again) -> again.status() == Status.UNCONVERGED ? shared : again);
-    }
-    return betas.stream().map(results::get).filter(Objects::nonNull).toList();
   }
 
   private Path checkpointAt(double beta) {
@@ -250,62 +246,121 @@ public final class Lfis {
   }
 
   private Result answer(Task task) {
-    Solvers.requireFit(settings.method(), task);
-    Finding found =
-        run(
-                task,
-                List.of(),
-                (job, reduction) ->
-                    WholePairs.of(Completion.solve(job, reduction), model, reduction))
-            .orElseGet(() -> Finding.impossible(settings));
-    return new Result(likelihood.removed(found, model, settings, task));
+    Catalogue.requireFit(settings.method(), task);
+    try (Run run = new Run()) {
+      return run.answer(task, settings, run.budget, checkpointFile);
+    }
   }
 
-  /** Sets a job up and does the work; empty when propagation proves that Z is 0. */
-  private <T> Optional<T> run(Task task, List<Double> warmer, BiFunction<Job, Reduction, T> work) {
-    Deadline deadline = settings.timeLimit().map(Deadline::after).orElse(Deadline.NONE);
-    Settings running = likelihood.running(settings);
-    Model checked = Models.isBuiltIn(model) ? model : new CheckedModel(model);
-    Optional<Reduction> simplified = Reduction.of(likelihood.applied(checked, running), evidence);
-    if (simplified.isEmpty()) {
-      return Optional.empty();
+  /** One call's threads and budget, and the simplified model that its jobs share. */
+  private final class Run implements AutoCloseable {
+    final Budget budget = Budget.of(settings);
+    final BooleanSupplier stop = stopSignal();
+    private final ForkJoinPool threads = pool == null ? new ForkJoinPool() : pool;
+    private @Nullable Reduction reduction;
+    private @Nullable Structure structure;
+
+    Result answer(Task task, Settings asked, Budget share, @Nullable Path file) {
+      Finding found =
+          work(
+                  task,
+                  asked,
+                  List.of(),
+                  file,
+                  (job, way) ->
+                      WholePairs.of(
+                          Completion.lifted(Scheduler.answer(job, share), job, way), model, way))
+              .orElseGet(() -> Finding.impossible(asked));
+      return new Result(likelihood.removed(found, model, asked, task));
     }
-    Reduction reduction = simplified.get();
-    Extras extras =
-        new Extras(
-            observables.stream()
-                .<ToDoubleFunction<int[]>>map(h -> state -> h.applyAsDouble(reduction.lift(state)))
-                .toList(),
-            starts.stream().map(reduction::project).toList(),
-            warmer);
-    Checkpoint checkpoint =
-        checkpointFile == null
-            ? null
-            : Checkpoint.open(
-                checkpointFile, RunIdentity.of(reduction.model(), task, running, extras));
-    ForkJoinPool threads = pool == null ? new ForkJoinPool() : pool;
-    try {
-      Workers workers = new Workers(threads, running.seed(), stopSignal(), listener, checkpoint);
-      Deadline planning =
-          task == Task.OPTIMUM && running.method() == Method.AUTO
-              ? deadline.share(OPTIMUM_PLANNING_SHARE)
-              : deadline;
-      Job job =
-          new Job(
-              Structure.heeding(reduction.model(), () -> workers.cancelled() || planning.passed()),
-              task,
-              running,
-              extras,
-              workers,
-              deadline,
-              false);
+
+    /** One β of a list, with one in so many of the seconds that are left. */
+    Result alone(double beta, int shares) {
+      Catalogue.requireFit(settings.method(), Task.MARGINALS);
+      return answer(
+          Task.MARGINALS,
+          settings.withBeta(beta),
+          budget.shareOfTime(1.0 / shares),
+          checkpointFile == null ? null : checkpointAt(beta));
+    }
+
+    /** The results that one run to the coldest β gives, if it is worth making. */
+    Map<Double, Result> shared(List<Double> ascending) {
+      // Soft evidence makes another model of each β, and a checkpoint of one β is a run of its own.
+      boolean begun =
+          checkpointFile != null
+              && ascending.stream().anyMatch(beta -> Files.exists(checkpointAt(beta)))
+              && !Files.exists(checkpointFile);
+      if (!Scheduler.sharesRun(settings.method(), ascending.size())
+          || !likelihood.weights().isEmpty()
+          || begun) {
+        return Map.of();
+      }
+      return work(
+              Task.MARGINALS,
+              settings.withPairs(false).withBeta(Collections.max(ascending)),
+              ascending.subList(0, ascending.size() - 1),
+              checkpointFile,
+              (job, way) ->
+                  Map.copyOf(
+                      Maps.transformValues(
+                          Scheduler.curve(job, budget),
+                          found -> new Result(Completion.lifted(found, job, way)))))
+          .orElse(Map.of());
+    }
+
+    /** Sets a job up and does the work; empty when propagation proves that Z is 0. */
+    private <T> Optional<T> work(
+        Task task,
+        Settings asked,
+        List<Double> warmer,
+        @Nullable Path file,
+        BiFunction<Job, Reduction, T> work) {
+      Settings running = likelihood.running(asked);
+      if (reduction == null || !likelihood.weights().isEmpty()) {
+        reduction =
+            Reduction.of(
+                    likelihood.applied(
+                        Models.isBuiltIn(model) ? model : new CheckedModel(model), running),
+                    evidence)
+                .orElse(null);
+        structure = null;
+      }
+      Reduction way = reduction;
+      if (way == null) {
+        return Optional.empty();
+      }
+      Extras extras =
+          new Extras(
+              observables.stream()
+                  .<ToDoubleFunction<int[]>>map(h -> state -> h.applyAsDouble(way.lift(state)))
+                  .toList(),
+              starts.stream().map(way::project).toList(),
+              warmer);
+      Checkpoint checkpoint =
+          file == null
+              ? null
+              : Checkpoint.open(file, RunIdentity.of(way.model(), task, running, extras));
+      Workers workers = new Workers(threads, running.seed(), stop, listener, checkpoint);
+      if (structure == null) {
+        Budget planning =
+            budget.shareOfTime(
+                task == Task.OPTIMUM && running.method() == Method.AUTO
+                    ? OPTIMUM_PLANNING_SHARE
+                    : 1);
+        structure = Structure.heeding(way.model(), workers.until(planning::over));
+      }
+      Job job = new Job(structure, task, running, extras, workers);
       job.requireFiniteWeights();
-      T done = work.apply(job, reduction);
+      T done = work.apply(job, way);
       if (checkpoint != null) {
         checkpoint.save();
       }
       return Optional.of(done);
-    } finally {
+    }
+
+    @Override
+    public void close() {
       if (pool == null) {
         threads.shutdown();
       }

@@ -23,7 +23,6 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.lfis.model.FactorGraph;
 import org.lfis.model.Model;
 import org.lfis.model.internal.kinds.Models;
-import org.lfis.parallel.internal.auto.Solvers;
 import org.lfis.parallel.internal.run.Task;
 import org.lfis.testing.TestModels;
 import org.lfis.testing.Truth;

@@ -15,6 +15,7 @@ import org.lfis.model.Factor;
 import org.lfis.model.FactorGraph;
 import org.lfis.model.internal.kinds.Models;
 import org.lfis.model.internal.math.Draws;
+import org.lfis.model.internal.math.Loop;
 import org.lfis.model.internal.math.Maths;
 import org.lfis.model.internal.order.EliminationOrder;
 import org.lfis.model.internal.tables.PairTables;

@@ -80,7 +80,7 @@ public final class SummedLayer {
     return Optional.of(new SummedLayer(model, beta, isEnumerated));
   }
 
-  public double nanos() {
+  public double cost() {
     return Math.scalb(60.0 + 1.2 * summed.length + enumerated.length, enumerated.length);
   }
 

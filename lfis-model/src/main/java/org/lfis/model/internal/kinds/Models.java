@@ -25,6 +25,15 @@ public final class Models {
     return IntStream.range(0, model.variableCount()).map(model::domainSize).toArray();
   }
 
+  /** Where each variable's values begin in a flat array; the last entry is its length. */
+  public static int[] firstValues(Model model) {
+    int[] first = new int[model.variableCount() + 1];
+    for (int variable = 0; variable < model.variableCount(); variable++) {
+      first[variable + 1] = Math.addExact(first[variable], model.domainSize(variable));
+    }
+    return first;
+  }
+
   public static int largestDomain(Model model) {
     return Arrays.stream(domainSizes(model)).max().orElse(1);
   }

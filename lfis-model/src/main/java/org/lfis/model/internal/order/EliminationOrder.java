@@ -5,13 +5,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.Model;
 import org.lfis.model.internal.kinds.Models;
 import org.lfis.model.internal.math.Draws;
+import org.lfis.model.internal.math.Loop;
 
 /**
  * An order of elimination with what it costs. Variables that it leaves out are held.
@@ -34,57 +36,73 @@ public record EliminationOrder(
 
   private static final int MOST_GREEDY_VARIABLES = 5000;
   private static final int MOST_TRIES = 40;
-  private static final double SEARCH_NANOS = 6e8;
+  private static final double MOST_PROMISING_ENTRIES = 1e14;
+  private static final double SEARCH_COST = 6e8;
 
   /**
    * The cheapest of some sweeps and seeded greedy orders; empty if all pass {@link #MOST_WIDTH}.
    */
   public static Optional<EliminationOrder> search(Model model) {
-    return search(model, () -> false);
+    return search(model, Loop.SERIAL, () -> false);
   }
 
-  /** The same, or the cheapest so far once {@code stop} is true. */
-  public static Optional<EliminationOrder> search(Model model, BooleanSupplier stop) {
+  /** The same on many threads, or the cheapest so far once {@code stop} is true. */
+  public static Optional<EliminationOrder> search(Model model, Loop loop, BooleanSupplier stop) {
     int count = model.variableCount();
-    if (count > MOST_WIDTH
-        && IntStream.range(0, count).allMatch(v -> model.neighbours(v).length > MOST_WIDTH)) {
+    if (stop.getAsBoolean()
+        || (count > MOST_WIDTH
+            && IntStream.range(0, count).allMatch(v -> model.neighbours(v).length > MOST_WIDTH))) {
       return Optional.empty();
     }
     int[][] neighbours = Models.neighbours(model);
     int[] sizes = Models.domainSizes(model);
     List<EliminationOrder> found = new ArrayList<>();
-    for (int[] sweep : stop.getAsBoolean() ? List.<int[]>of() : Sweeps.all(neighbours)) {
+    for (int[] sweep : Sweeps.all(neighbours)) {
       if (!stop.getAsBoolean()) {
         of(sweep, neighbours, sizes).ifPresent(found::add);
       }
     }
-    UniformRandomProvider random = Draws.stream(0, "elimination order");
     // Simplified clauses leave thousands of variables alone, which need not slow the greedy orders.
     int[] alone = IntStream.range(0, count).filter(v -> neighbours[v].length == 0).toArray();
     int[] first = 2 * alone.length > count ? alone : new int[0];
     int[] rest = IntStream.range(0, count).filter(v -> Arrays.binarySearch(first, v) < 0).toArray();
-    double spent = 0;
-    for (int attempt = 0; attempt < MOST_TRIES && rest.length <= MOST_GREEDY_VARIABLES; attempt++) {
-      double best = cheapest(found).map(EliminationOrder::entries).orElse(1e30);
-      // Searching pays while it costs less than eliminating, and the end is within sight.
-      if (stop.getAsBoolean()
-          || (attempt > 0 && (spent > Math.min(best, SEARCH_NANOS) || best > 1e14))) {
-        break;
-      }
-      MinFill greedy =
-          new MinFill(
-              among(rest, neighbours),
-              Arrays.stream(rest).map(v -> sizes[v]).toArray(),
-              attempt == 0 ? 0 : 0.1 + 0.2 * (attempt % 4),
-              random);
-      greedy
-          .order(stop)
-          .map(
-              order -> Ints.concat(first, Arrays.stream(order).map(place -> rest[place]).toArray()))
-          .flatMap(order -> of(order, neighbours, sizes))
-          .ifPresent(found::add);
-      spent += greedy.nanos();
+    if (rest.length > MOST_GREEDY_VARIABLES) {
+      return cheapest(found);
     }
+    int[][] links = among(rest, neighbours);
+    EliminationOrder[] greedy = new EliminationOrder[MOST_TRIES];
+    double[] costs = new double[MOST_TRIES];
+    IntConsumer attempt =
+        index -> {
+          MinFill search =
+              new MinFill(
+                  links,
+                  Arrays.stream(rest).map(v -> sizes[v]).toArray(),
+                  index == 0 ? 0 : 0.1 + 0.2 * (index % 4),
+                  Draws.stream(index, "elimination order"));
+          search
+              .order(stop)
+              .map(
+                  order ->
+                      Ints.concat(first, Arrays.stream(order).map(place -> rest[place]).toArray()))
+              .flatMap(order -> of(order, neighbours, sizes))
+              .ifPresent(order -> greedy[index] = order);
+          costs[index] = search.cost();
+        };
+    attempt.accept(0);
+    // Searching pays while it costs less than eliminating, and the end is within sight.
+    if (greedy[0] != null && greedy[0].entries() <= MOST_PROMISING_ENTRIES) {
+      double worth =
+          Math.min(
+              SEARCH_COST,
+              cheapest(found)
+                  .map(EliminationOrder::entries)
+                  .filter(best -> best < greedy[0].entries())
+                  .orElse(greedy[0].entries()));
+      loop.forEach(
+          (int) Math.min(MOST_TRIES - 1, worth / costs[0]), index -> attempt.accept(index + 1));
+    }
+    Arrays.stream(greedy).filter(Objects::nonNull).forEach(found::add);
     return cheapest(found);
   }
 
@@ -107,7 +125,7 @@ public record EliminationOrder(
     Arrays.fill(sizes, 2);
     List<int[]> orders = new ArrayList<>(Sweeps.all(neighbours));
     new MinFill(neighbours, sizes, 0, Draws.stream(0, "elimination order"))
-        .atAnyWidth(SEARCH_NANOS / 2)
+        .atAnyWidth(SEARCH_COST / 2)
         .order(stop)
         .ifPresent(greedy -> orders.add(0, greedy));
     List<EliminationOrder> found = new ArrayList<>();

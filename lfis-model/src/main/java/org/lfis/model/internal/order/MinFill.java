@@ -13,12 +13,12 @@ final class MinFill {
   private final int[] sizes;
   private final double noise;
   private final UniformRandomProvider random;
-  private double nanos;
+  private double cost;
 
   /**
    * Until this much work is done the scores are fills, and then degrees; infinite fails instead.
    */
-  private double wideNanos = Double.POSITIVE_INFINITY;
+  private double wideCost = Double.POSITIVE_INFINITY;
 
   MinFill(int[][] neighbours, int[] sizes, double noise, UniformRandomProvider random) {
     this.sizes = sizes;
@@ -33,14 +33,14 @@ final class MinFill {
   }
 
   /** Goes on at any width, by degrees alone where they are high or that much work is done. */
-  MinFill atAnyWidth(double mostNanos) {
-    wideNanos = mostNanos;
+  MinFill atAnyWidth(double mostCost) {
+    wideCost = mostCost;
     return this;
   }
 
-  /** A count of the work done, in rough nanoseconds. */
-  double nanos() {
-    return nanos;
+  /** A count of the work done, in steps of about a nanosecond. */
+  double cost() {
+    return cost;
   }
 
   /** Empty when the order grows too wide, or it is stopped. */
@@ -53,7 +53,7 @@ final class MinFill {
       for (int variable = 1; variable < scores.length; variable++) {
         next = scores[variable] < scores[next] ? variable : next;
       }
-      nanos += scores.length;
+      cost += scores.length;
       if (scores[next] == Double.MAX_VALUE || stop.getAsBoolean()) {
         return Optional.empty();
       }
@@ -98,9 +98,9 @@ final class MinFill {
   private double score(int variable) {
     long[] own = links[variable];
     int degree = count(own);
-    nanos += 80 + 2 * own.length + degree;
-    if (degree > EliminationOrder.MOST_WIDTH || nanos > wideNanos) {
-      return wideNanos < Double.POSITIVE_INFINITY ? Maths.LN_2 * degree * degree : Double.MAX_VALUE;
+    cost += 80 + 2 * own.length + degree;
+    if (degree > EliminationOrder.MOST_WIDTH || cost > wideCost) {
+      return wideCost < Double.POSITIVE_INFINITY ? Maths.LN_2 * degree * degree : Double.MAX_VALUE;
     }
     int[] others = members(own);
     double fill = 0;
@@ -111,7 +111,7 @@ final class MinFill {
       }
       fill += missing * Maths.log(sizes[other]);
     }
-    nanos += others.length * (10.0 + 1.5 * own.length);
+    cost += others.length * (10.0 + 1.5 * own.length);
     return fill * (1 + noise * Draws.uniform(random))
         + 1e-3 * (others.length + Draws.uniform(random));
   }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.lfis.sampler.internal.anneal.Reading;
+import org.lfis.sampler.internal.population.Reading;
 import org.lfis.weighting.internal.average.Population;
 
 /**
@@ -29,11 +29,8 @@ record Logbook(List<Reading> readings, double draws, double[] notes) {
     return books.stream().mapToDouble(book -> book.readings().get(reading).logZ()).toArray();
   }
 
-  static List<Logbook> of(List<Population> units, int readings) {
-    return units.stream().map(unit -> of(unit.path(), readings)).toList();
-  }
-
-  private static Logbook of(double[] path, int readings) {
+  static Logbook of(Population unit, int readings) {
+    double[] path = unit.path();
     int end = NUMBERS_A_READING * readings;
     return new Logbook(
         IntStream.iterate(0, at -> at < end, at -> at + NUMBERS_A_READING)

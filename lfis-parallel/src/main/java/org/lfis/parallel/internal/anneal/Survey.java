@@ -1,20 +1,17 @@
 package org.lfis.parallel.internal.anneal;
 
 import com.google.common.base.Suppliers;
-import com.google.common.primitives.Doubles;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.parallel.internal.run.Job;
-import org.lfis.sampler.internal.anneal.Moves;
-import org.lfis.sampler.internal.anneal.Reading;
-import org.lfis.sampler.internal.anneal.Reheating;
-import org.lfis.sampler.internal.anneal.Scouting;
-import org.lfis.sampler.internal.anneal.Stretch;
+import org.lfis.sampler.internal.population.Reading;
+import org.lfis.sampler.internal.population.Reheating;
+import org.lfis.sampler.internal.population.Scouting;
+import org.lfis.sampler.internal.population.Stretch;
+import org.lfis.sampler.internal.sweep.Moves;
 import org.lfis.weighting.internal.average.EnergyMoments;
 import org.lfis.weighting.internal.average.Populations;
 import org.lfis.weighting.internal.estimate.Estimate;
@@ -29,73 +26,28 @@ import org.lfis.weighting.internal.verdict.ColdSide;
  * @param reheated a reading from the cold side for each of those; none at β = 0
  */
 record Survey(double[] betas, Scouting scouting, List<Reading> reheated) {
-  private static final int LEAST_SCOUTS = 8;
-
-  /** Each of the two costs about this share of a unit. */
-  private static final double SHARE_OF_UNIT = 0.3;
-
-  /**
-   * Up to this size they cost a whole unit: what is slow there is rare jumps, which take long to
-   * see.
-   */
-  private static final int SMALL_MODEL = 128;
-
-  /** Scouts that are fewer than a unit's particles may make up to this many times more sweeps. */
-  private static final double MOST_LENGTHENING = 2;
-
-  private static final int LEAST_SWEEPS = 8;
-  private static final int MOST_SWEEPS = 1 << 14;
-
-  static Survey of(Job job, Route route, Size size) {
-    // From a fitted start, the particles pass no temperature of the model itself.
-    List<Double> warmer = route.tilt().isPresent() ? List.of() : job.extras().warmer();
-    double[] betas = Doubles.concat(Doubles.toArray(warmer), new double[] {job.beta()});
+  static Survey of(Job job, Moves<?> moves, int sweeps) {
     if (job.beta() == 0) {
-      return new Survey(betas, new Scouting(Stretch.linear(0), Stretch.linear(0), 0), List.of());
+      return new Survey(job.betas(), new Scouting(Stretch.linear(0), Stretch.linear(0)), List.of());
     }
-    double affordable =
-        (job.model().variableCount() <= SMALL_MODEL ? 1 : SHARE_OF_UNIT)
-            * size.steps()
-            * Math.min(MOST_LENGTHENING, (double) size.chains() / scouts(route.moves()));
-    int sweeps = (int) Doubles.constrainToRange(affordable, LEAST_SWEEPS, MOST_SWEEPS);
-    Supplier<Scouting> scouting = Suppliers.memoize(() -> scout(job, route.moves(), sweeps));
+    Supplier<Scouting> scouting = Suppliers.memoize(() -> scout(job, moves, sweeps));
     Supplier<List<Reading>> reheated =
-        Suppliers.memoize(() -> reheat(job, route.plain(), betas, sweeps));
-    sideBySide(job, scouting::get, reheated::get);
-    return new Survey(betas, scouting.get(), reheated.get());
-  }
-
-  private static int scouts(Moves<?> moves) {
-    return Math.max(LEAST_SCOUTS, moves.group());
+        Suppliers.memoize(
+            () ->
+                Reheating.of(
+                    job.model(),
+                    moves,
+                    job.betas(),
+                    sweeps,
+                    job.workers().stream("reheating"),
+                    job::mustStop));
+    job.workers().together(scouting::get, reheated::get);
+    return new Survey(job.betas(), scouting.get(), reheated.get());
   }
 
   static Scouting scout(Job job, Moves<?> moves, int sweeps) {
-    UniformRandomProvider random = job.workers().stream("scouts");
     return Scouting.of(
-        job.model(),
-        () -> moves.start(scouts(moves), random, job::mustStop),
-        job.beta(),
-        sweeps,
-        random,
-        job::mustStop);
-  }
-
-  private static List<Reading> reheat(Job job, Moves<?> moves, double[] betas, int sweeps) {
-    UniformRandomProvider random = job.workers().stream("reheating");
-    return Reheating.of(
-        job.model(),
-        moves.start(scouts(moves), random, job::mustStop),
-        betas,
-        sweeps,
-        random,
-        job::mustStop);
-  }
-
-  static <T> List<T> sideBySide(Job job, Supplier<T> first, Supplier<T> second) {
-    List<Supplier<T>> both = List.of(first, second);
-    Map<Integer, T> results = new ConcurrentSkipListMap<>();
-    job.workers().forEach(both.size(), index -> results.put(index, both.get(index).get()));
-    return List.copyOf(results.values());
+        job.model(), moves, job.beta(), sweeps, job.workers().stream("scouts"), job::mustStop);
   }
 
   /** The place of the job's own β. */
@@ -127,16 +79,15 @@ record Survey(double[] betas, Scouting scouting, List<Reading> reheated) {
                 betas[index], found, reheated.get(index).logZ(), reheated.get(index).meanEnergy()));
   }
 
-  /** Only the samples speak for the energy, unless a curve asks for it. */
-  Estimate withoutMoments(Estimate found) {
-    return last() > 0 ? found : EnergyMoments.removedFrom(found);
-  }
-
-  Estimate withCurve(Estimate found, IntFunction<Estimate> at) {
+  /** The estimate at the job's own β, with the others as its curve. */
+  Estimate all(IntFunction<Estimate> at) {
     Map<Double, Estimate> curve = new TreeMap<>();
     for (int index = 0; index < last(); index++) {
       curve.put(betas[index], at.apply(index));
     }
-    return found.with(Field.CURVE, curve);
+    // Only the samples speak for the energy, unless a curve asks for it.
+    return curve.isEmpty()
+        ? EnergyMoments.removedFrom(at.apply(last()))
+        : at.apply(last()).with(Field.CURVE, curve);
   }
 }

@@ -7,7 +7,6 @@ import org.lfis.model.internal.variational.BeliefPropagation;
 import org.lfis.parallel.RefusedException;
 import org.lfis.parallel.internal.run.Finding;
 import org.lfis.parallel.internal.run.Job;
-import org.lfis.parallel.internal.run.Solver;
 import org.lfis.weighting.internal.estimate.Basis;
 import org.lfis.weighting.internal.estimate.Estimate;
 import org.lfis.weighting.internal.estimate.Field;
@@ -17,13 +16,14 @@ import org.lfis.weighting.internal.verdict.Incident;
 import org.lfis.weighting.internal.verdict.UnsettledMessages;
 
 /** Belief propagation until its messages settle. */
-public final class BpSolver implements Solver {
+public final class BpSolver {
   private static final int USUAL_ITERATIONS = 1000;
   private static final double USUAL_DAMPING = 0.5;
   private static final double SETTLED = 1e-10;
 
-  @Override
-  public Finding solve(Job job) {
+  private BpSolver() {}
+
+  public static Finding solve(Job job) {
     FactorGraph graph =
         Models.asFactorGraph(job.model())
             .orElseThrow(

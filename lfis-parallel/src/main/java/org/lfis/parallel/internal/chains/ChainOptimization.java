@@ -6,15 +6,15 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.Model;
 import org.lfis.parallel.Settings;
 import org.lfis.parallel.internal.run.Finding;
 import org.lfis.parallel.internal.run.Job;
+import org.lfis.parallel.internal.run.Series;
 import org.lfis.parallel.internal.run.Stage;
-import org.lfis.parallel.internal.run.Workers;
-import org.lfis.sampler.internal.chain.EnergyScale;
 import org.lfis.sampler.internal.chain.LowestStates;
 import org.lfis.sampler.internal.chain.Walker;
 import org.lfis.weighting.internal.average.RunningMoments;
@@ -27,21 +27,14 @@ import org.lfis.weighting.internal.estimate.Measured;
 import org.lfis.weighting.internal.verdict.Incident;
 
 /** Looks for the lowest states with independent chains, as Table 2 does. */
-final class ChainOptimization {
-  /** β times the energy scale. On an SK model this gives the paper's β of about 20. */
-  static final double COLD = 32;
-
-  /** The same for chains with neither tabu nor annealing, which a colder β would trap at once. */
-  static final double COOL = 4;
-
-  private static final int USUAL_CHAINS = 16;
+final class ChainOptimization implements Series<ChainOptimization.Found> {
 
   /**
    * What one chain found.
    *
    * @param energy that of the chain's result: its selected state, or an annealer's last
    */
-  private record Found(long flips, double energy, double bestEnergy, LowestStates lowest) {}
+  record Found(long flips, double energy, double bestEnergy, LowestStates lowest) {}
 
   private final Job job;
   private final Model model;
@@ -55,8 +48,10 @@ final class ChainOptimization {
   private double best = Double.POSITIVE_INFINITY;
   private long updates;
   private int chainsSeen;
+  private final Supplier<Unit<Found>> units;
 
-  private ChainOptimization(Job job, Walker walker) {
+  /** The {@code choice} of any pilots marks the stored chains, as another run may make another. */
+  ChainOptimization(Job job, Walker walker, String choice) {
     this.job = job;
     this.walker = walker;
     model = job.model();
@@ -69,45 +64,28 @@ final class ChainOptimization {
             .sorted(Draw.LOWEST_FIRST)
             .toList();
     starts.forEach(start -> lowest.add(start.state(), start.energy()));
-  }
-
-  /** The caller's β, or else one that is as cold for this model as for any other. */
-  static double beta(Job job, double coldness) {
-    return job.settings().beta().orElseGet(() -> coldness / EnergyScale.of(job.model()));
-  }
-
-  /**
-   * Runs the chains; {@code settings} spell out all that was chosen but their number and length.
-   */
-  static Finding run(Job job, Walker walker, Settings settings) {
-    return new ChainOptimization(job, walker).solve(settings);
-  }
-
-  private Finding solve(Settings settings) {
-    ChainBudget budget =
-        ChainBudget.of(job, walker.nanosPerFlip(), USUAL_CHAINS, Integer.MAX_VALUE);
-    // A cancelled run does not store its pilots' choice, so the next may make another.
-    String choice =
-        job.settings().autoMoveSize()
-            ? ", " + settings.moveSize() + Double.toHexString(settings.beta().orElseThrow())
-            : "";
-    Stage<Found> stage =
-        new Stage<>(
-            "chains", "flips " + budget.flips() + choice, ChainOptimization::write, this::read);
-    Workers.Batch<Found> batch =
+    long flips = job.settings().flips().orElseThrow();
+    units =
         job.workers()
-            .run(
-                stage,
-                budget.chains(),
-                job.deadline(),
-                (index, random, stop) -> walk(index, budget.flips(), random, stop),
-                this::record);
-    if (batch.completed() == 0) {
-      batch.cutShort().forEach(this::record);
-    }
-    return new Finding(
-        settings.withChains(chainsSeen).withFlips(budget.flips()),
-        summary().diagnosedIf(batch.completed() == 0, Incident.NO_WHOLE_WALK));
+            .units(
+                new Stage<>(
+                    Chains.STAGE, "flips " + flips + choice, ChainOptimization::write, this::read),
+                (index, random, stop) -> walk(index, flips, random, stop));
+  }
+
+  @Override
+  public Settings settings() {
+    return job.settings();
+  }
+
+  @Override
+  public Unit<Found> next() {
+    return units.get();
+  }
+
+  @Override
+  public Finding finding(BooleanSupplier stop) {
+    return new Finding(settings().withChains(chainsSeen), summary());
   }
 
   /** Given states are dealt to the chains in turn, lowest first. */
@@ -124,7 +102,8 @@ final class ChainOptimization {
     return new Found(outcome.flips(), model.energy(outcome.selected()), bestEnergy, found);
   }
 
-  private boolean record(Found found) {
+  @Override
+  public boolean add(Found found) {
     chainsSeen++;
     updates += found.flips();
     lowest.addAll(found.lowest());
@@ -153,7 +132,7 @@ final class ChainOptimization {
                     .mapToObj(i -> new Draw(states.get(i), levels[i], 0))
                     .toList())
             .with(Field.UPDATES, updates)
-            .with(Field.TRACE, trace)
+            .with(Field.TRACE, List.copyOf(trace))
             .with(Field.MEAN_ENERGY, new Measured(energies.mean(), energies.standardError()))
             .with(Field.ENERGY_VARIANCE, Measured.of(energies.variance()));
     return best <= target

@@ -4,7 +4,7 @@ import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.function.DoublePredicate;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.internal.logic.Count;
 import org.lfis.model.internal.logic.Effort;
@@ -38,21 +38,20 @@ public final class CountRoute {
   private static final double WORTH_DRAWS = 0.9;
 
   /** What exact marginals are worth where draws can stand in. */
-  private static final double SECONDS_BEFORE_DRAWS = 10;
+  private static final double COST_BEFORE_DRAWS = 1e10;
 
   private static final int DRAWN_VALUES = 1 << 24;
   private static final int FEWEST_DRAWS = 1000;
   private static final int MOST_DRAWS = 100_000;
 
   private final Job job;
-  private final Job stage;
+
   private final Allowance allowance;
 
   private Estimate bounds = Estimate.of(Basis.HEURISTIC);
 
-  private CountRoute(Allowance allowance) {
-    job = allowance.job();
-    stage = allowance.stage();
+  private CountRoute(Job job, Allowance allowance) {
+    this.job = job;
     this.allowance = allowance;
   }
 
@@ -60,16 +59,18 @@ public final class CountRoute {
    * The answer, or else a heuristic estimate with no more than bounds on ln Z.
    *
    * @param state an allowed one
-   * @param affordable whether there is time to eliminate a job's model
+   * @param job which may go on for longer than the allowance's
+   * @param affordable whether there is time for elimination at a cost
    */
-  public static Estimate run(Allowance allowance, int[] state, Predicate<Job> affordable) {
-    CountRoute route = new CountRoute(allowance);
-    return Simplification.of(route.job.model(), state, allowance.effort(route.stage))
+  public static Estimate run(
+      Job job, Allowance allowance, int[] state, DoublePredicate affordable) {
+    CountRoute route = new CountRoute(job, allowance);
+    return Simplification.of(route.job.model(), state, allowance.effort())
         .flatMap(simplification -> route.solve(simplification, affordable))
         .orElseGet(() -> route.bounds);
   }
 
-  private Optional<Estimate> solve(Simplification simplification, Predicate<Job> affordable) {
+  private Optional<Estimate> solve(Simplification simplification, DoublePredicate affordable) {
     if (job.task() != Task.MARGINALS) {
       return simplification
           .removeDefined()
@@ -90,30 +91,30 @@ public final class CountRoute {
                                   && left.shareLeft() < WORTH_DRAWS * full.shareLeft());
               return lean.isEmpty()
                   ? solve(full, allowance, affordable)
-                  : solve(full, allowance.before(SECONDS_BEFORE_DRAWS), any -> true)
+                  : solve(full, allowance.before(COST_BEFORE_DRAWS), any -> true)
                       .or(() -> solve(lean.get(), allowance, affordable));
             });
   }
 
-  private Optional<Estimate> solve(Residue residue, Allowance limits, Predicate<Job> affordable) {
+  private Optional<Estimate> solve(Residue residue, Allowance limits, DoublePredicate affordable) {
     Optional<Job> tables =
         residue
             .tables(0)
             .map(
                 graph ->
-                    job.on(Structure.heeding(graph, job::mustStop), job.workers(), job.deadline())
+                    job.on(Structure.heeding(graph, job.workers()), job.workers())
                         .with(job.settings().withPairs(false)));
-    double seconds =
-        tables.map(own -> new EliminationRoute(own).seconds()).orElse(Double.POSITIVE_INFINITY);
+    double cost =
+        tables.map(own -> new EliminationRoute(own).cost()).orElse(Double.POSITIVE_INFINITY);
     int draws = draws(residue);
-    Allowance search = limits.before(seconds);
-    return (search.isNeeded()
-            ? count(residue, search.effort(stage), draws)
+    Allowance search = limits.before(cost);
+    return (search.priced() >= Allowance.QUICK
+            ? count(residue, search.effort(), draws)
             : Optional.<Estimate>empty())
         .or(
             () ->
                 tables
-                    .filter(own -> seconds < limits.priced() && affordable.test(own))
+                    .filter(own -> cost < limits.priced() && affordable.test(cost))
                     .flatMap(own -> new EliminationRoute(own).run(draws))
                     .map(Finding::estimate))
         .filter(found -> isResolved(found.value(Field.LOG_Z), residue))
@@ -137,9 +138,7 @@ public final class CountRoute {
                   : 0;
           case LOG_Z, OPTIMUM -> 0;
         };
-    Job.requireHeap(
-        draws * (8.0 * job.model().variableCount() + 4.0 * residue.bits() + 256),
-        draws + " samples");
+    Job.requireHeap(draws * (job.sampleBytes() + 4.0 * residue.bits()), draws + " samples");
     return draws;
   }
 

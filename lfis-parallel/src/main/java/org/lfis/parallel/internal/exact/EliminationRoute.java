@@ -22,8 +22,8 @@ import org.lfis.weighting.internal.estimate.Tables;
 
 /** Exact answers by variable elimination. */
 public final class EliminationRoute implements ExactSolver.Route {
-  private static final double SECONDS_AN_ENTRY = 6e-9;
-  private static final double SECONDS_A_VARIABLE = 5e-6;
+  private static final double ENTRY_COST = 6;
+  private static final double VARIABLE_COST = 5000;
   private static final double HEAP_SHARE = 0.55;
   private static final int USUAL_SAMPLES = 1000;
 
@@ -49,14 +49,14 @@ public final class EliminationRoute implements ExactSolver.Route {
   }
 
   @Override
-  public double seconds() {
+  public double cost() {
     // Expectations of a caller's functions come from draws here, so enumeration is worth a wait.
-    double penalty = job.task() == Task.MARGINALS && !job.observables().isEmpty() ? 2 : 0;
+    double penalty = job.task() == Task.MARGINALS && !job.observables().isEmpty() ? 2e9 : 0;
     return order
         .filter(plan -> plan.largestTable() <= (double) Math.min(job.maxTable(), Integer.MAX_VALUE))
         .filter(plan -> bytes(plan) <= (double) Runtime.getRuntime().maxMemory())
-        .map(plan -> SECONDS_AN_ENTRY * plan.entries() + SECONDS_A_VARIABLE * plan.order().length)
-        .map(seconds -> penalty + seconds * (job.task() == Task.MARGINALS ? 4 : 1))
+        .map(plan -> ENTRY_COST * plan.entries() + VARIABLE_COST * plan.order().length)
+        .map(cost -> penalty + cost * (job.task() == Task.MARGINALS ? 4 : 1))
         .orElse(Double.POSITIVE_INFINITY);
   }
 
@@ -102,7 +102,7 @@ public final class EliminationRoute implements ExactSolver.Route {
             job.task() == Task.OPTIMUM ? 1 : job.beta(),
             order.orElseThrow(),
             new int[job.model().variableCount()],
-            job.workers()::forEach,
+            job.workers(),
             job::mustStop);
     int passes = job.task() == Task.MARGINALS ? 2 : 1;
     elimination.onProgress(share -> job.workers().report("elimination", share / passes));
@@ -146,7 +146,7 @@ public final class EliminationRoute implements ExactSolver.Route {
   }
 
   private List<Draw> draws(Elimination elimination, int count) {
-    Job.requireHeap(count * (8.0 * job.model().variableCount() + 128), count + " samples");
+    job.requireHeapFor(count);
     UniformRandomProvider random = job.workers().stream("exact samples");
     List<Draw> samples = new ArrayList<>();
     while (samples.size() < count) {

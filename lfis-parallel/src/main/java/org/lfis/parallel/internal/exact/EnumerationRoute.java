@@ -58,12 +58,12 @@ public final class EnumerationRoute implements ExactSolver.Route {
   }
 
   @Override
-  public double seconds() {
+  public double cost() {
     double states = Enumeration.states(model);
-    double nanos = model instanceof IsingModel ? 7 : 200.0 + 5 * model.variableCount();
-    nanos += job.task() == Task.MARGINALS ? 100 * job.observables().size() : 0;
+    double cost = model instanceof IsingModel ? 7 : 200.0 + 5 * model.variableCount();
+    cost += job.task() == Task.MARGINALS ? 100 * job.observables().size() : 0;
 
-    return states > MOST_STATES ? Double.POSITIVE_INFINITY : 1e-9 * nanos * passes() * states;
+    return states > MOST_STATES ? Double.POSITIVE_INFINITY : cost * passes() * states;
   }
 
   private int passes() {
@@ -289,7 +289,7 @@ public final class EnumerationRoute implements ExactSolver.Route {
   private List<Draw> draws(double[] logSums, double logTotal, double lowest) {
     Resolution ties = resolution.get();
     int count = job.settings().resample().orElse(job.settings().chains().orElse(USUAL_SAMPLES));
-    Job.requireHeap(count * (8.0 * model.variableCount() + 160), count + " samples");
+    job.requireHeapFor(count);
     UniformRandomProvider random = job.workers().stream("exact samples");
     double[] masses = Arrays.stream(logSums).map(logSum -> Maths.exp(logSum - logTotal)).toArray();
     int[] sliceOf =

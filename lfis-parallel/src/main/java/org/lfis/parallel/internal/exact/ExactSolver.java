@@ -6,20 +6,19 @@ import java.util.Optional;
 import org.lfis.parallel.RefusedException;
 import org.lfis.parallel.internal.run.Finding;
 import org.lfis.parallel.internal.run.Job;
-import org.lfis.parallel.internal.run.Solver;
 import org.lfis.weighting.internal.estimate.Basis;
 import org.lfis.weighting.internal.estimate.Estimate;
 import org.lfis.weighting.internal.verdict.Incident;
 
 /** Works out what each exact route would cost, and takes the cheapest that fits. */
-public final class ExactSolver implements Solver {
+public final class ExactSolver {
   /** A route that would take a week on one core is out of reach. */
-  private static final double MOST_SECONDS = 6e5;
+  private static final double MOST_COST = 6e14;
 
   /** One way to an exact answer. */
   interface Route {
-    /** A deterministic estimate for one core; infinite when the route does not fit. */
-    double seconds();
+    /** In steps of work; infinite when the route does not fit. */
+    double cost();
 
     /** What it would need, for a refusal. */
     String needs();
@@ -28,8 +27,9 @@ public final class ExactSolver implements Solver {
     Optional<Finding> run();
   }
 
-  @Override
-  public Finding solve(Job job) {
+  private ExactSolver() {}
+
+  public static Finding solve(Job job) {
     return solve(job, "");
   }
 
@@ -44,7 +44,7 @@ public final class ExactSolver implements Solver {
   private static Finding solve(Job job, String tried) {
     List<Route> routes = routes(job);
     Route route =
-        cheapest(routes, MOST_SECONDS)
+        cheapest(routes, MOST_COST)
             .orElseThrow(
                 () ->
                     new RefusedException(
@@ -62,27 +62,27 @@ public final class ExactSolver implements Solver {
         job.settings(), Estimate.of(Basis.EXACT).diagnosed(Incident.EXACT_UNFINISHED));
   }
 
-  /** The exact answer, if it is expected within that many single-core seconds and ends in time. */
-  public static Optional<Finding> within(Job job, double seconds) {
-    return cheapest(routes(job), seconds).flatMap(Route::run);
+  /** The exact answer, if it costs no more than that and is not stopped. */
+  public static Optional<Finding> within(Job job, double cost) {
+    return cheapest(routes(job), cost).flatMap(Route::run);
   }
 
-  /** The single-core seconds of the cheapest route; infinite if none fits. */
-  static double seconds(Job job) {
-    return routes(job).stream().mapToDouble(Route::seconds).min().orElseThrow();
+  /** The cost of the cheapest route; infinite if none fits. */
+  public static double cost(Job job) {
+    return routes(job).stream().mapToDouble(Route::cost).min().orElseThrow();
   }
 
-  static boolean reaches(double seconds) {
-    return seconds <= MOST_SECONDS;
+  static boolean reaches(double cost) {
+    return cost <= MOST_COST;
   }
 
   private static List<Route> routes(Job job) {
     return List.of(new EliminationRoute(job), new EnumerationRoute(job), new LayerRoute(job));
   }
 
-  private static Optional<Route> cheapest(List<Route> routes, double seconds) {
+  private static Optional<Route> cheapest(List<Route> routes, double cost) {
     return routes.stream()
-        .filter(route -> route.seconds() <= seconds)
-        .min(Comparator.comparingDouble(Route::seconds));
+        .filter(route -> route.cost() <= cost)
+        .min(Comparator.comparingDouble(Route::cost));
   }
 }

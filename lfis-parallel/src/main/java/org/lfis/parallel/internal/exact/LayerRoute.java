@@ -26,8 +26,8 @@ final class LayerRoute implements ExactSolver.Route {
   }
 
   @Override
-  public double seconds() {
-    return layer.map(known -> 1e-9 * known.nanos()).orElse(Double.POSITIVE_INFINITY);
+  public double cost() {
+    return layer.map(SummedLayer::cost).orElse(Double.POSITIVE_INFINITY);
   }
 
   @Override

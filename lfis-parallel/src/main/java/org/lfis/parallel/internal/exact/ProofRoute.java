@@ -14,8 +14,6 @@ import org.lfis.model.TermModel;
 import org.lfis.model.internal.exact.Resolution;
 import org.lfis.model.internal.kinds.Models;
 import org.lfis.model.internal.logic.Proof;
-import org.lfis.model.internal.order.EliminationOrder;
-import org.lfis.model.internal.order.Sweeps;
 import org.lfis.model.internal.variational.MiniBuckets;
 import org.lfis.parallel.internal.run.Job;
 import org.lfis.weighting.internal.estimate.Basis;
@@ -43,9 +41,6 @@ public final class ProofRoute {
   private static final int MOST_BUCKET_TABLES = 10_000;
   private static final long BUCKET_ENTRIES = 1 << 18;
   private static final int BUCKET_PASSES = 3;
-
-  /** With less time than this, the optimiser needs all of it. */
-  private static final double SECONDS_FOR_BUCKETS = 8;
 
   private static final double ROUNDING = 0x1p-40;
 
@@ -89,13 +84,13 @@ public final class ProofRoute {
    * @param known distinct allowed states, lowest first
    */
   public static Estimate run(Allowance allowance, List<Draw> known) {
-    Job job = allowance.stage();
+    Job job = allowance.job();
     Optional<Proof.Outcome> proof =
         Proof.of(
             job.model(),
             known.stream().map(Draw::state).toList(),
             job.settings().top(),
-            allowance.effort(job));
+            allowance.effort());
     List<Draw> best =
         proof.map(Proof.Outcome::states).orElse(List.of()).stream()
             .map(state -> Draw.of(job.model(), state))
@@ -111,12 +106,8 @@ public final class ProofRoute {
             bucketBound(job)));
   }
 
-  /** Only a lower bound on the energy, at a cost that the optimiser does not miss. */
-  public static Estimate bound(Job job) {
-    boolean leisure =
-        job.deadline().remaining() >= SECONDS_FOR_BUCKETS
-            && job.settings().target().isEmpty()
-            && ExactSolver.seconds(job) >= Allowance.QUICK_SECONDS;
+  /** Only a lower bound on the energy, which at leisure comes from mini-buckets. */
+  public static Estimate bound(Job job, boolean leisure) {
     return bound(job, leisure ? bucketBound(job) : Double.NEGATIVE_INFINITY);
   }
 
@@ -153,11 +144,7 @@ public final class ProofRoute {
     if (tables > MOST_BUCKET_TABLES || !Double.isFinite(beta)) {
       return Double.NEGATIVE_INFINITY;
     }
-    int[] order =
-        job.structure()
-            .order()
-            .map(EliminationOrder::order)
-            .orElseGet(() -> Sweeps.best(graph).get(0));
+    int[] order = job.structure().anyOrder();
     MiniBuckets buckets =
         new MiniBuckets(
             graph,

@@ -2,7 +2,6 @@ package org.lfis.parallel.internal.guided;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BooleanSupplier;
 import org.lfis.model.FactorGraph;
 import org.lfis.model.Model;
 import org.lfis.model.internal.exact.Resolution;
@@ -19,30 +18,28 @@ import org.lfis.parallel.internal.run.Structure;
  * the values that no allowed state has, and the gates that nothing constrains, so far fewer
  * particles die and the guide is tighter.
  *
- * @param job on those tables, which give each state the model's energy
+ * @param structure of those tables, which give each state the model's energy
  */
-record Terrain(Job job, Optional<Residue> residue) {
+record Terrain(Structure structure, Optional<Residue> residue) {
   /** Marks the stored work of a run on simplified clauses. */
   private static final String SIMPLIFIED = " simplified";
 
   private static final double MOST_SHARE_LEFT = 0.7;
   private static final long MOST_STEPS = 3 * Effort.ROUND;
 
-  /** Keeps to the model's own tables if a checkpoint holds that stage's work on them. */
-  static Terrain of(Job job, String firstStage, BooleanSupplier stop) {
-    Terrain own = new Terrain(job, Optional.empty());
+  /** Keeps to the model's own tables if a checkpoint holds work on them. */
+  static Terrain of(Job job) {
+    Terrain own = new Terrain(job.structure(), Optional.empty());
     Model model = job.model();
     if (!(model instanceof FactorGraph)
         || !Models.mayHaveZeros(model)
         || !Simplification.weighsOnlyValues(model)
         || Resolution.of(model).swampsLogs(job.beta())
-        || job.workers()
-            .storedKey(firstStage)
-            .filter(key -> !key.endsWith(SIMPLIFIED))
-            .isPresent()) {
+        || job.workers().storedKeys(Guided.STAGE).stream()
+            .anyMatch(key -> !key.endsWith(SIMPLIFIED))) {
       return own;
     }
-    Effort effort = new Effort(MOST_STEPS, stop);
+    Effort effort = new Effort(MOST_STEPS, job::mustStop);
     Optional<Residue> residue =
         AllowedStates.of(model, effort)
             .flatMap(AllowedStates::first)
@@ -51,12 +48,12 @@ record Terrain(Job job, Optional<Residue> residue) {
             .filter(left -> left.shareLeft() < MOST_SHARE_LEFT);
     return residue
         .flatMap(left -> left.tables(left.offset()))
-        .map(
-            tables ->
-                new Terrain(
-                    job.on(Structure.heeding(tables, stop), job.workers(), job.deadline()),
-                    residue))
+        .map(tables -> new Terrain(Structure.heeding(tables, job.workers()), residue))
         .orElse(own);
+  }
+
+  FactorGraph graph() {
+    return structure.tables().orElseThrow();
   }
 
   /** The end of a stage's key. */

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.lfis.model.Model;
 import org.lfis.parallel.internal.run.Stage;
 import org.lfis.parallel.internal.run.Workers;
@@ -30,18 +29,14 @@ final class ChainLog {
     halves = List.of(new LowestStates(model, keep), new LowestStates(model, keep));
   }
 
-  /** How a checkpoint keeps chains of that length. An empty result is one that it has already. */
-  static Stage<Optional<Entry>> stage(Model model, long flips, int keep, int settlingSweeps) {
+  /** How a checkpoint keeps chains of that length. */
+  static Stage<Entry> stage(Model model, long flips, int keep, int settlingSweeps) {
     String key = flips + " " + keep + (settlingSweeps > 0 ? SETTLED + settlingSweeps : "");
-    return new Stage<>(
-        SweptChain.STAGE,
-        key,
-        (out, entry) -> write(out, entry.orElseThrow()),
-        in -> Optional.of(read(in, model)));
+    return new Stage<>(SweptChain.STAGE, key, ChainLog::write, in -> read(in, model));
   }
 
   static boolean holdsUnsettledChains(Workers workers) {
-    return workers.storedKey(SweptChain.STAGE).filter(key -> !key.contains(SETTLED)).isPresent();
+    return workers.storedKeys(SweptChain.STAGE).stream().anyMatch(key -> !key.contains(SETTLED));
   }
 
   void add(Entry entry) {

@@ -8,6 +8,7 @@ import org.lfis.parallel.Settings;
 import org.lfis.parallel.internal.run.ChainEnding;
 import org.lfis.parallel.internal.run.Job;
 import org.lfis.parallel.internal.run.MovePilots;
+import org.lfis.parallel.internal.run.Plan;
 import org.lfis.parallel.internal.run.StartGuide;
 import org.lfis.sampler.internal.block.BlockCover;
 import org.lfis.sampler.internal.chain.LargeFlips;
@@ -20,7 +21,8 @@ record LfisChains(Job job, LargeFlips walker, Optional<Guide> guide, ChainEnding
 
   private static final int MOST_TABLE = 2048;
   private static final int LEAST_TABLE = 16;
-  private static final double MOST_COVER_NANOS = 1.5e6;
+  private static final double MOST_COVER_COST = 1.5e6;
+  private static final double PILOT_SHARE = 0.05;
   private static final int BLOCK_SWEEPS = 2;
   private static final int GUIDED_PARTICLES = 16;
 
@@ -33,11 +35,11 @@ record LfisChains(Job job, LargeFlips walker, Optional<Guide> guide, ChainEnding
 
   /** With the largest blocks that a thousand chains can afford, and informed starts. */
   static LfisChains strong(Job job) {
-    double affordable = Math.max(LEAST_TABLE, MOST_COVER_NANOS / job.model().variableCount());
+    double affordable = Math.max(LEAST_TABLE, MOST_COVER_COST / job.model().variableCount());
     long table =
         Math.min(job.maxTable(), Long.highestOneBit((long) Math.min(MOST_TABLE, affordable)));
     BlockCover cover = job.structure().cover(table);
-    while (table > LEAST_TABLE && !cover.more().isEmpty() && cover.nanos() > MOST_COVER_NANOS) {
+    while (table > LEAST_TABLE && !cover.more().isEmpty() && cover.cost() > MOST_COVER_COST) {
       table /= 2;
       cover = job.structure().cover(table);
     }
@@ -48,48 +50,49 @@ record LfisChains(Job job, LargeFlips walker, Optional<Guide> guide, ChainEnding
   private static LfisChains of(Job job, BlockCover cover, Optional<Guide> guide) {
     Settings settings = job.settings();
     Settings.MoveSize move = job.moveSize();
-    LfisChains usual =
-        new LfisChains(
-            job,
-            LargeFlips.of(
-                job.model(),
-                job.beta(),
-                move.min(),
-                move.max(),
-                settings.rates(),
-                settings.vector()),
-            guide,
-            new ChainEnding(
-                job.model(),
-                job.beta(),
-                cover,
-                MixtureDensity.of(
-                    job.model(), job.beta(), settings.kernelBetas(), cover.summed().others()),
-                settings.settle().orElse(0),
-                cover.summed().size() > 0 ? BLOCK_SWEEPS : 0));
-    return usual.with(
-        settings.autoMoveSize()
-            ? MovePilots.toSample(job, usual.walker, LfisPlan.likelyFlips(usual), usual::start)
-            : move);
+    return new LfisChains(
+        job,
+        LargeFlips.of(
+            job.model(), job.beta(), move.min(), move.max(), settings.rates(), settings.vector()),
+        guide,
+        new ChainEnding(
+            job.model(),
+            job.beta(),
+            cover,
+            MixtureDensity.of(
+                job.model(), job.beta(), settings.kernelBetas(), cover.summed().others()),
+            settings.settle().orElse(0),
+            cover.summed().size() > 0 ? BLOCK_SWEEPS : 0));
   }
 
-  private LfisChains with(Settings.MoveSize move) {
+  /** The chains of a plan, with the Γ that its settings give or that pilots choose. */
+  LfisChains of(Plan plan) {
+    Job sized = job.with(plan.settings());
+    Settings.MoveSize move =
+        plan.settings().autoMoveSize()
+            ? new MovePilots(
+                    job,
+                    plan.settings().flips().orElseThrow(),
+                    PILOT_SHARE * plan.work(),
+                    this::start)
+                .toSample(walker)
+            : sized.moveSize();
     return new LfisChains(
-        job.with(job.settings().withMoveSize(move), job.deadline()),
+        job.with(plan.settings().withMoveSize(move)),
         walker.with(job.beta(), move.min(), move.max()),
         guide,
         ending);
   }
 
   /** A rough cost of all that a chain does besides its flips. */
-  double overheadNanos() {
-    return ending.nanos() + guide.map(Guide::particleCost).orElse(0.0) * GUIDED_PARTICLES;
+  double overhead() {
+    return ending.cost() + guide.map(Guide::particleCost).orElse(0.0) * GUIDED_PARTICLES;
   }
 
   int[] start(int index, UniformRandomProvider random, BooleanSupplier stop) {
-    // Polling marks this chain as cut short, in case a stop also left the run without its guide.
+
     List<int[]> guided =
-        !stop.getAsBoolean() && guide.isPresent() && (index + 1) % UNGUIDED_PERIOD > 0
+        guide.isPresent() && (index + 1) % UNGUIDED_PERIOD > 0
             ? GuidedPass.run(guide.get(), GUIDED_PARTICLES, 1, random, stop).states()
             : List.of();
     return guided.isEmpty() ? job.model().start(random) : guided.get(0);

@@ -64,8 +64,8 @@ public record ChainEnding(
   }
 
   /** A rough cost of {@link #finish}, where it is more than a sweep. */
-  public double nanos() {
-    double sweep = MarkovChain.nanosPerUpdate(model) * model.variableCount();
-    return gibbsSweeps * sweep + blockSweeps * cover.nanos() + 3 * cover.summed().nanos();
+  public double cost() {
+    double sweep = MarkovChain.updateCost(model) * model.variableCount();
+    return gibbsSweeps * sweep + blockSweeps * cover.cost() + 3 * cover.summed().cost();
   }
 }

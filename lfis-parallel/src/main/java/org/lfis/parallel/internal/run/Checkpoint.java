@@ -17,11 +17,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.lfis.parallel.RefusedException;
 
@@ -129,27 +127,8 @@ public final class Checkpoint {
     stream.write(hashed.hash().asBytes());
   }
 
-  /** The unit, skipped where its result is known, and recorded where it runs whole. */
-  <T> Workers.Unit<T> storing(long seed, Stage<T> stage, Workers.Unit<T> unit) {
-    return (index, random, stop) -> {
-      T known = get(seed, stage, index);
-      if (known != null) {
-        return known;
-      }
-      AtomicBoolean stopped = new AtomicBoolean();
-      BooleanSupplier watched =
-          () -> {
-            if (stop.getAsBoolean()) {
-              stopped.set(true);
-            }
-            return stopped.get();
-          };
-      T result = unit.run(index, random, watched);
-      if (!stopped.get()) {
-        put(seed, stage, index, result);
-      }
-      return result;
-    };
+  synchronized boolean isEmpty() {
+    return entries.isEmpty();
   }
 
   synchronized <T> @Nullable T get(long seed, Stage<T> stage, int index) {
@@ -174,12 +153,13 @@ public final class Checkpoint {
     }
   }
 
-  synchronized Optional<String> storedKey(long seed, String stage) {
+  synchronized List<String> storedKeys(long seed, String stage) {
     String prefix = seed + "/" + stage + "/";
     return entries.keySet().stream()
         .filter(key -> key.startsWith(prefix))
-        .findFirst()
-        .map(key -> key.substring(prefix.length(), key.lastIndexOf('/')));
+        .map(key -> key.substring(prefix.length(), key.lastIndexOf('/')))
+        .distinct()
+        .toList();
   }
 
   private static String key(long seed, Stage<?> stage, int index) {

@@ -1,6 +1,8 @@
 package org.lfis.parallel.internal.run;
 
+import com.google.common.primitives.Doubles;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.ToDoubleFunction;
 import org.lfis.model.Model;
 import org.lfis.model.internal.exact.Resolution;
@@ -14,17 +16,9 @@ import org.lfis.sampler.internal.chain.LargeFlips;
  *
  * @param structure its model is simplified and specialised: at least one variable, each with at
  *     least two values
- * @param deadline when to be done; where it is limited, work that the settings leave open fills it
- * @param pilot whether open work should be only about a tenth of the usual
  */
 public record Job(
-    Structure structure,
-    Task task,
-    Settings settings,
-    Extras extras,
-    Workers workers,
-    Deadline deadline,
-    boolean pilot) {
+    Structure structure, Task task, Settings settings, Extras extras, Workers workers) {
   /** Elimination keeps many tables at once, so that one may take only a small part of the heap. */
   private static final long HEAP_BYTES_PER_ENTRY = 64;
 
@@ -40,30 +34,27 @@ public record Job(
   /** The same energy summed in another order must still meet a target. */
   private static final double TARGET_ROUNDING = 1e-12;
 
-  public Job with(Settings other, Deadline until) {
-    return new Job(structure, task, other, extras, workers, until, pilot);
+  public Job with(Settings other) {
+    return new Job(structure, task, other, extras, workers);
   }
 
   public Job by(Workers others) {
-    return new Job(structure, task, settings, extras, others, deadline, pilot);
+    return new Job(structure, task, settings, extras, others);
   }
 
-  public Job with(Extras others) {
-    return new Job(structure, task, settings, others, workers, deadline, pilot);
-  }
-
-  public Job with(Settings other) {
-    return with(other, deadline);
+  /** The same job, which also stops once a condition holds. */
+  public Job until(BooleanSupplier condition) {
+    return by(workers.until(condition));
   }
 
   /** The same settings, without the extras, for a step on the way to this job's answer. */
-  public Job on(Structure other, Workers by, Deadline until) {
-    return new Job(other, task, settings, Extras.NONE, by, until, pilot);
+  public Job on(Structure other, Workers by) {
+    return new Job(other, task, settings, Extras.NONE, by);
   }
 
-  /** A short run for ln Z of the same model, on streams of its own. */
-  public Job pilot(String name, Settings other, Deadline until) {
-    return new Job(structure, Task.LOG_Z, other, Extras.NONE, workers.fork(name), until, true);
+  /** The β at which answers are wanted: any warmer ones, and last the job's own. */
+  public double[] betas() {
+    return Doubles.concat(Doubles.toArray(extras.warmer()), new double[] {beta()});
   }
 
   public List<ToDoubleFunction<int[]>> observables() {
@@ -74,8 +65,22 @@ public record Job(
   public int usualDraws() {
     int usual = Math.max(16, Math.min(MOST_DRAWS, DRAWN_VALUES / model().variableCount()));
     int draws = task == Task.SAMPLES ? Math.max(usual, settings.resample().orElse(0)) : usual;
-    requireHeap(draws * (16.0 * model().variableCount() + 128), draws + " samples");
+    requireHeapFor(draws);
     return draws;
+  }
+
+  /** What a sample takes at the peak, when the result copies it. */
+  public double sampleBytes() {
+    return 8.0 * model().variableCount() + 128;
+  }
+
+  public void requireHeapFor(double samples) {
+    requireHeap(samples * sampleBytes(), (long) samples + " samples");
+  }
+
+  /** How many things of some size fit into a part of the heap that leaves room for all else. */
+  public static double fitting(double bytes) {
+    return Runtime.getRuntime().maxMemory() / 4.0 / bytes;
   }
 
   public Model model() {
@@ -107,12 +112,6 @@ public record Job(
     return settings.maxTable().orElse(Math.min(fromHeap, 1L << 28));
   }
 
-  /** The work that fits the time left, less what a short run loses before its code is compiled. */
-  public double coldNanos(int usefulThreads) {
-    double seconds = deadline.remaining();
-    return 1e9 * seconds * Math.min(workers.threads(), usefulThreads) / (1.2 + 2 / (0.1 + seconds));
-  }
-
   /** Refuses a β at which -βE could pass the largest double, and so look like a weight of 0. */
   public void requireFiniteWeights() {
     if (task != Task.OPTIMUM && beta() > 1 && model().variableCount() > 0) {
@@ -130,7 +129,7 @@ public record Job(
 
   /** Whether the run is cancelled or out of time. */
   public boolean mustStop() {
-    return workers.cancelled() || deadline.passed();
+    return workers.mustStop();
   }
 
   /** Refuses a run that needs more bytes than the heap has. */

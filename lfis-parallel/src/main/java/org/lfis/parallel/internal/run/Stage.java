@@ -1,9 +1,15 @@
 package org.lfis.parallel.internal.run;
 
+import com.google.common.base.CharMatcher;
+import com.google.common.base.Splitter;
+import com.google.common.primitives.Longs;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 
 /**
  * A numbered series of independent units of work, such as chains.
@@ -57,5 +63,31 @@ public record Stage<T>(String name, String key, Writer<T> writer, Reader<T> read
       values[i] = in.readDouble();
     }
     return values;
+  }
+
+  public static void writeStates(DataOutput out, List<int[]> states) throws IOException {
+    out.writeInt(states.size());
+    for (int[] state : states) {
+      writeInts(out, state);
+    }
+  }
+
+  public static List<int[]> readStates(DataInput in) throws IOException {
+    List<int[]> states = new ArrayList<>();
+    for (int left = in.readInt(); left > 0; left--) {
+      states.add(readInts(in));
+    }
+    return states;
+  }
+
+  /** The whole numbers in a key. */
+  public static long[] numbersIn(String key) {
+    return Splitter.on(CharMatcher.inRange('0', '9').negate())
+        .omitEmptyStrings()
+        .splitToStream(key)
+        .map(Longs::tryParse)
+        .filter(Objects::nonNull)
+        .mapToLong(Long::longValue)
+        .toArray();
   }
 }

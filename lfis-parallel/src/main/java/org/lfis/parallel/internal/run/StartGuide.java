@@ -2,8 +2,6 @@ package org.lfis.parallel.internal.run;
 
 import java.util.Optional;
 import org.lfis.model.FactorGraph;
-import org.lfis.model.internal.order.EliminationOrder;
-import org.lfis.model.internal.order.Sweeps;
 import org.lfis.model.internal.variational.MiniBuckets;
 import org.lfis.sampler.internal.guide.Guide;
 
@@ -22,11 +20,7 @@ public final class StartGuide {
       return Optional.empty();
     }
     FactorGraph graph = job.structure().tables().orElseThrow();
-    int[] order =
-        job.structure()
-            .order()
-            .map(EliminationOrder::order)
-            .orElseGet(() -> Sweeps.best(graph).get(0));
+    int[] order = job.structure().anyOrder();
     long table = Math.max(LEAST_TABLE, Math.min(MOST_TABLE, ENTRIES / graph.variableCount()));
     MiniBuckets buckets =
         new MiniBuckets(graph, beta, order, Math.min(table, job.maxTable()), job::mustStop);

@@ -1,11 +1,10 @@
 package org.lfis.parallel.internal.run;
 
 import com.google.common.base.Suppliers;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BooleanSupplier;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.lfis.model.FactorGraph;
@@ -13,6 +12,7 @@ import org.lfis.model.IsingModel;
 import org.lfis.model.Model;
 import org.lfis.model.internal.kinds.Models;
 import org.lfis.model.internal.order.EliminationOrder;
+import org.lfis.model.internal.order.Sweeps;
 import org.lfis.sampler.internal.block.BlockCover;
 import org.lfis.sampler.internal.block.CollapsedLayer;
 
@@ -22,9 +22,10 @@ public final class Structure {
   private static final int MOST_GUIDED_DEGREE = 64;
 
   private final Model model;
-  private final Map<Long, Optional<Parts>> parts = new HashMap<>();
-  private final Map<Long, BlockCover> covers = new HashMap<>();
-  private final Map<List<Number>, Optional<CollapsedLayer>> layers = new HashMap<>();
+  private final Map<Long, Supplier<Optional<Parts>>> parts = new ConcurrentHashMap<>();
+  private final Map<Long, Supplier<BlockCover>> covers = new ConcurrentHashMap<>();
+  private final Map<List<Number>, Supplier<Optional<CollapsedLayer>>> layers =
+      new ConcurrentHashMap<>();
   private final Supplier<Optional<FactorGraph>> tables;
   private final Supplier<Optional<EliminationOrder>> order;
 
@@ -38,7 +39,7 @@ public final class Structure {
     tables = Suppliers.memoize(() -> Models.asFactorGraph(model));
   }
 
-  Model model() {
+  public Model model() {
     return model;
   }
 
@@ -52,27 +53,40 @@ public final class Structure {
     return order.get();
   }
 
-  /** The same model, whose search for an order gives up once it is told to stop. */
-  public static Structure heeding(Model model, BooleanSupplier stop) {
+  /**
+   * The same model, whose search for an order uses these workers, and gives up when they must stop.
+   */
+  public static Structure heeding(Model model, Workers workers) {
     return new Structure(
         model,
-        () -> Models.hasTables(model) ? EliminationOrder.search(model, stop) : Optional.empty());
+        () ->
+            Models.hasTables(model)
+                ? EliminationOrder.search(model, workers, workers::mustStop)
+                : Optional.empty());
   }
 
   public Optional<Parts> parts(long maxTable) {
-    return parts.computeIfAbsent(maxTable, limit -> Parts.of(this, limit));
+    return once(parts, maxTable, () -> Parts.of(this, maxTable));
   }
 
   public BlockCover cover(long maxTable) {
-    return covers.computeIfAbsent(maxTable, limit -> BlockCover.of(model, limit));
+    return once(covers, maxTable, () -> BlockCover.of(model, maxTable));
   }
 
   /** Empty unless the model is a Boltzmann machine with a layer to sum out. */
   public Optional<CollapsedLayer> layer(double beta, long maxTable) {
     return model instanceof IsingModel ising
-        ? layers.computeIfAbsent(
-            List.of(beta, maxTable), key -> CollapsedLayer.of(ising, beta, maxTable))
+        ? once(layers, List.of(beta, maxTable), () -> CollapsedLayer.of(ising, beta, maxTable))
         : Optional.empty();
+  }
+
+  private static <K, V> V once(Map<K, Supplier<V>> known, K key, Supplier<V> work) {
+    return known.computeIfAbsent(key, absent -> Suppliers.memoize(work::get)).get();
+  }
+
+  /** The best order of elimination, or else a sweep. */
+  public int[] anyOrder() {
+    return order().map(EliminationOrder::order).orElseGet(() -> Sweeps.best(model).get(0));
   }
 
   /** Mini-buckets say little about dense models, and cost too much on huge ones. */

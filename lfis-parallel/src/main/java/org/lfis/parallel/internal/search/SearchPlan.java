@@ -1,7 +1,5 @@
 package org.lfis.parallel.internal.search;
 
-import com.google.common.primitives.Ints;
-import java.util.Optional;
 import org.lfis.parallel.Settings;
 import org.lfis.sampler.internal.search.Searcher;
 
@@ -16,7 +14,6 @@ import org.lfis.sampler.internal.search.Searcher;
  */
 record SearchPlan(
     int width, int firstSweeps, int usualSweeps, int mostSweeps, int doublings, long sweepCost) {
-  static final int DEFAULT_WIDTH = 8;
 
   // Costs are in the searcher's steps, of about a nanosecond.
   private static final long FIRST_ROUND_COST = 1L << 24;
@@ -56,25 +53,10 @@ record SearchPlan(
     return (long) firstSweeps << Math.min(times, Integer.SIZE - 1);
   }
 
-  /** What a checkpoint keeps a generation's rounds by. */
-  String key(int sweeps) {
-    return keyPrefix() + sweeps;
-  }
-
-  /** The length of a stored generation, which an earlier release may have planned otherwise. */
-  Optional<Integer> sweepsOf(String key) {
-    return key.startsWith(keyPrefix())
-        ? Optional.ofNullable(Ints.tryParse(key.substring(keyPrefix().length())))
-        : Optional.empty();
-  }
-
-  private String keyPrefix() {
-    return "width " + width + ", sweeps ";
-  }
-
   /** The rounds of a run with no flags: a fixed cost, or less for a small model. */
   int defaultRounds(int variables) {
-    long most = Math.max(DEFAULT_WIDTH, (long) MOST_DEFAULT_ROUNDS_PER_VARIABLE * variables);
+    long most =
+        Math.max(FEWEST_DEFAULT_ROUNDS, (long) MOST_DEFAULT_ROUNDS_PER_VARIABLE * variables);
     int rounds = 0;
     for (double cost = 0; cost < DEFAULT_RUN_COST && rounds < most; rounds++) {
       cost += (double) sweeps(rounds) * sweepCost;

@@ -20,9 +20,9 @@ final class Bounds {
   private static final int LEAST_SWEEPS = 3;
 
   private static final int MOST_SWEEPS = 30;
-  private static final double NANOS_A_TERM = 10;
-  private static final double NANOS_TO_PLAN_A_TERM = 4000;
-  private static final double NANOS_AN_ENTRY = 400;
+  private static final double TERM_COST = 10;
+  private static final double TERM_PLANNING_COST = 4000;
+  private static final double ENTRY_COST = 400;
   private static final long MOST_TABLE = 1 << 12;
   private static final int PASSES = 3;
 
@@ -33,10 +33,10 @@ final class Bounds {
   private static final double ROUNDING = 0x1p-46;
 
   private final Job job;
-  private final double nanos;
+  private final double cost;
   private final double terms;
 
-  Bounds(Job job, double nanos) {
+  Bounds(Job job, double cost) {
     this.job = job;
     Model model = job.model();
     terms =
@@ -46,7 +46,7 @@ final class Bounds {
                 : 0.5
                     * Arrays.stream(Models.degrees(model)).asDoubleStream().sum()
                     * Models.largestDomain(model));
-    this.nanos = Math.max(nanos, LEAST_SWEEPS * NANOS_A_TERM * terms);
+    this.cost = Math.max(cost, LEAST_SWEEPS * TERM_COST * terms);
   }
 
   /**
@@ -58,9 +58,10 @@ final class Bounds {
 
   /** The best of the mean fields that start from some allowed states. */
   double lower(List<int[]> modes) {
-    int sweeps = (int) Math.min(MOST_SWEEPS, nanos / (NANOS_A_TERM * terms));
+    int sweeps = (int) Math.min(MOST_SWEEPS, cost / (TERM_COST * terms));
     double bound = Double.NEGATIVE_INFINITY;
-    Optional<MeanField> field = modes.isEmpty() ? Optional.empty() : MeanField.of(job.model());
+    Optional<MeanField> field =
+        modes.isEmpty() || job.mustStop() ? Optional.empty() : MeanField.of(job.model());
     for (int mode = 0;
         field.isPresent() && mode < (sweeps < MOST_SWEEPS ? 1 : modes.size());
         mode++) {
@@ -72,13 +73,13 @@ final class Bounds {
 
   /** Mini-buckets where they are affordable, and else the worst case of each variable. */
   double upper() {
-    if (!Models.hasTables(job.model())) {
+    if (!Models.hasTables(job.model()) || job.mustStop()) {
       return Double.POSITIVE_INFINITY;
     }
     double simple = WorstCase.logBound(job.model(), job.beta());
     double table =
-        Math.min((double) Math.min(MOST_TABLE, job.maxTable()), nanos / (NANOS_AN_ENTRY * terms));
-    if (NANOS_TO_PLAN_A_TERM * terms > nanos
+        Math.min((double) Math.min(MOST_TABLE, job.maxTable()), cost / (ENTRY_COST * terms));
+    if (TERM_PLANNING_COST * terms > cost
         || (terms > MOST_DENSE_TERMS && !job.structure().suitsGuide())
         || job.mustStop()) {
       return simple;

@@ -1,127 +1,136 @@
 package org.lfis.parallel.internal.witness;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Suppliers;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
-import org.lfis.model.IsingModel;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.lfis.model.Model;
 import org.lfis.parallel.Method;
 import org.lfis.parallel.internal.run.Finding;
 import org.lfis.parallel.internal.run.Job;
-import org.lfis.parallel.internal.run.Task;
-import org.lfis.sampler.internal.flip.FlipKernels;
 import org.lfis.weighting.internal.estimate.Basis;
-import org.lfis.weighting.internal.estimate.Doubt;
 import org.lfis.weighting.internal.estimate.Estimate;
 import org.lfis.weighting.internal.estimate.Field;
 import org.lfis.weighting.internal.verdict.CrossCheck;
 import org.lfis.weighting.internal.verdict.Incident;
 import org.lfis.weighting.internal.verdict.Overlap;
+import org.lfis.weighting.internal.verdict.Verdict;
 
 /**
- * Before a sampled answer is given, a witness looks for mass that it missed, and bounds are proven.
+ * What a sampled answer is held against: a witness that looks for missed mass, and proven bounds.
+ * It needs nothing of the answer, and so can be made beside it.
  */
 public final class Examination {
-  /** The part of a time limit that a sampler leaves for this. */
-  private static final double SHARE_OF_TIME = 0.06;
-
-  private static final double MOST_SECONDS = 0.8;
-
   /** This code runs cold, and so takes some three times the share that it is given. */
   private static final double SHARE_OF_WORK = 0.02;
 
-  private static final double MOST_NANOS = 4e8;
+  private static final double MOST_WORK = 4e8;
 
-  /** An answer that is in doubt anyway gets bounds only if there is this much work to spend. */
-  private static final double LEAST_NANOS = 1e6;
+  /** Up to this, a small run's witness gets the work that its chains need to come down. */
+  private static final double GRANTED_WORK = 1e8;
 
-  /** A witness may pass the limit by this much, rather than leave an answer unchecked. */
-  private static final double GRACE_SECONDS = 0.3;
+  /** The findings at one β. */
+  private record Evidence(Estimate testimony, int[] sites, double upper) {}
 
-  private Examination() {}
+  private final Job job;
+  private final Map<Double, Evidence> records = new HashMap<>();
+  private final boolean whole;
 
-  /** The job, with time left over for the examination. */
-  public static Job leavingTime(Job job) {
-    boolean examined =
-        job.task() != Task.OPTIMUM
-            && job.settings().method() != Method.EXACT
-            && job.settings().method() != Method.BP;
-    double share =
-        examined ? Math.min(SHARE_OF_TIME, MOST_SECONDS / job.deadline().remaining()) : 0;
-    return job.with(job.settings(), job.deadline().share(1 - share));
+  /** The work for a run of some size, in steps so coarse that like runs share an examination. */
+  public static double workFor(Model model, double runWork) {
+    double share = Math.scalb(1.0, Math.getExponent(SHARE_OF_WORK * runWork));
+    return Math.min(MOST_WORK, Math.max(share, Math.min(GRANTED_WORK, Witness.leastWork(model))));
   }
 
-  /**
-   * The answer with its bounds and whatever the witness has to say.
-   *
-   * @param averaging works out of weighted samples what the job asks for
-   */
-  public static Finding of(Job job, Finding found, UnaryOperator<Estimate> averaging) {
-    Estimate answer = found.estimate();
-    boolean pinned = found.settings().method() == Method.LFIS;
-    boolean trusted = found.verdict().trusted();
+  /** Does the work, at each of the job's β. */
+  public Examination(Job asked, double work, BiFunction<Estimate, Job, Estimate> averaging) {
+
+    job = asked;
+    Job own = asked.on(asked.structure(), asked.workers().fork("witness"));
     Model model = job.model();
-    double nanos =
-        Math.min(
-            MOST_NANOS,
-            Math.max(
-                SHARE_OF_WORK * runNanos(job, found), trusted ? Witness.leastNanos(model) : 0));
-    if (!trusted && (nanos < LEAST_NANOS || job.workers().cancelled())) {
-      return found.with(
-          CrossCheck.bounded(answer, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, pinned));
-    }
-    Job own =
-        job.on(
-                job.structure(),
-                job.workers().fork("witness"),
-                job.deadline().extended(GRACE_SECONDS))
-            .with(found.settings());
+    double[] betas = job.betas();
+    IntFunction<Job> at = index -> own.with(own.settings().withBeta(betas[index]));
+    IntFunction<Bounds> bounds = index -> new Bounds(at.apply(index), work / 2 / betas.length);
+    Supplier<List<Double>> uppers =
+        Suppliers.memoize(
+            () ->
+                own.workers()
+                    .map(betas.length, index -> Bounds.safe(bounds.apply(index).upper(), 1)));
     // On a huge model no chain gets anywhere in that time, but the mean field does.
-    Optional<Witness> witness =
-        trusted || Witness.leastNanos(model) < Overlap.LEAST_CHAINS * nanos
-            ? Optional.of(Witness.of(own, nanos))
-            : Optional.empty();
-    Bounds bounds = new Bounds(own, nanos / 2);
-    double meanField =
-        bounds.lower(
-            witness
-                .map(Witness::modes)
-                .orElseGet(() -> List.of(model.start(own.workers().stream("start")))));
-    double lower =
-        Bounds.safe(
-            Math.max(
-                meanField,
-                witness
-                    .map(known -> known.estimate().get(Field.LOG_Z_LOWER))
-                    .orElse(Double.NEGATIVE_INFINITY)),
-            -1);
-    Estimate testimony =
-        witness
-            .map(known -> averaging.apply(known.estimate()))
-            .orElse(Estimate.of(Basis.HEURISTIC))
-            .with(Field.LOG_Z_LOWER, lower);
-    Estimate checked =
-        CrossCheck.examined(
-                answer, testimony, witness.map(Witness::sites).orElse(new int[0]), job.beta())
-            .diagnosedIf(trusted && !witness.orElseThrow().whole(), Incident.NO_WITNESS);
-    return found.with(CrossCheck.bounded(checked, lower, Bounds.safe(bounds.upper(), 1), pinned));
+    Supplier<Optional<Witness>> witness =
+        Suppliers.memoize(
+            () ->
+                Witness.leastWork(model) < Overlap.LEAST_CHAINS * work && !own.mustStop()
+                    ? Optional.of(new Witness(own, work))
+                    : Optional.empty());
+    Supplier<List<Witness.Testimony>> testimonies =
+        Suppliers.memoize(
+            () -> {
+              Optional<Witness> known = witness.get();
+              return own.workers()
+                  .map(
+                      betas.length,
+                      index -> testimony(known, at.apply(index), bounds.apply(index), averaging));
+            });
+    own.workers().together(testimonies::get, uppers::get);
+    for (int index = 0; index < betas.length; index++) {
+      Witness.Testimony testimony = testimonies.get().get(index);
+      records.put(
+          betas[index],
+          new Evidence(testimony.estimate(), testimony.sites(), uppers.get().get(index)));
+    }
+    whole = !asked.mustStop() && witness.get().map(Witness::crossedZeros).orElse(true);
   }
 
-  /**
-   * A rough cost of the run: from the work that it reports or, if no settings repeat that, the
-   * clock.
-   */
-  private static double runNanos(Job job, Finding found) {
-    if (found.verdict().has(Doubt.Weight.UNFINISHED) && job.deadline().limited()) {
-      return 1e9 * job.deadline().seconds();
-    }
-    Model model = job.model();
-    double nanosAnUpdate =
-        switch (found.settings().method()) {
-          case LFIS, STRATIFIED, NFW -> FlipKernels.nanosPerFlip(model);
-          case GIBBS, GUIDED -> 40;
-          default -> model instanceof IsingModel ? 1 : 40;
-        };
-    return nanosAnUpdate * found.estimate().get(Field.UPDATES);
+  private static Witness.Testimony testimony(
+      Optional<Witness> witness,
+      Job job,
+      Bounds bounds,
+      BiFunction<Estimate, Job, Estimate> averaging) {
+    Witness.Testimony said =
+        witness
+            .filter(known -> !job.mustStop())
+            .map(known -> known.at(job.beta()))
+            .orElseGet(
+                () ->
+                    new Witness.Testimony(
+                        Estimate.of(Basis.HEURISTIC),
+                        new int[0],
+                        List.of(job.model().start(job.workers().stream("start")))));
+    double lower =
+        Math.max(
+            bounds.lower(said.modes()),
+            said.estimate().get(Field.LOG_Z_LOWER, Double.NEGATIVE_INFINITY));
+    Estimate own =
+        job.mustStop() ? Estimate.of(Basis.HEURISTIC) : averaging.apply(said.estimate(), job);
+    return new Witness.Testimony(
+        own.with(Field.LOG_Z_LOWER, Bounds.safe(lower, -1)), said.sites(), said.modes());
+  }
+
+  /** Whether it did all that it set out to. A check that ran out has not passed. */
+  public boolean whole() {
+    return whole;
+  }
+
+  /** The answer with its bounds and whatever the witness has to say. */
+  public Finding of(Finding found) {
+    boolean pinned = found.settings().method() == Method.LFIS;
+    return found.with(
+        found.estimate().everywhere(job.beta(), (beta, point) -> checked(point, beta, pinned)));
+  }
+
+  private Estimate checked(Estimate answer, double beta, boolean pinned) {
+    Evidence known = requireNonNull(records.get(beta));
+    Estimate checked =
+        CrossCheck.examined(answer, known.testimony(), known.sites(), beta)
+            .diagnosedIf(!whole && Verdict.of(answer).trusted(), Incident.NO_WITNESS);
+    return CrossCheck.bounded(
+        checked, known.testimony().get(Field.LOG_Z_LOWER), known.upper(), pinned);
   }
 }

@@ -1,16 +1,21 @@
 package org.lfis.parallel.internal.witness;
 
+import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.lfis.model.Model;
 import org.lfis.model.internal.math.Maths;
+import org.lfis.parallel.internal.run.ChainEnding;
 import org.lfis.parallel.internal.run.Job;
+import org.lfis.parallel.internal.run.MixtureReduction;
 import org.lfis.sampler.internal.block.BlockCover;
 import org.lfis.sampler.internal.chain.Flood;
 import org.lfis.sampler.internal.chain.LowestStates;
 import org.lfis.sampler.internal.chain.MarkovChain;
+import org.lfis.sampler.internal.chain.Walker;
 import org.lfis.sampler.internal.flip.FlipKernels;
+import org.lfis.weighting.MixtureDensity;
 import org.lfis.weighting.internal.average.WeightedDraws;
 import org.lfis.weighting.internal.estimate.Draw;
 import org.lfis.weighting.internal.estimate.Estimate;
@@ -24,13 +29,8 @@ import org.lfis.weighting.internal.verdict.Overlap;
 /**
  * A small stratified LFIS run on streams of its own, whose chains are chosen to differ. Its work is
  * counted and not timed, so the settings repeat it.
- *
- * @param estimate its own answer, with the mass that it visited as a lower bound
- * @param sites the variables outside its summed block
- * @param modes a few of the states that it found, the heaviest first
- * @param whole whether it did all that it set out to; a check that ran out has not passed
  */
-record Witness(Estimate estimate, int[] sites, List<int[]> modes, boolean whole) {
+final class Witness {
   private static final double SHARE_FOR_CHAINS = 0.45;
   private static final double SHARE_FOR_SEARCH = 0.15;
   private static final double SHARE_FOR_STRATA = 0.25;
@@ -41,83 +41,130 @@ record Witness(Estimate estimate, int[] sites, List<int[]> modes, boolean whole)
   private static final int KEPT_VALUES = 1 << 20;
   private static final int MODES = 4;
   private static final int BLOCK_TABLE = 256;
+  private static final int SETTLING_SWEEPS = 3;
 
   /** States this many nats below the best add nothing. */
   private static final double FLOOD_NATS = 16;
 
   /** What a variable costs, roughly, in planning blocks and in one move of all of them. */
-  private static final double PLANNING_NANOS = 1e5;
+  private static final double PLANNING_COST = 1e5;
 
   /** What hashing and queueing a variable's changes costs, for each state that is flooded. */
-  private static final double FLOOD_NANOS = 100;
+  private static final double FLOOD_COST = 100;
+
+  /**
+   * What it finds at one β.
+   *
+   * @param estimate its own answer, with the mass that it visited as a lower bound
+   * @param sites the variables outside its summed block
+   * @param modes a few of the states that it found, the heaviest first
+   */
+  record Testimony(Estimate estimate, int[] sites, List<int[]> modes) {}
+
+  private final Job job;
+  private final Model model;
+  private final BlockCover cover;
+  private final List<Walker.Outcome> walks;
+  private final LowestStates flooded;
+  private final boolean crossedZeros;
 
   /** The work that lets enough chains get down to a mode. */
-  static double leastNanos(Model model) {
-    return Overlap.LEAST_CHAINS * chainNanos(model) / SHARE_FOR_CHAINS;
+  static double leastWork(Model model) {
+    return Overlap.LEAST_CHAINS * chainCost(model) / SHARE_FOR_CHAINS;
   }
 
-  private static double chainNanos(Model model) {
-    return FLIPS_A_VARIABLE * model.variableCount() * FlipKernels.nanosPerFlip(model);
+  private static double chainCost(Model model) {
+    return FLIPS_A_VARIABLE * model.variableCount() * FlipKernels.flipCost(model);
   }
 
-  static Witness of(Job job, double nanos) {
-    Model model = job.model();
+  /** Runs the chains, and fills the valleys that they reach. */
+  Witness(Job job, double work) {
+    this.job = job;
+    model = job.model();
     int variables = model.variableCount();
     // A small model is flooded state by state; a larger one needs whole blocks summed out.
-    BlockCover cover =
-        variables > Integer.SIZE && nanos > PLANNING_NANOS * variables
+    cover =
+        variables > Integer.SIZE && work > PLANNING_COST * variables
             ? job.structure().cover(Math.min(BLOCK_TABLE, job.maxTable()))
             : BlockCover.none(model);
-    int[] sites = cover.summed().others();
-    double flipNanos = FlipKernels.nanosPerFlip(model);
-    double pairNanos = MixtureTiles.nanosPerPair(model, job.beta(), sites.length);
+    double pairCost = MixtureTiles.pairCost(model, job.beta(), cover.summed().others().length);
     double affordable =
         Math.min(
-            SHARE_FOR_CHAINS * nanos / (chainNanos(model) + 4 * cover.nanos()),
-            Math.max(Overlap.LEAST_CHAINS, Math.sqrt(SHARE_FOR_MIXTURE * nanos / pairNanos)));
-    int chains = (int) Math.max(2, Math.min(MOST_CHAINS, Math.rint(affordable)));
-    Scouts scouts = new Scouts(job, cover, nanos);
-    List<int[]> optimised = scouts.optimised(SHARE_FOR_SEARCH * nanos);
-    Optional<List<int[]>> starts = scouts.allowed(chains);
-    List<Scouts.Report> reports =
+            SHARE_FOR_CHAINS * work / (chainCost(model) + 4 * cover.cost()),
+            Math.max(Overlap.LEAST_CHAINS, Math.sqrt(SHARE_FOR_MIXTURE * work / pairCost)));
+    int chains = (int) Doubles.constrainToRange(Math.rint(affordable), 2, MOST_CHAINS);
+    Scouts scouts = new Scouts(job);
+    List<int[]> optimised = scouts.optimised(SHARE_FOR_SEARCH * work);
+    Optional<List<int[]>> allowed = scouts.allowed(chains);
+    crossedZeros = allowed.isPresent();
+    walks =
         scouts.run(
             chains,
-            1 + (long) (SHARE_FOR_CHAINS * nanos / chains / flipNanos),
+            1 + (long) (SHARE_FOR_CHAINS * work / chains / FlipKernels.flipCost(model)),
             optimised,
-            starts.orElse(List.of()));
+            allowed.orElse(List.of()));
 
-    double stateNanos =
-        variables * (FLOOD_NANOS + 4 * MarkovChain.nanosPerUpdate(model)) + cover.summed().nanos();
+    double stateCost =
+        variables * (FLOOD_COST + 4 * MarkovChain.updateCost(model)) + cover.summed().cost();
     int keep =
         (int)
             Math.max(
                 MODES,
                 Math.min(
                     Math.min(MOST_KEPT, (double) KEPT_VALUES / variables),
-                    SHARE_FOR_STRATA * nanos / stateNanos));
+                    SHARE_FOR_STRATA * work / stateCost));
     LowestStates visited = new LowestStates(model, keep);
     optimised.forEach(state -> visited.add(state, model.energy(state)));
-    reports.forEach(report -> visited.addAll(report.lowest()));
-    LowestStates flooded = new LowestStates(model, keep);
+    walks.forEach(walk -> visited.addAll(walk.lowest()));
+    flooded = new LowestStates(model, keep);
     visited.states().forEach(state -> flooded.add(state, model.energy(state)));
     Flood.fill(model, flooded, keep, FLOOD_NATS / job.beta(), job::mustStop);
+  }
 
-    List<SweptChain> swept = reports.stream().map(Scouts.Report::chain).toList();
+  /** False where the search for allowed states ran out. */
+  boolean crossedZeros() {
+    return crossedZeros;
+  }
+
+  /** The valleys serve every β. At the warmer ones, fewer chains and no blocks keep it cheap. */
+  Testimony at(double beta) {
+    boolean own = beta == job.beta();
+    BlockCover blocks = own ? cover : BlockCover.none(model);
+    int[] sites = blocks.summed().others();
+    ChainEnding ending =
+        new ChainEnding(
+            model,
+            beta,
+            blocks,
+            MixtureDensity.of(model, beta, List.of(), sites),
+            0,
+            SETTLING_SWEEPS);
+    List<SweptChain> swept =
+        job.workers()
+            .map(
+                own ? walks.size() : Math.min(walks.size(), Overlap.LEAST_CHAINS),
+                index ->
+                    ending.finish(
+                        0,
+                        walks.get(index),
+                        job.workers().stream("sweep " + index),
+                        job::mustStop));
     double[] logSums =
-        scouts
-            .ending()
-            .density()
-            .logSums(
-                swept.stream().map(SweptChain::parent).toList(),
-                swept.stream().map(chain -> chain.swept().state()).toList(),
-                swept.stream().mapToDouble(SweptChain::ownLogDensity).toArray());
+        MixtureReduction.logSums(ending.density(), job.workers(), swept, job::mustStop, share -> {})
+            .orElseGet(() -> new double[] {0});
     Strata strata =
-        new Strata(model, sites, Weights.of(swept, logSums), List.of(flooded, flooded), keep);
-    List<Draw> masses = strata.states().stream().map(scouts.ending()::weigh).toList();
-    double lower = Maths.logSum(WeightedDraws.logWeights(masses), masses.size());
+        new Strata(
+            model,
+            sites,
+            Weights.of(swept, logSums),
+            List.of(flooded, flooded),
+            Math.max(1, flooded.size()));
+    List<Draw> masses =
+        job.workers()
+            .map(strata.states().size(), index -> ending.weigh(strata.states().get(index)));
     List<Draw> allowed =
         swept.stream()
-            .map(chain -> scouts.ending().weigh(chain.parent()))
+            .map(chain -> Draw.of(model, chain.parent()))
             .filter(draw -> draw.energy() < Double.POSITIVE_INFINITY)
             .sorted(Draw.LOWEST_FIRST)
             .toList();
@@ -125,10 +172,11 @@ record Witness(Estimate estimate, int[] sites, List<int[]> modes, boolean whole)
     for (int rank = 1; rank < MODES && !allowed.isEmpty(); rank++) {
       modes.add(allowed.get(rank * (allowed.size() - 1) / (MODES - 1)).state());
     }
-    return new Witness(
-        strata.estimate(masses).with(Field.LOG_Z_LOWER, lower),
+    return new Testimony(
+        strata
+            .estimate(masses)
+            .with(Field.LOG_Z_LOWER, Maths.logSum(WeightedDraws.logWeights(masses), masses.size())),
         sites,
-        modes,
-        starts.isPresent() && !job.mustStop());
+        modes);
   }
 }

@@ -18,7 +18,6 @@ import org.lfis.parallel.RefusedException;
 import org.lfis.parallel.Result;
 import org.lfis.parallel.Settings;
 import org.lfis.parallel.Status;
-import org.lfis.parallel.internal.run.Deadline;
 import org.lfis.parallel.internal.run.Extras;
 import org.lfis.parallel.internal.run.Finding;
 import org.lfis.parallel.internal.run.Job;

@@ -167,7 +167,7 @@ public final class Block {
   }
 
   /** A rough cost of one elimination that is the same on every run. */
-  public double nanos() {
+  public double cost() {
     return 25.0 * size() + 9.0 * entries;
   }
 }

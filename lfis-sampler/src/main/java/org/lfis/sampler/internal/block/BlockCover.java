@@ -67,7 +67,7 @@ public record BlockCover(Block summed, List<Block> more, int[] singles) {
   }
 
   /** A rough cost of moving every block once, which is the same on every run. */
-  public double nanos() {
-    return summed.nanos() + more.stream().mapToDouble(Block::nanos).sum();
+  public double cost() {
+    return summed.cost() + more.stream().mapToDouble(Block::cost).sum();
   }
 }

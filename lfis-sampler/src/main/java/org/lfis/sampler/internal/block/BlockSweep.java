@@ -8,11 +8,13 @@ public final class BlockSweep {
   private final BlockConditional summed;
   private final List<BlockConditional> more;
   private final int[] singles;
+  private final boolean hasBlock;
 
   public BlockSweep(BlockCover cover) {
     summed = new BlockConditional(cover.summed());
     more = cover.more().stream().map(BlockConditional::new).toList();
     singles = cover.singles();
+    hasBlock = cover.summed().size() > 0;
   }
 
   /**
@@ -21,6 +23,9 @@ public final class BlockSweep {
    * @return ln of the importance weight of that change, with the block summed out
    */
   public double cool(Particle particle, double from, double to, UniformRandomProvider random) {
+    if (!hasBlock) {
+      return (from - to) * particle.slope();
+    }
     double before = summed.given(particle).logMass(from);
     double after = summed.logMass(to);
     summed.redraw(particle, random);
@@ -36,7 +41,9 @@ public final class BlockSweep {
   /** Moves every variable, the summed block last. */
   public void moveAll(Particle particle, double beta, UniformRandomProvider random) {
     moveOthers(particle, beta, random);
-    move(summed, particle, beta, random);
+    if (hasBlock) {
+      move(summed, particle, beta, random);
+    }
   }
 
   private static void move(

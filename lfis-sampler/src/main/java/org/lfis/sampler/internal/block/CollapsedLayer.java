@@ -109,7 +109,7 @@ public final class CollapsedLayer implements Model {
   }
 
   /** A rough cost of one spin's local energies. */
-  public double conditionalNanos() {
+  public double conditionalCost() {
     return 30 + 0.6 * summed.length;
   }
 

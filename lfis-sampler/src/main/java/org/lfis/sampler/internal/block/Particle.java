@@ -1,6 +1,7 @@
 package org.lfis.sampler.internal.block;
 
 import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
 import org.lfis.model.Model;
 import org.lfis.model.State;
 import org.lfis.model.internal.kinds.Models;
@@ -18,6 +19,8 @@ public final class Particle {
   private final double[] local;
   private final double[] weights;
   double energy;
+  private @Nullable Fit fit;
+  private double lean;
 
   public Particle(Model model, int[] start) {
     this.model = model;
@@ -26,6 +29,18 @@ public final class Particle {
     local = new double[Models.largestDomain(model)];
     weights = new double[local.length];
     energy = model.energy(start);
+  }
+
+  /** Makes its single-site sweeps follow the way from a fit. */
+  public Particle leaningOn(Fit start) {
+    fit = start.isUniform() ? null : start;
+    lean = fit == null ? 0 : fit.lean(values);
+    return this;
+  }
+
+  /** How fast its log weight falls with β. */
+  public double slope() {
+    return fit == null ? energy : energy + lean / fit.lastBeta();
   }
 
   public int[] values() {
@@ -42,6 +57,7 @@ public final class Particle {
       set(variable, other.values[variable]);
     }
     energy = other.energy;
+    lean = other.lean;
   }
 
   /** Leaves the energy to the caller. */
@@ -52,32 +68,52 @@ public final class Particle {
     }
   }
 
-  /** Single-site Gibbs updates, from an allowed state. */
+  /** Single-site Gibbs updates. From a forbidden state they lose track of the energy. */
   void sweep(int[] sites, double beta, UniformRandomProvider random) {
+    double share = fit == null ? 0 : fit.share(beta);
     for (int variable : sites) {
       state.localEnergies(variable, local);
       int before = values[variable];
       int size = model.domainSize(variable);
-      int after = size == 2 ? drawBinary(before, beta, random) : draw(size, beta, random);
+      int after =
+          size == 2
+              ? drawBinary(variable, beta, share, random)
+              : draw(variable, size, beta, share, random);
       if (after != before) {
         energy += local[after] - local[before];
+        lean += lean(variable, after) - lean(variable, before);
         set(variable, after);
       }
     }
   }
 
-  private int drawBinary(int before, double beta, UniformRandomProvider random) {
-    double cost = -Maths.logWeight(beta, local[1 - before] - local[before]);
+  private double lean(int variable, int value) {
+    return fit == null ? 0 : fit.lean(variable, value);
+  }
+
+  private int drawBinary(int variable, double beta, double share, UniformRandomProvider random) {
+    int before = values[variable];
+    double cost =
+        share * (lean(variable, before) - lean(variable, 1 - before))
+            - Maths.logWeight(beta, excess(1 - before, local[before]));
     return cost < FROZEN && Draws.uniform(random) * (1 + Maths.exp(cost)) < 1 ? 1 - before : before;
   }
 
-  private int draw(int size, double beta, UniformRandomProvider random) {
-    double least = Double.POSITIVE_INFINITY;
-    for (int value = 0; value < size; value++) {
-      least = Math.min(least, local[value]);
+  /** Where every value is forbidden, all are equal, and the walk is blind. */
+  private double excess(int value, double reference) {
+    return local[value] == reference ? 0 : local[value] - reference;
+  }
+
+  private int draw(
+      int variable, int size, double beta, double share, UniformRandomProvider random) {
+    double least = local[0];
+    for (int value = 1; value < size; value++) {
+      least = local[value] < least ? local[value] : least;
     }
     for (int value = 0; value < size; value++) {
-      weights[value] = Maths.exp(Maths.logWeight(beta, local[value] - least));
+      double logWeight = Maths.logWeight(beta, excess(value, least));
+      weights[value] =
+          logWeight < -2 * FROZEN ? 0 : Maths.exp(logWeight + share * lean(variable, value));
     }
     return Draws.weighted(random, weights, size);
   }

@@ -41,12 +41,12 @@ public final class MarkovChain {
   }
 
   /** A rough cost of one Gibbs update. */
-  public static double nanosPerUpdate(Model model) {
-    return FlipKernels.gibbs(model, 0).nanosPerFlip();
+  public static double updateCost(Model model) {
+    return FlipKernels.gibbs(model, 0).flipCost();
   }
 
-  public double nanosPerFlip() {
-    return kernels.nanosPerFlip();
+  public double flipCost() {
+    return kernels.flipCost();
   }
 
   /** The same chain in search of low states: LFQGS with Γ = 1, where no tabu has any effect. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.Model;
+import org.lfis.model.internal.kinds.Models;
 import org.lfis.model.internal.math.Draws;
 import org.lfis.model.internal.math.Maths;
 import org.lfis.sampler.internal.flip.FlipKernel;
@@ -43,10 +44,7 @@ final class Occupancy {
     this.kernel = kernel;
     this.observables = observables;
     this.stretch = stretch;
-    first = new int[model.variableCount() + 1];
-    for (int variable = 0; variable < model.variableCount(); variable++) {
-      first[variable + 1] = first[variable] + model.domainSize(variable);
-    }
+    first = Models.firstValues(model);
     timeOnValue = new double[first[model.variableCount()]];
     since = new double[model.variableCount()];
     startEnergy = kernel.energy;

@@ -54,7 +54,7 @@ public abstract class Walker {
       BooleanSupplier stop);
 
   /** A rough cost of a flip that is the same on every run. */
-  public final double nanosPerFlip() {
-    return kernels.nanosPerFlip();
+  public final double flipCost() {
+    return kernels.flipCost();
   }
 }

@@ -18,7 +18,7 @@ import org.lfis.sampler.internal.vector.Twins;
 public final class FlipKernels {
   private static final int LARGEST_DENSE_COPY = 2048;
   private static final int DENSE_SITES_PER_NEIGHBOUR = 40;
-  private static final double POLL_NANOS = 2e5;
+  private static final double POLL_COST = 2e5;
 
   /**
    * Running sums of terms that reach so many nats are good to about 10⁻¹⁰ of a rate, which is as
@@ -33,11 +33,11 @@ public final class FlipKernels {
       new Twins<>(new BoundPasses(), () -> VectorBoundPasses.create(), BoundPasses::drill);
 
   private final Function<int[], FlipKernel> factory;
-  private final double nanosPerFlip;
+  private final double flipCost;
 
-  private FlipKernels(Function<int[], FlipKernel> factory, double nanosPerFlip) {
+  private FlipKernels(Function<int[], FlipKernel> factory, double flipCost) {
     this.factory = factory;
-    this.nanosPerFlip = nanosPerFlip;
+    this.flipCost = flipCost;
   }
 
   /** Kernels with the paper's rates. */
@@ -56,7 +56,7 @@ public final class FlipKernels {
       FixedPointIsing table = new FixedPointIsing(ising);
       if (table.isAccurateAt(beta)) {
         return dense(
-            table, beta, rates, vector && ising.variableCount() > FlipNanos.LARGEST_SCALAR);
+            table, beta, rates, vector && ising.variableCount() > FlipCosts.LARGEST_SCALAR);
       }
     }
     return sparse(ising, beta, rates);
@@ -66,19 +66,19 @@ public final class FlipKernels {
     int[][] rows = table.doubledRows();
     return new FlipKernels(
         start -> new DenseKernel(table, rows, start, beta, rates, () -> PASSES.faster(vector)),
-        FlipNanos.dense(rows.length));
+        FlipCosts.dense(rows.length));
   }
 
   public static FlipKernels sparse(IsingModel model, double beta, Rates rates) {
     Adjacency adjacency = Adjacency.of(model);
     return new FlipKernels(
-        start -> new SparseKernel(model, adjacency, start, beta, rates), FlipNanos.sparse(model));
+        start -> new SparseKernel(model, adjacency, start, beta, rates), FlipCosts.sparse(model));
   }
 
   public static FlipKernels general(Model model, double beta, Rates rates) {
     int[][] touched = GeneralKernel.touched(model);
     return new FlipKernels(
-        start -> new GeneralKernel(model, touched, start, beta, rates), FlipNanos.general(model));
+        start -> new GeneralKernel(model, touched, start, beta, rates), FlipCosts.general(model));
   }
 
   /** Empty unless the variables have two values, and rounding their terms does no harm. */
@@ -91,7 +91,7 @@ public final class FlipKernels {
             layout ->
                 new FlipKernels(
                     start -> new TermKernel(model, layout, start, beta, rates),
-                    FlipNanos.terms(model)));
+                    FlipCosts.terms(model)));
   }
 
   /** Empty unless the model is dense and pairwise, and running sums of its tables do no harm. */
@@ -106,7 +106,7 @@ public final class FlipKernels {
     return Optional.of(
         new FlipKernels(
             start -> new PairwiseKernel(model, pairs, factors, start, beta, rates),
-            FlipNanos.pairwise(model)));
+            FlipCosts.pairwise(model)));
   }
 
   /** A bound on every local energy of a dense model. */
@@ -123,7 +123,7 @@ public final class FlipKernels {
   public static FlipKernels gibbs(Model model, double beta) {
     int largestDomain = Models.largestDomain(model);
     return new FlipKernels(
-        start -> new GibbsKernel(model, largestDomain, start, beta), FlipNanos.gibbs(model));
+        start -> new GibbsKernel(model, largestDomain, start, beta), FlipCosts.gibbs(model));
   }
 
   /** A kernel at an allowed state. */
@@ -133,30 +133,30 @@ public final class FlipKernels {
 
   /** One less than a power of two: a chain polls its stop signal when these bits of n are 0. */
   public long pollMask() {
-    return Long.highestOneBit(Math.max(1, (long) (POLL_NANOS / nanosPerFlip))) - 1;
+    return Long.highestOneBit(Math.max(1, (long) (POLL_COST / flipCost))) - 1;
   }
 
-  public double nanosPerFlip() {
-    return nanosPerFlip;
+  public double flipCost() {
+    return flipCost;
   }
 
   /** A rough cost of a flip, from the model's structure and never from a clock. */
-  public static double nanosPerFlip(Model model) {
+  public static double flipCost(Model model) {
     if (model instanceof IsingModel ising) {
-      return prefersDense(ising) ? FlipNanos.dense(ising.variableCount()) : FlipNanos.sparse(ising);
+      return prefersDense(ising) ? FlipCosts.dense(ising.variableCount()) : FlipCosts.sparse(ising);
     }
     if (DensePairs.fits(model)) {
-      return FlipNanos.pairwise(model);
+      return FlipCosts.pairwise(model);
     }
     return WholeTerms.mayFit(model)
-        ? Math.min(FlipNanos.terms(model), FlipNanos.general(model))
-        : FlipNanos.general(model);
+        ? Math.min(FlipCosts.terms(model), FlipCosts.general(model))
+        : FlipCosts.general(model);
   }
 
   private static boolean prefersDense(IsingModel model) {
     int size = model.variableCount();
     return model.isDense()
         || (size <= LARGEST_DENSE_COPY
-            && size < DENSE_SITES_PER_NEIGHBOUR * FlipNanos.degree(model));
+            && size < DENSE_SITES_PER_NEIGHBOUR * FlipCosts.degree(model));
   }
 }

@@ -46,7 +46,7 @@ final class TermKernel extends TreeKernel {
       for (List<Term> alike : paritiesBySize.values()) {
         double degree = alike.stream().mapToDouble(Term::arity).sum() / size;
         double members = degree * degree * size / alike.size();
-        if (FlipNanos.packedParities(size, degree) < FlipNanos.parities(members)) {
+        if (FlipCosts.packedParities(size, degree) < FlipCosts.parities(members)) {
           finite.add(new PackedParities(new TermLists(size, alike, whole::weight)));
         } else {
           unpacked.addAll(alike);

@@ -62,7 +62,7 @@ public final class Guide {
     return steps.stream().mapToLong(Step::size).sum();
   }
 
-  /** A rough count of nanoseconds for one particle's pass. */
+  /** A rough cost of one particle's pass. */
   public double particleCost() {
     double cost = 0;
     for (Step step : steps) {

@@ -4,8 +4,8 @@ import java.util.function.BooleanSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.FactorGraph;
 import org.lfis.model.internal.exact.Elimination;
-import org.lfis.model.internal.exact.Loop;
 import org.lfis.model.internal.kinds.Models;
+import org.lfis.model.internal.math.Loop;
 import org.lfis.model.internal.order.BlockChoice;
 import org.lfis.model.internal.order.EliminationOrder;
 

@@ -60,7 +60,7 @@ final class Clusters {
   }
 
   /** The model over the clusters, up to a constant. All spins up is the first state. */
-  SpinGraph contracted() {
+  IsingModel contracted() {
     IsingModel.Builder small = IsingModel.builder(count);
     for (int i = 0; i < clusterOf.length; i++) {
       small.addField(clusterOf[i], spin(reference[i]) * graph.field()[i]);
@@ -72,7 +72,7 @@ final class Clusters {
         }
       }
     }
-    return SpinGraph.of(small.build());
+    return small.build();
   }
 
   /** The state that a state of the contracted model stands for. */

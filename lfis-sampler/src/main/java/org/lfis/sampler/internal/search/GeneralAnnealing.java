@@ -3,16 +3,16 @@ package org.lfis.sampler.internal.search;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import org.lfis.model.Factor;
 import org.lfis.model.FactorGraph;
 import org.lfis.model.Model;
 import org.lfis.model.PottsModel;
-import org.lfis.model.Term;
-import org.lfis.model.TermModel;
 import org.lfis.model.internal.kinds.Models;
+import org.lfis.model.internal.math.Maths;
+import org.lfis.sampler.internal.chain.Gaps;
+import org.lfis.sampler.internal.sweep.BlockMoves;
 
 /**
  * Searches any model: anneals it, and where its tables can be seen goes on with exact block moves,
@@ -29,12 +29,16 @@ final class GeneralAnnealing implements Annealing {
   /** A block move may keep a table for every variable. */
   private static final int MOST_BLOCK_ENTRIES = 1 << 24;
 
-  private static final int COST_OF_A_VALUE = 32;
-  private static final int COST_OF_AN_ENTRY = 4;
+  // The range of temperatures, from the gaps at a local minimum.
+  private static final double SMALL_GAP_QUANTILE = 0.05;
+  private static final double LARGE_GAP_QUANTILE = 0.9;
+  private static final double HOT_PER_LARGE_GAP = 0.3;
+  private static final double COLD_PER_SMALL_GAP = 0.1;
 
-  private final HeatBathAnnealer annealer;
+  private final Model passable;
+  private final Cooling cooling;
   private final @Nullable BlockMove blocks;
-  private final long sweepCost;
+
   private final int largestTable;
 
   /**
@@ -42,49 +46,49 @@ final class GeneralAnnealing implements Annealing {
    * cross.
    */
   GeneralAnnealing(Model model, Model passable, long maxTable) {
-    annealer = new HeatBathAnnealer(passable);
+    this.passable = passable;
+    cooling = new Cooling(BlockMoves.singleSites(passable), false);
     largestTable =
         (int) Math.min(maxTable, Math.max(BLOCK_TABLE, MOST_BLOCK_ENTRIES / model.variableCount()));
-    long values = Arrays.stream(Models.domainSizes(model)).asLongStream().sum();
-    if (model instanceof FactorGraph graph) {
-      double penalty = Softening.penalty(graph);
-      // A block move must give up anything to leave a zero.
-      long entries = graph.factors().stream().mapToLong(Factor::size).sum();
-      blocks =
-          entries <= MOST_ENTRIES
-              ? new BlockMove(Softening.softened(graph, penalty * graph.factors().size()))
-              : null;
-      long reads =
-          graph.factors().stream()
-              .flatMapToInt(factor -> Arrays.stream(factor.scope()))
-              .mapToLong(graph::domainSize)
-              .sum();
-      sweepCost = COST_OF_A_VALUE * values + COST_OF_AN_ENTRY * reads;
-    } else if (model instanceof PottsModel potts) {
-      long links =
-          IntStream.range(0, potts.variableCount())
-              .mapToLong(i -> potts.neighbours(i).length)
-              .sum();
-      double entries = 0.5 * links * potts.states() * potts.states() + values;
+    double entries =
+        model instanceof FactorGraph graph
+            ? graph.factors().stream().mapToDouble(Factor::size).sum()
+            : model instanceof PottsModel potts
+                ? 0.5
+                    * Arrays.stream(Models.degrees(potts)).asDoubleStream().sum()
+                    * potts.states()
+                    * potts.states()
+                : Double.POSITIVE_INFINITY;
+    // A block move must give up anything to leave a zero.
+    blocks =
+        entries > MOST_ENTRIES
+            ? null
+            : Models.asFactorGraph(model)
+                .map(
+                    graph ->
+                        new BlockMove(
+                            Softening.softened(
+                                graph, Softening.penalty(graph) * graph.factors().size())))
+                .orElseThrow();
+  }
 
-      blocks =
-          entries <= MOST_ENTRIES ? new BlockMove(Models.asFactorGraph(potts).orElseThrow()) : null;
-      sweepCost = COST_OF_A_VALUE * values + links;
-    } else if (model instanceof TermModel terms) {
-      blocks = null;
-      sweepCost =
-          COST_OF_A_VALUE * values
-              + COST_OF_AN_ENTRY * terms.terms().stream().mapToLong(Term::arity).sum();
-    } else {
-      blocks = null;
-      // What the caller's energy costs cannot be seen, so this is a guess.
-      sweepCost = values * COST_OF_A_VALUE * (1L + model.neighbours(0).length / 2);
-    }
+  private int[] cooled(int sweeps, UniformRandomProvider random, BooleanSupplier stop) {
+    double[] gaps = Gaps.afterQuench(passable, Models.uniformState(random, passable), random, stop);
+    double hot = HOT_PER_LARGE_GAP * gaps[(int) (LARGE_GAP_QUANTILE * gaps.length)];
+    double logRange =
+        Maths.log(COLD_PER_SMALL_GAP * gaps[(int) (SMALL_GAP_QUANTILE * gaps.length)] / hot);
+    return cooling
+        .run(
+            sweeps,
+            (swarm, progress) -> progress < 1 ? hot * Maths.exp(progress * logRange) : 0,
+            random,
+            stop)
+        .get(0);
   }
 
   @Override
   public long sweepCost() {
-    return sweepCost;
+    return (long) cooling.moves().sweepCost();
   }
 
   @Override
@@ -99,7 +103,7 @@ final class GeneralAnnealing implements Annealing {
 
   @Override
   public List<int[]> anneal(int sweeps, UniformRandomProvider random, BooleanSupplier stop) {
-    int[] annealed = annealer.anneal(sweeps, random, stop);
+    int[] annealed = cooled(sweeps, random, stop);
     if (blocks == null) {
       return List.of(annealed);
     }

@@ -29,7 +29,7 @@ final class GeneralLandscape implements Landscape {
   GeneralLandscape(Model model, long updateCost) {
     this.model = model;
     this.updateCost = updateCost;
-    flipCost = (long) FlipKernels.nanosPerFlip(model);
+    flipCost = (long) FlipKernels.flipCost(model);
     terms =
         Suppliers.memoize(
             () -> Models.mayHaveZeros(model) ? Optional.empty() : TermCosts.of(model));

@@ -92,8 +92,7 @@ record KickWalk(Landscape landscape) implements Walk {
         while (goesOn(work / STAGES * stage)) {
           move();
           boolean uphill = rise > 0;
-          boolean accepted =
-              !uphill || rise <= temperature * Noise.draw(Noise.place(random.nextLong()));
+          boolean accepted = !uphill || rise <= -temperature * Maths.log(Draws.uniform(random));
           if (uphill && Double.isFinite(rise)) {
             temperature *= accepted ? cooling : warming;
           }

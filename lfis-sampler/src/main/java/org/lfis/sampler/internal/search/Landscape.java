@@ -31,7 +31,7 @@ interface Landscape {
   record Spins(IsingModel model, SpinGraph graph) implements Landscape {
     @Override
     public long flipCost() {
-      return (long) FlipKernels.nanosPerFlip(model);
+      return (long) FlipKernels.flipCost(model);
     }
 
     @Override

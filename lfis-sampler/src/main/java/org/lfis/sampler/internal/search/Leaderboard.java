@@ -36,10 +36,18 @@ public final class Leaderboard {
   }
 
   /**
-   * Offers the neighbours of every state kept, best first, and theirs in turn. The runners-up are
-   * mostly a flip or two from a good state, where a search that ends in local minima never stops.
+   * A copy that has been offered the neighbours of every state kept, best first, and theirs in
+   * turn. The runners-up are mostly a flip or two from a good state, where a search that ends in
+   * local minima never stops.
    */
-  public void addNeighbours(Model model, BooleanSupplier stop) {
+  public Leaderboard withNeighbours(Model model, BooleanSupplier stop) {
+    Leaderboard copy = new Leaderboard(capacity);
+    copy.kept.addAll(kept);
+    copy.addNeighbours(model, stop);
+    return copy;
+  }
+
+  private void addNeighbours(Model model, BooleanSupplier stop) {
     boolean symmetric =
         model instanceof IsingModel ising
             && IntStream.range(0, model.variableCount()).allMatch(i -> ising.field(i) == 0);

@@ -58,7 +58,8 @@ public final class Searcher {
     if (model instanceof IsingModel ising) {
       SpinGraph graph = SpinGraph.of(ising);
       Landscape spins = new Landscape.Spins(ising, graph);
-      return new Searcher(new SpinAnnealing(graph, vector), spins, spins, Optional.empty(), vector);
+      return new Searcher(
+          new SpinAnnealing(ising, graph, vector), spins, spins, Optional.empty(), vector);
     }
     Model soft = Softening.passable(model);
     Annealing annealing = new GeneralAnnealing(model, soft, maxTable);

@@ -4,18 +4,21 @@ import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.lfis.model.IsingModel;
 import org.lfis.model.internal.math.Draws;
-import org.lfis.sampler.internal.search.SpinAnnealer.Heat;
+import org.lfis.sampler.internal.sweep.BlockMoves;
+import org.lfis.sampler.internal.sweep.Moves;
+import org.lfis.sampler.internal.sweep.Swarm;
+import org.lfis.sampler.internal.sweep.SweepKernels;
 
 /**
  * Anneals an Ising model, crosses the replicas, and then anneals the smaller model of the clusters
  * in which the best states differ.
  */
 final class SpinAnnealing implements Annealing {
-  private static final int LEAST_DENSE_DEGREE = 64;
-  private static final int SPINS_PER_DENSE_NEIGHBOUR = 16;
 
   // Temperatures, as multiples of the energy scale.
   private static final double HOT_SPARSE = 0.45;
@@ -30,6 +33,15 @@ final class SpinAnnealing implements Annealing {
 
   /** The share of the rest that is taken off at the start. */
   private static final double REACTION = 0.65;
+
+  /** How far rounding may move a local field, as a multiple of the energy scale. */
+  private static final double ROUNDING_A_SPIN = 0.03;
+
+  /** Further replicas side by side are worth less than longer anneals. */
+  private static final int USEFUL_REPLICAS = 16;
+
+  /** One round in so many goes against the graph's shape in whether it selects. */
+  private static final int ROUNDS_PER_EXCEPTION = 8;
 
   private static final int MOST_BRIEF_SWEEPS = 256;
   private static final int LEAST_COSTLY_SWEEP = 1 << 14;
@@ -49,25 +61,29 @@ final class SpinAnnealing implements Annealing {
   private final boolean dense;
   private final boolean compact;
   private final double scale;
-  private final Supplier<FieldAnnealer> single;
-  private final Supplier<LaneAnnealer> lanes;
+  private final double[] reactions;
+  private final Moves<?> lanes;
+  private final Supplier<Moves<?>> single;
 
-  SpinAnnealing(SpinGraph graph, boolean vector) {
+  SpinAnnealing(IsingModel model, SpinGraph graph, boolean vector) {
     this.graph = graph;
     this.vector = vector;
-    dense =
-        graph.strongDegree()
-            >= Math.max(LEAST_DENSE_DEGREE, graph.size() / SPINS_PER_DENSE_NEIGHBOUR);
-    compact = dense || graph.isCompact();
     scale = graph.energyScale();
-    double[] reactions = dense ? new double[graph.size()] : graph.reactions(KEPT_REACTION * scale);
-    single = Suppliers.memoize(() -> new FieldAnnealer(graph, reactions, dense));
-    lanes = Suppliers.memoize(() -> new LaneAnnealer(graph, scale, reactions, vector));
+    double tolerance = ROUNDING_A_SPIN * scale * Math.sqrt(graph.size());
+    IntFunction<Moves<?>> kernel =
+        replicas ->
+            new SweepKernels(model, tolerance, replicas, vector)
+                .together(() -> BlockMoves.singleSites(model));
+    lanes = kernel.apply(USEFUL_REPLICAS);
+    dense = lanes.group() == 1;
+    single = Suppliers.memoize(() -> dense ? lanes : kernel.apply(1));
+    compact = dense || graph.isCompact();
+    reactions = dense ? new double[graph.size()] : graph.reactions(KEPT_REACTION * scale);
   }
 
   @Override
   public long sweepCost() {
-    return dense ? single.get().sweepCost() : LaneAnnealer.sweepCost(graph);
+    return (long) (lanes.group() * lanes.sweepCost());
   }
 
   @Override
@@ -77,7 +93,7 @@ final class SpinAnnealing implements Annealing {
 
   @Override
   public int replicas() {
-    return dense ? 1 : LaneSweep.LANES;
+    return lanes.group();
   }
 
   @Override
@@ -89,7 +105,7 @@ final class SpinAnnealing implements Annealing {
       return minima(single.get(), sweeps, random, stop);
     }
     if (compact) {
-      return crossed(minima(lanes.get(), sweeps, random, stop), stop);
+      return crossed(minima(lanes, sweeps, random, stop), stop);
     }
     int shorter = Math.max(MOST_BRIEF_SWEEPS, sweeps / LATTICE_SWEEPS_PER_FIRST_SWEEP);
     return recombined(Math.min(sweeps, shorter), sweeps, random, stop);
@@ -155,7 +171,7 @@ final class SpinAnnealing implements Annealing {
     if (dense) {
       return minima(single.get(), sweeps, random, stop);
     }
-    List<int[]> found = crossed(minima(lanes.get(), sweeps, random, stop), stop);
+    List<int[]> found = crossed(minima(lanes, sweeps, random, stop), stop);
     found.set(0, mixed(found, contractedSweeps, random, stop));
     return found;
   }
@@ -176,7 +192,8 @@ final class SpinAnnealing implements Annealing {
     if (clusters.count() < FEWEST_CLUSTERS || !shrinks(clusters) || stop.getAsBoolean()) {
       return first;
     }
-    SpinAnnealing smaller = new SpinAnnealing(clusters.contracted(), vector);
+    IsingModel small = clusters.contracted();
+    SpinAnnealing smaller = new SpinAnnealing(small, SpinGraph.of(small), vector);
     int[] mixture = clusters.expand(smaller.recombined(sweeps, sweeps, random, stop).get(0));
     graph.cross(mixture, first);
     return graph.energy(mixture) <= graph.energy(first) ? mixture : first;
@@ -184,9 +201,13 @@ final class SpinAnnealing implements Annealing {
 
   /** The local minima that an anneal ends in, best first. */
   private List<int[]> minima(
-      SpinAnnealer annealer, int sweeps, UniformRandomProvider random, BooleanSupplier stop) {
+      Moves<?> moves, int sweeps, UniformRandomProvider random, BooleanSupplier stop) {
+    // Selection pays where all spins are near each other. On a lattice it loses the variety of
+    // regions that crossover lives on.
+    boolean selects =
+        moves.group() > 1 && (Draws.below(random, ROUNDS_PER_EXCEPTION) == 0) != compact;
     List<int[]> minima = new ArrayList<>();
-    for (int[] replica : annealer.anneal(sweeps, this::heat, random, stop)) {
+    for (int[] replica : new Cooling(moves, selects).run(sweeps, this::enter, random, stop)) {
       minima.add(graph.descended(replica));
       if (stop.getAsBoolean()) {
         break;
@@ -202,14 +223,16 @@ final class SpinAnnealing implements Annealing {
     return new ArrayList<>(ranking.stream().map(Candidate::state).toList());
   }
 
-  private Heat heat(double progress) {
+  private double enter(Swarm swarm, double progress) {
     double left = 1 - progress;
     double hot = dense ? HOT_DENSE : HOT_SPARSE;
     double temperature =
         left < QUENCH_SHARE
             ? COLD * left / QUENCH_SHARE
             : COLD + (hot - COLD) * (left - QUENCH_SHARE) / (1 - QUENCH_SHARE);
-    return new Heat(scale * temperature, REACTION * Math.sqrt(left));
+    double eased = 2 * REACTION * Math.sqrt(left);
+    swarm.ease(spin -> eased * reactions[spin]);
+    return scale * temperature;
   }
 
   private void crossAll(int[] state, List<int[]> others, BooleanSupplier stop) {

@@ -44,15 +44,6 @@ record SpinGraph(double[] field, int[] start, int[] column, double[] weight, boo
     return strong;
   }
 
-  /** The mean number of strong couplings of a spin, rounded down. */
-  int strongDegree() {
-    int count = 0;
-    for (boolean entry : strong) {
-      count += entry ? 1 : 0;
-    }
-    return count / size();
-  }
-
   int size() {
     return field.length;
   }

@@ -23,6 +23,9 @@ public final class Twins<K> {
   /** Later drills keep the method in that queue, which drops those that have gone quiet. */
   private static final int DRILLS_BETWEEN_PAUSES = 16;
 
+  /** Work that ends sooner than this would only be slowed by the compiling. */
+  private static final long PATIENCE_NANOS = 50_000_000;
+
   private static final long PAUSE_GROWTH_NANOS = 50_000;
   private static final long FIRST_PAUSE_NANOS = 2_000_000;
 
@@ -69,8 +72,15 @@ public final class Twins<K> {
     return faster;
   }
 
+  /** {@link #faster} for later calls, with the warm-up begun now. */
+  public Supplier<K> started(boolean vectorWanted) {
+    K unused = faster(vectorWanted);
+    return () -> faster(vectorWanted);
+  }
+
   /** Compares the least times, which other work on the machine cannot spoil as it does a mean. */
   private void race() {
+    LockSupport.parkNanos(PATIENCE_NANOS);
     if (!Vectorization.use(true)) {
       return;
     }

@@ -11,7 +11,6 @@ import org.junit.jupiter.api.Test;
 import org.lfis.model.IsingModel;
 import org.lfis.model.internal.kinds.Models;
 import org.lfis.model.internal.math.Draws;
-import org.lfis.sampler.internal.search.SpinAnnealer.Heat;
 import org.lfis.testing.TestModels;
 import org.lfis.testing.Truth;
 

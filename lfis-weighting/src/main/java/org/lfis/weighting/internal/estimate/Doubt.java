@@ -14,6 +14,8 @@ public record Doubt(Weight weight, String finding, String advice, List<String> m
   public enum Weight {
     REMARK,
     UNSURE,
+    /** Too few units ran for their spread to tell the error. */
+    TOO_FEW,
     /** No budget within reach would make this method converge. */
     HOPELESS,
     /** Not one unit of work ran to its end. */

@@ -1,9 +1,12 @@
 package org.lfis.weighting.internal.estimate;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Maps;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 
 /** What a method found, with its diagnostics. Immutable: nobody changes a value once it is in. */
@@ -113,5 +116,12 @@ public final class Estimate {
   /** Whether Z is proven to be 0. */
   public boolean isImpossible() {
     return basis == Basis.EXACT && value(Field.LOG_Z) == Double.NEGATIVE_INFINITY;
+  }
+
+  /** The same change to this estimate and to each point of its curve, which is told its β. */
+  public Estimate everywhere(double beta, BiFunction<Double, Estimate, Estimate> change) {
+    return change
+        .apply(beta, this)
+        .map(Field.CURVE, curve -> new TreeMap<>(Maps.transformEntries(curve, change::apply)));
   }
 }

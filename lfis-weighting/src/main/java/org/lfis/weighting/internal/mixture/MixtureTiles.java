@@ -29,14 +29,14 @@ public interface MixtureTiles<T, P> {
   }
 
   /** A rough cost of one pair of states in a sweep through so many sites. */
-  static double nanosPerPair(Model model, double beta, int sites) {
+  static double pairCost(Model model, double beta, int sites) {
     if (model instanceof IsingModel) {
       return 10 + (beta * EnergyScale.of(model) < COLD ? 0.15 : 2) * sites;
     }
     if (PairwiseTiles.fits(model) && beta * EnergyScale.of(model) < COLD) {
       return 10 + 0.8 * sites * Models.largestDomain(model);
     }
-    return 15 + 2 * sites * MarkovChain.nanosPerUpdate(model);
+    return 15 + 2 * sites * MarkovChain.updateCost(model);
   }
 
   /** Prepares a block of swept states, each with ln K from its own parent. */

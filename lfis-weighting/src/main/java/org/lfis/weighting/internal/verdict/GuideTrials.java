@@ -8,10 +8,8 @@ import org.lfis.weighting.internal.estimate.Doubt;
  * Holds guided populations against the much smaller trial ones, to catch a shared blind spot.
  *
  * @param own the trial of the guide that was used
- * @param logVisited the mass that short chains found, a proven lower bound
  */
-public record GuideTrials(
-    Spread main, Spread own, List<Spread> trials, double logVisited, int particles)
+public record GuideTrials(Spread main, Spread own, List<Spread> trials, int particles)
     implements Diagnostic {
   /** How many times smaller a trial population is. */
   public static final int SHRINKAGE = 8;
@@ -28,31 +26,18 @@ public record GuideTrials(
     return main.error() < STEADY_ERROR ? main.logZ() - own.logZ() : 0;
   }
 
-  /** Chains have other blind spots than any guide, so finding the same mass confirms it. */
-  private boolean confirmed() {
-    return main.logZ() - logVisited < LARGEST_STEADY_GAP;
-  }
-
   /** The populations' error, widened by what they may all have missed. */
   public double error() {
-    return Math.max(
-        main.error(),
-        confirmed()
-            ? Math.min(gain(), main.logZ() - logVisited)
-            : Double.isFinite(gain()) ? gain() : 0);
+    return Math.max(main.error(), Double.isFinite(gain()) ? gain() : 0);
   }
 
   @Override
   public List<Doubt> doubts() {
-    if (logVisited > main.logZ() + 3 * main.error()) {
-      return List.of(
-          Doubt.unsure("Short chains found states with more mass than this.", "")
-              .orTry("stratified"));
-    }
+
     boolean beaten = trials.stream().anyMatch(trial -> trial.errorsAbove(main) > ERRORS_APART);
     // Steady populations share their blind spots, so a second guide must find the same mass.
     boolean alone = main.error() < STEADY_ERROR && trials.stream().filter(this::agrees).count() < 2;
-    if (beaten || (!confirmed() && (alone || !(gain() <= LARGEST_STEADY_GAP)))) {
+    if (beaten || alone || !(gain() <= LARGEST_STEADY_GAP)) {
       return List.of(
           Doubt.unsure("Smaller populations or another guide give another answer.", main.advice()));
     }

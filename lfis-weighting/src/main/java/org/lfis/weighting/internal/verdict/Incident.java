@@ -15,30 +15,22 @@ public enum Incident implements Diagnostic {
   EXACT_UNFINISHED(
       Weight.UNSURE, "The exact answer was not finished, and has no partial form.", ""),
   PILOT_ONLY(
+      Weight.UNSURE,
+      "A pilot found more mass than the main run did, so this is the pilot's answer.",
+      "Allow more time."),
+  NOTHING_WHOLE(
       Weight.UNFINISHED,
-      "The main run was cut short, so this is a pilot's answer, which no settings repeat.",
+      "No chain or population finished in time, so the answer comes from unfinished ones. It may be"
+          + " far off, and these settings do not repeat it.",
       ""),
+  MISLED_POPULATIONS(
+      Weight.UNSURE,
+      "The checkpoint holds populations of release 1.1.0, which could be wrong on a model of this size.",
+      "Run again without it."),
   PART_CUT_SHORT(
       Weight.REMARK, "A component was cut short, so these settings do not repeat the result.", ""),
-  NO_WHOLE_POPULATION(
-      Weight.UNFINISHED,
-      "No population finished in time, so ln Z comes from ones that jumped to the last"
-          + " temperature. It is probably far too low, and these settings do not repeat it.",
-      ""),
-  NO_WHOLE_CHAIN(
-      Weight.UNFINISHED,
-      "No chain finished in time, so these settings do not repeat the result.",
-      ""),
-  NO_WHOLE_AVERAGE(
-      Weight.UNSURE, "No chain ran to its end, so the settings do not repeat this result.", ""),
-  NO_WHOLE_WALK(
-      Weight.REMARK, "No chain ran to its end, so the settings do not repeat this result.", ""),
   SEARCH_CUT_SHORT(
       Weight.REMARK, "The search was cut short, so its settings may not repeat this result.", ""),
-  GUIDE_LATE(
-      Weight.UNSURE, "The guide was not ready in time.", "Allow more time, or lower max-table."),
-  TRIALS_ONLY(
-      Weight.UNSURE, "Only trial populations finished, and these settings do not repeat them.", ""),
   CHAINS_FOUND_NOTHING(
       Weight.UNSURE,
       "No chain found an allowed state, which does not prove that there is none.",

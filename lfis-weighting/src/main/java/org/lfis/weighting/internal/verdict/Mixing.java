@@ -24,7 +24,8 @@ public record Mixing(int chains, boolean everyChainMoved, double betweenShare)
   public List<Doubt> doubts() {
     if (chains < FEWEST_CHAINS) {
       return List.of(
-          Doubt.unsure(
+          new Doubt(
+              Doubt.Weight.TOO_FEW,
               "Convergence cannot be judged from fewer than " + FEWEST_CHAINS + " chains.",
               "Run more of them."));
     }

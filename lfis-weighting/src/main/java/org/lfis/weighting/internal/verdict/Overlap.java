@@ -35,7 +35,8 @@ public record Overlap(
     List<Doubt> doubts = new ArrayList<>();
     if (chains < LEAST_CHAINS) {
       doubts.add(
-          Doubt.unsure(
+          new Doubt(
+              Doubt.Weight.TOO_FEW,
               "There are too few chains to judge the error.",
               "Use at least " + LEAST_CHAINS + "."));
     }

@@ -24,7 +24,8 @@ public record Spread(int count, double logZ, double error, double effectiveCount
     }
     if (count < LEAST) {
       return List.of(
-          Doubt.unsure(
+          new Doubt(
+              Doubt.Weight.TOO_FEW,
               "The error cannot be judged from fewer than " + LEAST + " populations.",
               "Allow more, or more time."));
     }

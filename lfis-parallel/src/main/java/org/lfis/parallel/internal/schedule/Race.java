@@ -1,0 +1,172 @@
+package org.lfis.parallel.internal.schedule;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Maps;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.stream.Collectors;
+import org.lfis.model.internal.math.Loop;
+import org.lfis.parallel.Method;
+import org.lfis.parallel.internal.run.Engine;
+import org.lfis.parallel.internal.run.Finding;
+import org.lfis.parallel.internal.run.Grant;
+import org.lfis.parallel.internal.run.Job;
+import org.lfis.parallel.internal.run.Latch;
+import org.lfis.weighting.internal.verdict.Claim;
+import org.lfis.weighting.internal.verdict.Incident;
+import org.lfis.weighting.internal.verdict.SecondOpinions;
+
+/**
+ * Pilots of the estimators race in heats that grow, and the rest of the budget goes to the winner.
+ */
+final class Race {
+  /** A checkpoint holds the winner by its place here. */
+  private static final List<Method> ESTIMATORS =
+      List.of(Method.GUIDED, Method.SMC, Method.STRATIFIED, Method.TEMPERING);
+
+  /** It takes any model at any size, and gains the most from more work. */
+  private static final Method FALLBACK = Method.SMC;
+
+  private static final double FIRST_HEAT = 0.025;
+  private static final double MOST_FIRST_SECONDS = 0.5;
+  private static final double HEAT_GROWTH = 4;
+
+  /** All heats together take no more than this share of the budget. */
+  private static final double RACING_SHARE = 0.3;
+
+  private final Job job;
+  private final Judge judge;
+  private final Budget budget;
+  private final boolean resumes;
+  private final Map<Method, Climb> climbs = new ConcurrentSkipListMap<>();
+  private volatile boolean racing = true;
+
+  /** Fires if preparing or starting a pilot takes the whole time of the race, which spoils it. */
+  private final Latch overdue;
+
+  Race(Job job, Judge judge, Budget budget, boolean resumes) {
+    this.job = job;
+    this.judge = judge;
+    this.budget = budget;
+    this.resumes = resumes;
+    Budget heats = budget.shareOfTime(1.5 * RACING_SHARE);
+    overdue = new Latch(() -> racing && heats.over());
+  }
+
+  Finding run() {
+    // With no limit the heats are run again, from the checkpoint, since the result tells of them.
+    OptionalLong stored = resumes ? job.workers().recall("method") : OptionalLong.empty();
+    Method chosen = stored.isPresent() ? ESTIMATORS.get((int) stored.getAsLong()) : winner();
+    racing = false;
+    job.workers().remember("method", () -> ESTIMATORS.indexOf(chosen));
+    Map<Method, Finding> pilots = new TreeMap<>(Maps.transformValues(climbs, Climb::best));
+    judge.reviewBy(found -> reviewed(found, pilots));
+    Climb winner =
+        overdue.fired() || !climbs.containsKey(chosen)
+            ? climb(job, chosen, Catalogue.engine(as(job, chosen)))
+            : climbs.get(chosen);
+    Finding found = winner.finish(budget.share(1));
+    return pilots.values().stream()
+        .filter(pilot -> claim(pilot).exceeds(claim(found)))
+        .max(Comparator.comparingDouble(pilot -> claim(pilot).logZ()))
+        .map(higher -> winner.examined(higher).diagnosed(Incident.PILOT_ONLY))
+        .orElse(found);
+  }
+
+  private static Job as(Job job, Method method) {
+    return job.with(job.settings().withMethod(method));
+  }
+
+  private Climb climb(Job own, Method method, Engine engine) {
+    return new Climb(as(own, method), engine, judge, budget, resumes);
+  }
+
+  private Method winner() {
+    double heat =
+        budget.timed() ? Math.min(FIRST_HEAT, MOST_FIRST_SECONDS / budget.remaining()) : FIRST_HEAT;
+    Job hurried = job.until(overdue);
+    double affordable =
+        HEAT_GROWTH
+            * FIRST_HEAT
+            * (budget.timed()
+                ? budget.remaining() * Speed.NOMINAL * job.workers().threads()
+                : Engine.USUAL_WORK);
+    Map<Method, Engine> engines =
+        Maps.filterValues(
+            Maps.toMap(Catalogue.rivals(job), method -> Catalogue.engine(as(hurried, method))),
+            engine -> engine.entryWork() <= affordable);
+    List<Method> left = List.copyOf(engines.keySet());
+    if (left.size() < 2) {
+      return FALLBACK;
+    }
+    List<Method> entrants = left;
+    job.workers()
+        .forEach(
+            entrants.size(),
+            index -> requireNonNull(engines.get(entrants.get(index))).plan(new Grant(0, 0)));
+    engines.forEach((method, engine) -> climbs.put(method, climb(hurried, method, engine)));
+    double share =
+        RACING_SHARE
+            * (job.settings().targetError().isPresent() && !budget.timed()
+                ? HEAT_GROWTH * HEAT_GROWTH
+                : 1);
+    for (double spent = 0;
+        left.size() > 1 && (spent == 0 || spent + heat * left.size() <= share);
+        heat *= HEAT_GROWTH) {
+      spent += heat * left.size();
+      runHeat(left, heat);
+      Optional<Method> done =
+          left.stream()
+              .filter(method -> requireNonNull(climbs.get(method)).metTarget())
+              .findFirst();
+      List<Standing> standings =
+          climbs.entrySet().stream()
+              .map(
+                  entry ->
+                      Standing.of(entry.getKey(), entry.getValue().best(), entry.getValue().gain()))
+              .toList();
+      left = Standing.stillIn(standings).stream().map(Standing::method).limit(2).toList();
+      if (hurried.mustStop() || (done.isPresent() && left.contains(done.get()))) {
+        return done.filter(left::contains).orElse(left.isEmpty() ? FALLBACK : left.get(0));
+      }
+    }
+    return left.isEmpty() ? FALLBACK : left.get(0);
+  }
+
+  /** Under a limit they take turns, so that each is timed by itself. */
+  private void runHeat(List<Method> methods, double share) {
+    double seconds = share * budget.seconds();
+    Loop loop = budget.timed() ? Loop.SERIAL : job.workers();
+    loop.forEach(
+        methods.size(),
+        index ->
+            requireNonNull(climbs.get(methods.get(index)))
+                .tryOut(budget.timed() ? Budget.ofSeconds(seconds) : budget.share(share)));
+  }
+
+  private static Claim claim(Finding found) {
+    return Claim.of(found.settings().method().toString(), found.estimate());
+  }
+
+  /** Says why the method was chosen, and sets the pilots beside its answer. */
+  private static Finding reviewed(Finding found, Map<Method, Finding> pilots) {
+    String chose = "Chose " + found.settings().method();
+    if (pilots.isEmpty()) {
+      return found.note(chose + ", with no pilot of another method.");
+    }
+    List<Claim> claims = pilots.values().stream().map(Race::claim).toList();
+    return found
+        .note(
+            chose
+                + " after pilots gave ln Z: "
+                + claims.stream().map(Claim::describe).collect(Collectors.joining("; "))
+                + ".")
+        .diagnosed(new SecondOpinions(claim(found), claims));
+  }
+}

@@ -1,0 +1,61 @@
+package org.lfis.parallel.internal.schedule;
+
+import java.util.Comparator;
+import java.util.List;
+import org.lfis.parallel.Method;
+import org.lfis.parallel.internal.run.Finding;
+import org.lfis.weighting.internal.estimate.Doubt;
+import org.lfis.weighting.internal.verdict.Claim;
+
+/**
+ * What a method has shown in its pilot.
+ *
+ * @param gain how far its ln Z rose with its last growth, and so may rise again
+ */
+record Standing(Method method, Claim claim, boolean finished, double gain) {
+  /** A trusted error within this factor of the best may yet overtake it. */
+  private static final double CLOSE_ERRORS = 2.5;
+
+  static Standing of(Method method, Finding found, double gain) {
+    return new Standing(
+        method,
+        Claim.of(method.toString(), found.estimate()),
+        !found.verdict().has(Doubt.Weight.UNFINISHED),
+        Double.isNaN(gain) ? 0 : gain);
+  }
+
+  /** Failing estimators fail low, so one that another shows to be too low is out. */
+  private boolean isBeatenBy(Standing other) {
+    return other.claim.exceeds(claim)
+        && (claim.converged() || other.claim.logZ() - claim.logZ() > gain);
+  }
+
+  /**
+   * The methods that are still worth more work, the favourite first: the surest, or else the
+   * highest.
+   */
+  static List<Standing> stillIn(List<Standing> all) {
+    List<Standing> ranked =
+        all.stream()
+            .filter(
+                own ->
+                    own.finished
+                        && !own.claim.hopeless()
+                        && all.stream()
+                            .noneMatch(other -> !other.claim.hopeless() && own.isBeatenBy(other)))
+            .sorted(
+                Comparator.comparing((Standing own) -> !own.claim.converged())
+                    .thenComparingDouble(
+                        own ->
+                            own.claim.converged()
+                                ? own.claim.error()
+                                : own.claim.error() - own.claim.logZ() - own.gain))
+            .toList();
+    return ranked.stream()
+        .filter(
+            own ->
+                !ranked.get(0).claim.converged()
+                    || own.claim.error() <= CLOSE_ERRORS * ranked.get(0).claim.error())
+        .toList();
+  }
+}

@@ -1,4 +1,0 @@
-package org.lfis.sampler.internal.anneal;
-
-/** What one population or ladder measured at one β. */
-public record Reading(double logZ, double meanEnergy, double energyVariance) {}

@@ -5,7 +5,7 @@
 
   <groupId>org.lfis.examples</groupId>
   <artifactId>lfis-spark</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <description>Large-Flip Importance Sampling on Apache Spark.</description>
 
   <properties>

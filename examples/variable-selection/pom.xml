@@ -5,7 +5,7 @@
 
   <groupId>org.lfis.examples</groupId>
   <artifactId>variable-selection</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <description>Bayesian variable selection for linear regression, as a model of one's own.</description>
 
   <properties>
@@ -17,7 +17,7 @@
     <dependency>
       <groupId>org.lfis</groupId>
       <artifactId>lfis-parallel</artifactId>
-      <version>1.1.0</version>
+      <version>1.2.0</version>
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>

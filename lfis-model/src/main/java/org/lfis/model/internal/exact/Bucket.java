@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.lfis.model.internal.math.Maths;
+import org.lfis.model.internal.pairs.ExactSum;
 import org.lfis.model.internal.tables.LogRows;
 import org.lfis.model.internal.tables.Scope;
 
@@ -22,6 +23,9 @@ final class Bucket {
 
     /** Where it is kept, the least energy that the table stands for; the rest is relative to it. */
     double[] floors = NONE;
+
+    /** Where large terms would absorb small ones, what the floors have no digits for. */
+    double[] remainders = NONE;
 
     /** The mean and variance of the energy that the table stands for, given its scope. */
     double[] means = NONE;
@@ -42,6 +46,7 @@ final class Bucket {
       dropMoments();
       logs = NONE;
       floors = NONE;
+      remainders = NONE;
       probabilities = NONE;
     }
   }
@@ -54,15 +59,18 @@ final class Bucket {
   /** The messages among the inputs, which come after the factors. */
   int children;
 
+  /** Which floors count as equal. */
+  Resolution ties = Resolution.PERFECT;
+
   private final Scope scope;
   private final double beta;
-  private final Resolution resolution;
+  private final boolean keepsRemainders;
 
   /** The scope ends with the variable to eliminate. */
-  Bucket(Scope scope, double beta, Resolution resolution) {
+  Bucket(Scope scope, double beta, boolean keepsRemainders) {
     this.scope = scope;
     this.beta = beta;
-    this.resolution = resolution;
+    this.keepsRemainders = keepsRemainders;
     variable = scope.variables()[scope.arity() - 1];
     size = scope.sizes()[scope.arity() - 1];
     message = new Table(scope.range(0, scope.arity() - 1));
@@ -71,31 +79,66 @@ final class Bucket {
   /** The log weights of this variable's values, given the later variables of a state. */
   double[] conditional(int[] state) {
     double[] logs = new double[size];
-    double[] floors = new double[size];
+    Floors floors = new Floors(size);
     for (Table input : inputs) {
       int stride = input.scope.stride(variable);
       int index = input.scope.index(state) - stride * state[variable];
       for (int value = 0; value < size; value++, index += stride) {
         logs[value] += input.logs.length == 0 ? 0 : input.logs[index];
-        floors[value] += input.floors.length == 0 ? 0 : input.floors[index];
+        if (input.floors.length > 0) {
+          floors.add(value, input, index);
+        }
       }
     }
-    lower(floors, logs, 0);
+    floors.lower(0, floors.lowest(0), logs);
     return logs;
   }
 
-  /** Makes a row's floors relative to their least, which it returns, and puts them in its logs. */
-  private double lower(double[] floors, double[] logs, int at) {
-    double least = floors[at];
-    for (int i = at + 1; i < at + size; i++) {
-      least = Math.min(least, floors[i]);
+  /** Sums of the inputs' floors, in rows that each hold every value of the variable. */
+  private final class Floors {
+    final double[] sums;
+    final double[] remainders;
+
+    Floors(int entries) {
+      sums = new double[entries];
+      remainders = keepsRemainders ? new double[entries] : NONE;
     }
-    for (int i = at; i < at + size; i++) {
-      boolean forbidden = floors[i] == Double.POSITIVE_INFINITY;
-      floors[i] = forbidden ? 0 : resolution.excess(floors[i], least);
-      logs[i] = forbidden ? Double.NEGATIVE_INFINITY : logs[i] - beta * floors[i];
+
+    void add(int entry, Table input, int index) {
+      if (keepsRemainders) {
+        remainders[entry] +=
+            ExactSum.lostInSum(sums[entry], input.floors[index])
+                + (input.remainders.length == 0 ? 0 : input.remainders[index]);
+      }
+      sums[entry] += input.floors[index];
     }
-    return least;
+
+    private double remainder(int entry) {
+      return keepsRemainders ? remainders[entry] : 0;
+    }
+
+    /** The least entry of the row that starts there. */
+    int lowest(int start) {
+      int lowest = start;
+      for (int i = start + 1; i < start + size; i++) {
+        lowest = sums[i] - sums[lowest] < remainder(lowest) - remainder(i) ? i : lowest;
+      }
+      return lowest;
+    }
+
+    /** Makes a row's sums relative to its lowest, and puts them in its logs. */
+    void lower(int start, int lowest, double[] logs) {
+      double least = sums[lowest];
+      for (int i = start; i < start + size; i++) {
+        boolean forbidden = sums[i] == Double.POSITIVE_INFINITY;
+        double excess =
+            keepsRemainders
+                ? (sums[i] - least) + (remainders[i] - remainders[lowest])
+                : ties.excess(sums[i], least);
+        sums[i] = forbidden ? 0 : excess;
+        logs[i] = forbidden ? Double.NEGATIVE_INFINITY : logs[i] - beta * excess;
+      }
+    }
   }
 
   /**
@@ -149,12 +192,23 @@ final class Bucket {
       if (message.floors.length == 0) {
         return NONE;
       }
-      double[] floors = new double[logs.length];
-      gather(chunk, table -> table.floors, floors);
-      for (int row = 0; row < rows; row++) {
-        message.floors[chunk * rows + row] = lower(floors, logs, row * size);
+      Floors floors = new Floors(logs.length);
+      for (int k = 0; k < offsets.length; k++) {
+        Table input = inputs.get(k);
+        int base = outer.project(chunk, strides[k]);
+        for (int i = 0; i < logs.length; i++) {
+          floors.add(i, input, base + offsets[k][i]);
+        }
       }
-      return floors;
+      for (int row = 0; row < rows; row++) {
+        int lowest = floors.lowest(row * size);
+        message.floors[chunk * rows + row] = floors.sums[lowest];
+        if (keepsRemainders) {
+          message.remainders[chunk * rows + row] = floors.remainders[lowest];
+        }
+        floors.lower(row * size, lowest, logs);
+      }
+      return floors.sums;
     }
 
     /** Adds a chunk's probabilities to one input's. */

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.lfis.model.Factor;
 import org.lfis.model.FactorGraph;
 import org.lfis.model.internal.kinds.Models;
+import org.lfis.model.internal.kinds.Ranges;
 import org.lfis.model.internal.math.Draws;
 import org.lfis.model.internal.math.Maths;
 import org.lfis.model.internal.order.EliminationOrder;
@@ -46,7 +47,9 @@ public final class Elimination {
   private final Loop loop;
   private final BooleanSupplier stop;
   private final double beta;
+  private final Resolution resolution;
   private final boolean keepsFloors;
+  private final boolean keepsRemainders;
   private final double totalEntries;
   private DoubleConsumer progress = share -> {};
   private double doneEntries;
@@ -70,11 +73,14 @@ public final class Elimination {
     this.held = held;
     this.beta = beta;
     totalEntries = plan.entries();
-    Resolution resolution = Resolution.of(graph);
+    resolution = Resolution.of(graph);
     keepsFloors = resolution.swampsLogs(beta);
+    // A block move is a heuristic, and made too often to pay for this.
+    keepsRemainders =
+        keepsFloors && plan.order().length == graph.variableCount() && Ranges.needsLongSums(graph);
     int[] sizes = Models.domainSizes(graph);
     for (int turn = 0; turn < plan.order().length; turn++) {
-      buckets.add(new Bucket(Scope.of(plan.bucket(turn), sizes), beta, resolution));
+      buckets.add(new Bucket(Scope.of(plan.bucket(turn), sizes), beta, keepsRemainders));
     }
     for (Factor factor : graph.factors()) {
       int turn = plan.firstTurn(factor.scope());
@@ -135,9 +141,14 @@ public final class Elimination {
     for (Bucket bucket : buckets) {
       Bucket.Chunks chunks = bucket.new Chunks();
       Bucket.Table message = bucket.message;
+      // Ties share out the mass; the best state needs none.
+      bucket.ties = pass == Pass.MAXIMUM ? Resolution.PERFECT : resolution;
       message.logs = new double[chunks.count * chunks.rows];
       if (keepsFloors) {
         message.floors = new double[message.logs.length];
+      }
+      if (keepsRemainders) {
+        message.remainders = new double[message.logs.length];
       }
       if (pass == Pass.MOMENTS) {
         message.means = new double[message.logs.length];
@@ -162,6 +173,7 @@ public final class Elimination {
       if (message.scope.arity() == 0) {
         logAboveFloor += message.logs[0];
         floor += keepsFloors ? message.floors[0] : 0;
+        floor += keepsRemainders ? message.remainders[0] : 0;
         meanAboveFloor += pass == Pass.MOMENTS ? message.means[0] : 0;
         energyVariance += pass == Pass.MOMENTS ? message.variances[0] : 0;
       }

@@ -19,7 +19,7 @@ public final class Enumeration {
   private static final int FIRST_FRESH_VARIABLE = 8;
 
   /** A running sum that has passed through terms this many times its size has lost too much. */
-  private static final double MOST_CANCELLATION = 0x1p10;
+  static final double MOST_CANCELLATION = 0x1p10;
 
   private final Model model;
   private final int[] sizes;

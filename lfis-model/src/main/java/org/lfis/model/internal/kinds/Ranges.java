@@ -46,6 +46,17 @@ public final class Ranges {
     return magnitudes.absorb(SPIN_FORM_BITS);
   }
 
+  /** Whether plain sums would lose small terms that an exact answer must heed. */
+  public static boolean needsLongSums(Model model) {
+    Model tables = model instanceof TermModel own ? own.tables() : model;
+    if (!(tables instanceof FactorGraph graph)) {
+      return false;
+    }
+    Magnitudes magnitudes =
+        magnitudes(graph, model instanceof TermModel own ? own.terms() : List.of());
+    return magnitudes.absorb() || magnitudes.blurSmallest();
+  }
+
   /**
    * Whether large terms may cancel and leave small ones to decide, as in P (1 - x - y + 2xy). Sums
    * of whole tables lose those, so only the model's own exact sums can be trusted.

@@ -20,8 +20,7 @@ public final class ExactSum {
     int kept = 0;
     for (int at = 0; at < size; at++) {
       double sum = carry + parts[at];
-      double taken = sum - carry;
-      double error = (carry - (sum - taken)) + (parts[at] - taken);
+      double error = lostInSum(carry, parts[at]);
       if (error != 0) {
         parts[kept++] = error;
       }
@@ -32,6 +31,13 @@ public final class ExactSum {
     size = kept + 1;
     infinite |= carry == Double.POSITIVE_INFINITY;
     return this;
+  }
+
+  /** What rounding takes from the sum of two doubles; 0 if that is infinite. */
+  public static double lostInSum(double a, double b) {
+    double sum = a + b;
+    double taken = sum - a;
+    return Double.isFinite(sum) ? (a - (sum - taken)) + (b - taken) : 0;
   }
 
   /** Adds what a term gains from one value to another; a forbidden start counts as 0. */

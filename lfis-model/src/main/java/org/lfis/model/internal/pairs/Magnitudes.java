@@ -10,6 +10,9 @@ public final class Magnitudes {
   /** Rounding a term below this costs under 1e-9 of energy. */
   public static final double LARGE = 0x1p23;
 
+  /** Beside terms up to this size, a tiny term may be no more than what rounding left of a 0. */
+  private static final double ORDINARY = 0x1p19;
+
   /** Within this ratio of the largest term, a term keeps seven digits in any sum. */
   private static final double SAFE_RATIO = 0x1p30;
 
@@ -101,7 +104,6 @@ public final class Magnitudes {
 
   /** The same for sums that need some more bits than those of the coefficients themselves. */
   public boolean absorb(int extraBits) {
-    boolean exact = sum <= Math.scalb(1.0, finestBit + SIGNIFICAND_BITS + 1 - extraBits);
     double rounding = Math.scalb(sum, -SIGNIFICAND_BITS - 1);
     boolean losesSmallest =
         largest > LARGE && rounding > TOLERANCE && largest > SAFE_RATIO * smallest;
@@ -109,6 +111,15 @@ public final class Magnitudes {
         largestLinear > 0
             && rounding > LINEAR_TOLERANCE * largestLinear
             && largest > SAFE_RATIO * largestLinear;
-    return !exact && (losesSmallest || losesLinear);
+    return !sumExactly(extraBits) && (losesSmallest || losesLinear);
+  }
+
+  /** Whether a large term leaves the smallest under seven digits, however little that is. */
+  public boolean blurSmallest() {
+    return !sumExactly(0) && largest > ORDINARY && largest > SAFE_RATIO * smallest;
+  }
+
+  private boolean sumExactly(int extraBits) {
+    return sum <= Math.scalb(1.0, finestBit + SIGNIFICAND_BITS + 1 - extraBits);
   }
 }

@@ -2,6 +2,7 @@ package org.lfis.model.internal.io;
 
 import com.google.common.base.Ascii;
 import com.google.common.primitives.Ints;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IntSummaryStatistics;
@@ -15,7 +16,22 @@ import org.lfis.model.io.Format;
 final class DimacsReader {
   private static final int LINES_SAMPLED = 100;
 
-  private record Header(int line, boolean weighted, int variables, int clauses, double top) {}
+  private record Header(int line, boolean weighted, int variables, int clauses, Top top) {}
+
+  /** The weight from which clauses are hard. It is often above 2⁵³, so its text is kept. */
+  private record Top(double nearest, String text) {
+    static final Top NONE = new Top(Double.POSITIVE_INFINITY, "");
+
+    boolean isReachedBy(double weight, String written) {
+      return weight == nearest
+          ? written.equals(text) || exactly(written).compareTo(exactly(text)) >= 0
+          : weight > nearest;
+    }
+
+    private static BigDecimal exactly(String number) {
+      return Numbers.exactly(number).orElse(BigDecimal.ZERO);
+    }
+  }
 
   private record Clause(double cost, int[] positive, int[] negative) {}
 
@@ -137,7 +153,7 @@ final class DimacsReader {
         weighted,
         rows.integer(2, "the variable count", 0, Limits.VARIABLES),
         rows.integer(3, "the clause count", 0, Integer.MAX_VALUE),
-        rows.size() == 5 ? rows.coefficient(4) : Double.POSITIVE_INFINITY);
+        rows.size() == 5 ? new Top(rows.roundedCoefficient(4), rows.field(4)) : Top.NONE);
   }
 
   private void readLine(Format format) throws BadFile {
@@ -190,8 +206,10 @@ final class DimacsReader {
           "a clause starts with h or a weight that is not negative, not "
               + Source.quote(rows.field(cell)));
     }
-    double weight = rows.coefficient(cell);
-    return header != null && weight >= header.top() ? Double.POSITIVE_INFINITY : weight;
+    return header != null
+            && header.top().isReachedBy(rows.roundedCoefficient(cell), rows.field(cell))
+        ? Double.POSITIVE_INFINITY
+        : rows.coefficient(cell);
   }
 
   private void closeClause() {

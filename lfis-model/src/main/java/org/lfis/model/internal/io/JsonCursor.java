@@ -161,7 +161,11 @@ final class JsonCursor {
         || !(Math.abs(parser.getDoubleValue()) <= Limits.COEFFICIENT)) {
       throw error(what + " needs a finite number within ±1e100, not " + Source.quote(text()));
     }
-    return parser.getDoubleValue();
+    double value = parser.getDoubleValue();
+    if (Numbers.mayLoseWholeDigits(value) && Numbers.losesWholeDigits(text())) {
+      throw error(Source.quote(text()) + Limits.TOO_MANY_DIGITS);
+    }
+    return value;
   }
 
   int index(String what) throws IOException {

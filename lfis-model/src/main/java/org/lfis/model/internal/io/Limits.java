@@ -13,6 +13,10 @@ public final class Limits {
   /** Keeps every sum and square of coefficients finite. */
   static final double COEFFICIENT = 1e100;
 
+  static final String TOO_MANY_DIGITS =
+      " has more digits than a double holds, so it cannot be told from the whole numbers beside it;"
+          + " keep it within 2^53, or round it to 15 digits";
+
   /** What a variable costs in a model and its builder, before any term is added. */
   static final int BYTES_PER_VARIABLE = 64;
 

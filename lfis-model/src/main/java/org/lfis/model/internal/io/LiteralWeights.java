@@ -1,6 +1,8 @@
 package org.lfis.model.internal.io;
 
 import com.google.common.base.Ascii;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -18,7 +20,25 @@ final class LiteralWeights {
       Pattern.compile(
           "(?i)^c\\W++(p\\s|(w|weights?)\\W++\\d|.*\\bmultiply by\\b)|^[#%]\\W*+(p\\s+)?weight\\W++\\d");
 
-  private record Weight(double value, double energy, int line) {}
+  /** From here on, 1 less a weight's nearest double is good to ten digits. */
+  private static final double LEAST_PLAIN_COMPLEMENT = 0x1p-20;
+
+  private record Weight(String numerator, String denominator, double energy, int line) {
+    /** -ln(1 - W); NaN for a weight above 1. */
+    double complementEnergy() {
+      double divisor = Numbers.parse(denominator);
+      double value = Numbers.parse(numerator) / divisor;
+      if (divisor >= Double.MIN_NORMAL
+          && Double.isFinite(divisor)
+          && 1 - value >= LEAST_PLAIN_COMPLEMENT) {
+        return 0 - StrictMath.log1p(-value);
+      }
+      BigDecimal whole = Numbers.exactly(denominator).orElseThrow();
+      BigDecimal rest =
+          whole.subtract(Numbers.exactly(numerator).orElseThrow(), MathContext.DECIMAL128);
+      return Numbers.energyOfWeight(rest.toString()) - Numbers.energyOfWeight(denominator);
+    }
+  }
 
   private final Source source;
   private final Map<Integer, Weight> weights = new TreeMap<>();
@@ -64,8 +84,7 @@ final class LiteralWeights {
           "a weight must be a number or a fraction, and not negative, not "
               + Source.quote(words.get(1)));
     }
-    double value = Numbers.parse(fraction[0]) / Numbers.parse(denominator);
-    Weight earlier = weights.put((int) literal, new Weight(value, energy, line));
+    Weight earlier = weights.put((int) literal, new Weight(fraction[0], denominator, energy, line));
     if (earlier != null && earlier.energy() != energy) {
       throw source.error(
           line, "literal " + (int) literal + " has another weight on line " + earlier.line());
@@ -106,10 +125,11 @@ final class LiteralWeights {
 
   /** A literal without a weight has 1 less that of its opposite. */
   private double complement(Weight weight) throws BadFile {
-    if (!(weight.value() <= 1)) {
+    double energy = weight.complementEnergy();
+    if (Double.isNaN(energy)) {
       throw source.error(
           weight.line(), "a weight above 1 needs a weight for the opposite literal too");
     }
-    return 0 - StrictMath.log1p(-weight.value());
+    return energy;
   }
 }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.core.io.NumberInput;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.math.BigDecimal;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Decimal numbers to and from text, exactly and alike on every JVM. */
@@ -123,6 +124,33 @@ public final class Numbers {
   static double energyOfWeight(String text) {
     byte[] bytes = text.getBytes(UTF_8);
     return energyOfWeight(bytes, 0, bytes.length);
+  }
+
+  /** The number as it is written; empty if it is none. */
+  static Optional<BigDecimal> exactly(String text) {
+    byte[] bytes = text.getBytes(UTF_8);
+    try {
+      return Double.isNaN(parse(text))
+          ? Optional.empty()
+          : Optional.of(new BigDecimal(javaSpelling(bytes, 0, bytes.length)));
+    } catch (NumberFormatException hugeExponent) {
+      return Optional.empty();
+    }
+  }
+
+  /** Whether a double is so large that its neighbours are not the next whole numbers. */
+  static boolean mayLoseWholeDigits(double value) {
+    return Math.abs(value) >= EXACT_INTEGERS;
+  }
+
+  /**
+   * Whether the nearest double of a number is off by a whole unit or more, and in a digit that the
+   * text spells out. That is so for 2⁵³ + 1, but not for 1e30 or a double as any program prints it.
+   */
+  static boolean losesWholeDigits(String text) {
+    BigDecimal written = exactly(text).orElseThrow().stripTrailingZeros();
+    BigDecimal error = written.subtract(new BigDecimal(parse(text))).abs();
+    return error.compareTo(written.ulp().max(BigDecimal.ONE)) >= 0;
   }
 
   /** The shortest text that reads back as the same double. */

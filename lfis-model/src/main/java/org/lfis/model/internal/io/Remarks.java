@@ -87,6 +87,9 @@ final class Remarks {
         || Numbers.mayBeGrouped(stated.group(2))) {
       throw source.error(line, "the offset must be a finite number, ungrouped and given once");
     }
+    if (Numbers.mayLoseWholeDigits(value) && Numbers.losesWholeDigits(stated.group(2))) {
+      throw source.error(line, "the offset" + Limits.TOO_MANY_DIGITS);
+    }
     offset = value;
     hasOffset = true;
     qoblib = comment.contains("ObjectiveOffset");

@@ -287,6 +287,15 @@ final class Rows {
   }
 
   double coefficient(int index) throws BadFile {
+    double value = roundedCoefficient(index);
+    if (Numbers.mayLoseWholeDigits(value) && Numbers.losesWholeDigits(field(index))) {
+      throw error(shown(index) + Limits.TOO_MANY_DIGITS);
+    }
+    return value;
+  }
+
+  /** For a number that enters no energy, and so may lose digits. */
+  double roundedCoefficient(int index) throws BadFile {
     double value = peek(index);
     if (!(Math.abs(value) <= Limits.COEFFICIENT)) {
       throw badCoefficient(index);

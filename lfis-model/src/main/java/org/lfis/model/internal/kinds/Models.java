@@ -277,6 +277,9 @@ public final class Models {
   }
 
   public static int[] degrees(Model model) {
+    if (model instanceof TermModel terms) {
+      return TermDegrees.of(terms);
+    }
     return IntStream.range(0, model.variableCount()).map(v -> model.neighbours(v).length).toArray();
   }
 

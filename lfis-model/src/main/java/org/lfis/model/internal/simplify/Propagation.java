@@ -35,6 +35,10 @@ final class Propagation {
   private final long[] conflicts;
   private final Deque<Integer> queue = new ArrayDeque<>();
   private final boolean[] queued;
+
+  /** By clause: where it was last found open, so that struck values are not read again. */
+  private final int[] resumeAt;
+
   private int mark;
   private long work;
 
@@ -73,6 +77,7 @@ final class Propagation {
     }
     conflicts = Arrays.stream(constraintsOf).mapToLong(own -> own.length).toArray();
     queued = new boolean[constraints.length];
+    resumeAt = new int[constraints.length];
     IntStream.range(0, constraints.length).forEach(this::enqueue);
   }
 
@@ -161,18 +166,35 @@ final class Propagation {
     while (!queue.isEmpty()) {
       int constraint = queue.remove();
       Constraint next = constraints[constraint];
-      possible = possible && (next.clause() ? reviseClause(next.tuples()) : revise(next));
+      possible = possible && (next.clause() ? reviseClause(constraint) : revise(next));
       queued[constraint] = false;
     }
     return possible;
   }
 
-  private boolean reviseClause(int[] satisfying) {
-    int[] open = Arrays.stream(satisfying).filter(place -> !struck[place]).limit(2).toArray();
+  private boolean reviseClause(int clause) {
+    int[] satisfying = constraints[clause].tuples();
+    if (satisfying.length > 1 && renew(clause, 1) && renew(clause, 0)) {
+      return true;
+    }
+    int[] open = Arrays.stream(satisfying).filter(place -> !struck[place]).toArray();
     if (open.length == 1) {
       assign(variableAt[open[0]], open[0] - firstPlace[variableAt[open[0]]]);
     }
     return open.length > 0;
+  }
+
+  /** Whether one of a clause's first two values is open, or could be swapped for one that is. */
+  private boolean renew(int clause, int watch) {
+    int[] satisfying = constraints[clause].tuples();
+    int others = satisfying.length - 2;
+    for (int left = others; left > 0 && struck[satisfying[watch]]; left--) {
+      resumeAt[clause] = (resumeAt[clause] + 1) % others;
+      int other = satisfying[2 + resumeAt[clause]];
+      satisfying[2 + resumeAt[clause]] = satisfying[watch];
+      satisfying[watch] = other;
+    }
+    return !struck[satisfying[watch]];
   }
 
   private boolean revise(Constraint constraint) {

@@ -19,6 +19,7 @@ final class Counter {
 
   private static final long MOST_THINNING_STEPS = Effort.ROUND / 3;
 
+  private final Formula formula;
   private final Effort effort;
   private final SatSolver solver;
   private final Splitter splitter;
@@ -32,6 +33,7 @@ final class Counter {
 
   Counter(Formula formula, int[] solution, Circuit circuit, Effort effort) {
     cache = new ComponentCache(effort);
+    this.formula = formula;
     this.effort = effort;
     this.circuit = circuit;
     solver = new SatSolver(formula, effort);
@@ -116,7 +118,10 @@ final class Counter {
   }
 
   private int choose(int[] variables) {
-
+    int link = formula.widestLink(variables);
+    if (link >= 0) {
+      return link;
+    }
     int best = variables[0];
     double highest = -1;
     for (int variable : variables) {

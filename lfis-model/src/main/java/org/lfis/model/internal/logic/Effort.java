@@ -18,8 +18,6 @@ public final class Effort {
   /** About a second's steps on one core. */
   public static final long ROUND = 100_000_000;
 
-  private static final long POLL_STEPS = 1 << 15;
-
   /** As many as one array can index. */
   private static final long MOST_COMPONENTS = 1 << 28;
 
@@ -27,6 +25,8 @@ public final class Effort {
 
   /** A search recurses once for each choice; its memory runs out before this stack does. */
   private static final long STACK_BYTES = 1L << 28;
+
+  final Thresholds thresholds;
 
   private final BooleanSupplier stop;
   private final long mostComponents;
@@ -42,6 +42,11 @@ public final class Effort {
 
   /** Also bounds how many components may be cached. */
   public Effort(long limit, long mostComponents, BooleanSupplier stop) {
+    this(limit, mostComponents, stop, Thresholds.USUAL);
+  }
+
+  Effort(long limit, long mostComponents, BooleanSupplier stop, Thresholds thresholds) {
+    this.thresholds = thresholds;
     this.limit = limit;
     this.mostComponents = Math.min(mostComponents, MOST_COMPONENTS);
     this.stop = stop;
@@ -80,7 +85,7 @@ public final class Effort {
   /** Once true, it stays so. */
   boolean over() {
     if (spent >= nextPoll) {
-      nextPoll = spent + POLL_STEPS;
+      nextPoll = spent + thresholds.pollSteps();
       over |= spent >= limit;
       return overNow();
     }

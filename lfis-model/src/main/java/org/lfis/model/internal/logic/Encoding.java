@@ -5,8 +5,10 @@ import com.google.common.primitives.Ints;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.lfis.model.Factor;
 import org.lfis.model.FactorGraph;
 import org.lfis.model.Model;
@@ -16,7 +18,8 @@ import org.lfis.model.internal.kinds.Models;
 
 /**
  * A model as a {@link Formula} with one solution for each allowed state, whose cost is the state's
- * energy less a constant. A term's cost rests on one literal, which clauses define.
+ * energy less a constant. A term's cost rests on one literal, which clauses define. A long term is
+ * a chain of short ones, so that no step of a search reads it whole.
  */
 final class Encoding {
   /** About a gigabyte, once the clauses are watched. */
@@ -24,6 +27,9 @@ final class Encoding {
 
   private static final int MOST_PAIRWISE_VALUES = 16;
   private static final int STEPS_A_LITERAL = 10;
+
+  /** A chain has a link wherever its variables pass a multiple of this. */
+  private static final int LEAST_SPAN = 4;
 
   private final Effort effort;
   private final boolean weighted;
@@ -33,7 +39,12 @@ final class Encoding {
   private final int[][] literalOf;
 
   private final List<int[]> clauses = new ArrayList<>();
+
+  /** The places among the clauses of those that long terms became. */
+  private final BitSet chained = new BitSet();
+
   private double[] costs = new double[16];
+  private int[] spans = new int[8];
   private int variables;
   private long literals;
   private double grain = Double.POSITIVE_INFINITY;
@@ -82,7 +93,27 @@ final class Encoding {
   }
 
   Formula formula() {
-    return new Formula(clauses.toArray(int[][]::new), Arrays.copyOf(costs, 2 * variables));
+    return new Formula(
+        clauses.toArray(int[][]::new),
+        Arrays.copyOf(costs, 2 * variables),
+        Arrays.copyOf(spans, variables));
+  }
+
+  /**
+   * All variables but those that only long terms hold. Such a one is next to never constant, a copy
+   * or defined, and to ask would cost the length of its terms.
+   */
+  int[] worthSimplifying() {
+    BitSet inChains = new BitSet();
+    BitSet elsewhere = new BitSet();
+    for (int index = 0; index < clauses.size(); index++) {
+      for (int literal : clauses.get(index)) {
+        (chained.get(index) ? inChains : elsewhere).set(literal >> 1);
+      }
+    }
+    return IntStream.range(0, variables)
+        .filter(variable -> elsewhere.get(variable) || !inChains.get(variable))
+        .toArray();
   }
 
   /** A state's energy less its solution's cost. */
@@ -131,6 +162,7 @@ final class Encoding {
   private int newLiteral() {
     if (2 * variables == costs.length) {
       costs = Arrays.copyOf(costs, 2 * costs.length);
+      spans = Arrays.copyOf(spans, 2 * spans.length);
     }
     return 2 * variables++ + 1;
   }
@@ -223,15 +255,43 @@ final class Encoding {
   private void addTerm(Term term) {
     int[] misses = new int[term.arity()];
     Arrays.setAll(misses, at -> literalOf[term.variable(at)][1 - term.mark(at)]);
+    // A search for one allowed state only propagates, which a long clause does not slow.
+    boolean chain = weighted && misses.length > effort.thresholds.longestWhole();
+    int first = clauses.size();
+    int[] last = chain ? lastOfChain(term, misses) : misses;
     if (term.isHard()) {
-      add(misses);
+      add(last);
     } else {
-      int missed =
-          term.isParity()
-              ? Arrays.stream(misses).reduce(this::either).orElseThrow()
-              : anyOf(misses);
-      charge(missed, term.energy(0), term.energy(1));
+      charge(missed(term, last), term.energy(0), term.energy(1));
     }
+    chained.set(first, clauses.size(), chain);
+  }
+
+  /** A literal that holds when these misses change the term's energy. */
+  private int missed(Term term, int[] misses) {
+    return term.isParity()
+        ? Arrays.stream(misses).reduce(this::either).orElseThrow()
+        : anyOf(misses);
+  }
+
+  /**
+   * Sums up the misses in links, and returns the last link and the misses after it. Spans follow
+   * the variables' numbers, so that terms which overlap are cut at the same places.
+   */
+  private int[] lastOfChain(Term term, int[] misses) {
+    IntList piece = new IntList();
+    piece.add(misses[0]);
+    for (int at = 1; at < misses.length; at++) {
+      int span = Integer.highestOneBit(term.variable(at - 1) ^ term.variable(at));
+      if (span >= LEAST_SPAN && piece.size > 1) {
+        int link = missed(term, piece.toArray());
+        spans[link >> 1] = span;
+        piece.size = 0;
+        piece.add(link);
+      }
+      piece.add(misses[at]);
+    }
+    return piece.toArray();
   }
 
   private void addTable(Factor factor) {

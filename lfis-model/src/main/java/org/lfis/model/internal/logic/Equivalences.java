@@ -12,8 +12,6 @@ import org.lfis.model.internal.math.Draws;
  * is a solution that tells them, and many others, apart.
  */
 final class Equivalences {
-  private static final long MOST_CONFLICTS = 300;
-
   /** One variable in so many starts a call from its other value, so that solutions differ. */
   private static final int SHAKEN = 16;
 
@@ -23,6 +21,7 @@ final class Equivalences {
   private final SatSolver solver;
   private final Effort effort;
   private final int[] variables;
+  private final int[] candidates;
   private final int[] first;
   private final long until;
 
@@ -33,11 +32,14 @@ final class Equivalences {
 
   /**
    * Needs a solver that has just found a solution, and leaves open what those steps do not settle.
+   *
+   * @param candidates the variables to ask about, ascending
    */
-  Equivalences(SatSolver solver, Effort effort, long mostSteps) {
+  Equivalences(SatSolver solver, int[] candidates, Effort effort, long mostSteps) {
     this.solver = solver;
     this.effort = effort;
     variables = solver.allVariables();
+    this.candidates = candidates;
     first = solver.solution.clone();
     signatures = new long[variables.length];
     equals = Arrays.stream(variables).map(variable -> 2 * variable + 1).toArray();
@@ -47,7 +49,7 @@ final class Equivalences {
   }
 
   private void findConstants() {
-    for (int variable : variables) {
+    for (int variable : candidates) {
       if (solver.trail.isOpen(variable)
           && signatures[variable] == 0
           && hasTime()
@@ -62,7 +64,7 @@ final class Equivalences {
     // Later solutions only part these groups further.
     long[] groupOf = signatures.clone();
     Map<Long, IntList> groups = new HashMap<>();
-    for (int variable : variables) {
+    for (int variable : candidates) {
       if (groupOf[variable] != 0) {
         IntList earlier = groups.computeIfAbsent(groupOf[variable], group -> new IntList());
         boolean open = true;
@@ -114,7 +116,7 @@ final class Equivalences {
       for (int variable : variables) {
         solver.solution[variable] ^= Draws.below(random, SHAKEN) == 0 ? 1 : 0;
       }
-      answer = solver.solve(variables, MOST_CONFLICTS);
+      answer = solver.solve(variables, effort.thresholds.probeConflicts());
     }
     solver.trail.backTo(0);
     if (answer == SatSolver.Answer.FOUND) {

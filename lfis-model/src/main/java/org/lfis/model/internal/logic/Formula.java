@@ -12,8 +12,23 @@ import java.util.stream.IntStream;
  *
  * @param clauses none holds a variable twice
  * @param costs by literal; none is negative, so that no sum of them cancels
+ * @param spans by variable; 0 unless it is a link, which stands for all the earlier literals of a
+ *     long term. The links of the widest span halve their terms, those of the next halve the halves
  */
-record Formula(int[][] clauses, double[] costs) {
+record Formula(int[][] clauses, double[] costs, int[] spans) {
+  boolean isLink(int variable) {
+    return spans[variable] > 0;
+  }
+
+  /** The link to branch on first, which keeps a search from peeling a long term; -1 if none. */
+  int widestLink(int[] variables) {
+    int widest = variables[0];
+    for (int variable : variables) {
+      widest = spans[variable] > spans[widest] ? variable : widest;
+    }
+    return isLink(widest) ? widest : -1;
+  }
+
   int variables() {
     return costs.length / 2;
   }
@@ -32,6 +47,7 @@ record Formula(int[][] clauses, double[] costs) {
 
   /**
    * The same solutions, less the clauses of two that the rest imply, which would join components.
+   * Those of links stay, since each trial would propagate along a whole chain.
    */
   Formula sparser(Effort effort, long mostSteps) {
     long until = effort.spent() + mostSteps;
@@ -43,15 +59,14 @@ record Formula(int[][] clauses, double[] costs) {
     for (int[] clause : clauses) {
       boolean tried =
           clause.length == 2
-              && trail.isOpen(clause[0] >> 1)
-              && trail.isOpen(clause[1] >> 1)
+              && Arrays.stream(clause).allMatch(l -> trail.isOpen(l >> 1) && !isLink(l >> 1))
               && effort.spent() < until
               && !effort.over();
       if (!tried || !trail.dropIfImplied(clause[0], clause[1])) {
         kept.add(clause);
       }
     }
-    return new Formula(kept.toArray(int[][]::new), costs);
+    return new Formula(kept.toArray(int[][]::new), costs, spans);
   }
 
   int cheapLiteral(int variable) {
@@ -75,6 +90,6 @@ record Formula(int[][] clauses, double[] costs) {
   Formula with(int[] clause) {
     int[][] more = Arrays.copyOf(clauses, clauses.length + 1);
     more[clauses.length] = clause;
-    return new Formula(more, costs);
+    return new Formula(more, costs, spans);
   }
 }

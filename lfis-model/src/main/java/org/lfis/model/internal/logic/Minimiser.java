@@ -121,8 +121,12 @@ final class Minimiser {
     return new Outcome(least, new int[] {~node});
   }
 
-  /** The variable with the most blame and open clauses. */
+  /** A link, or else the variable with the most blame and open clauses. */
   private int choose(int[] variables) {
+    int link = formula.widestLink(variables);
+    if (link >= 0) {
+      return link;
+    }
     int best = variables[0];
     int[] degrees = splitter.degrees;
     for (int variable : variables) {

@@ -48,7 +48,9 @@ public final class Residue {
     costs[held] = fixedCost;
     int[][] clauses = new int[left.clauses().length][];
     Arrays.setAll(clauses, c -> Arrays.stream(left.clauses()[c]).map(l -> renamed[l]).toArray());
-    formula = new Formula(clauses, costs).with(new int[] {held});
+    int[] spans = new int[kept.length + 1];
+    Arrays.setAll(spans, bit -> bit < kept.length ? left.spans()[kept[bit]] : 0);
+    formula = new Formula(clauses, costs, spans).with(new int[] {held});
     solution = new int[kept.length + 1];
     Arrays.setAll(solution, bit -> bit < kept.length ? renamed[known[kept[bit]]] : held);
   }

@@ -14,7 +14,6 @@ final class SatSolver {
     UNKNOWN
   }
 
-  private static final int RESTART_CONFLICTS = 64;
   private static final int MOST_REDUNDANCY_DEPTH = 30;
   private static final int STEPS_A_HEAP_MOVE = 12;
 
@@ -103,7 +102,8 @@ final class SatSolver {
     Answer answer = Answer.UNKNOWN;
     long failures = 0;
     long restarts = 1;
-    long nextRestart = RESTART_CONFLICTS;
+    long restartConflicts = effort.thresholds.restartConflicts();
+    long nextRestart = restartConflicts;
     for (boolean consistent = false; answer == Answer.UNKNOWN; ) {
       if (!consistent) {
         failures++;
@@ -115,7 +115,7 @@ final class SatSolver {
         break;
       } else if (failures >= nextRestart) {
         undoTo(floor);
-        nextRestart = failures + RESTART_CONFLICTS * Long.lowestOneBit(++restarts);
+        nextRestart = failures + restartConflicts * Long.lowestOneBit(++restarts);
       } else if (!decideNext()) {
         answer = Answer.FOUND;
       }

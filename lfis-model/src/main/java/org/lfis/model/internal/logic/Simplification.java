@@ -21,12 +21,18 @@ import org.lfis.model.TermModel;
 public final class Simplification {
   private static final long MOST_STEPS_A_STAGE = Effort.ROUND;
   private static final int MOST_RESOLVED_PAIRS = 400;
-  private static final long MOST_CONFLICTS = 100;
+
+  /**
+   * There is a question for each variable here, so each gets only a part of the usual conflicts.
+   */
+  private static final int PROBE_PARTS = 3;
 
   private final Encoding encoding;
   private final Effort effort;
   private final int[] solution;
   private final double[] costs;
+  private final int[] spans;
+  private final int[] candidates;
   private final ClauseSet clauses;
 
   /** Each rests only on the variables that are left and those of later ones. */
@@ -39,9 +45,11 @@ public final class Simplification {
     this.encoding = encoding;
     this.effort = effort;
     Formula formula = encoding.formula();
+    spans = formula.spans();
+    candidates = encoding.worthSimplifying();
     SatSolver solver = new SatSolver(formula, effort);
     solution = encoding.complete(state, solver).clone();
-    Equivalences known = new Equivalences(solver, effort, MOST_STEPS_A_STAGE);
+    Equivalences known = new Equivalences(solver, candidates, effort, MOST_STEPS_A_STAGE);
     costs = new double[formula.costs().length];
     for (int literal = 0; literal < costs.length; literal++) {
       costs[known.standIn(literal)] += formula.costs()[literal];
@@ -84,10 +92,18 @@ public final class Simplification {
     return Encoding.of(model, effort).map(found -> new Simplification(found, state, effort));
   }
 
-  /** Whether every term over several variables is a hard constraint, which is where this pays. */
+  /**
+   * Whether every term over several variables is a hard constraint, or so long that it is one
+   * weighted literal and the clauses that define it. That is where this pays.
+   */
   public static boolean weighsOnlyValues(Model model) {
     if (model instanceof TermModel terms) {
-      return terms.terms().stream().allMatch(term -> term.isHard() || term.arity() == 1)
+      return terms.terms().stream()
+              .allMatch(
+                  term ->
+                      term.isHard()
+                          || term.arity() == 1
+                          || term.arity() > Thresholds.USUAL.longestWhole())
           && weighsOnlyValues(terms.tables());
     }
     return model instanceof FactorGraph graph
@@ -106,7 +122,7 @@ public final class Simplification {
         : Optional.of(
             new Residue(
                 encoding,
-                new Formula(clauses.toArray(), costs),
+                new Formula(clauses.toArray(), costs, spans),
                 fixedCost,
                 List.copyOf(definitions),
                 solution));
@@ -118,12 +134,11 @@ public final class Simplification {
    */
   public Simplification removeDefined() {
     long until = effort.spent() + MOST_STEPS_A_STAGE;
+    // What is no candidate counts as queued for good.
     boolean[] queued = new boolean[solution.length];
+    Arrays.fill(queued, true);
     Deque<Integer> queue = new ArrayDeque<>();
-    for (int variable = solution.length - 1; variable >= 0; variable--) {
-      queued[variable] = true;
-      queue.add(variable);
-    }
+    Arrays.stream(candidates).forEach(queue::push);
     while (!queue.isEmpty() && effort.spent() < until && !effort.over()) {
       int variable = queue.remove();
       queued[variable] = false;
@@ -182,7 +197,10 @@ public final class Simplification {
     }
     effort.spend(100L * numbers.size());
     SatSolver solver =
-        new SatSolver(new Formula(renumbered, new double[2 * numbers.size()]), effort);
-    return solver.solve(solver.allVariables(), MOST_CONFLICTS) == SatSolver.Answer.NONE;
+        new SatSolver(
+            new Formula(renumbered, new double[2 * numbers.size()], new int[numbers.size()]),
+            effort);
+    return solver.solve(solver.allVariables(), effort.thresholds.probeConflicts() / PROBE_PARTS)
+        == SatSolver.Answer.NONE;
   }
 }

@@ -10,12 +10,6 @@ final class Trail {
   private static final int DECIDED = -1;
   private static final int[] NO_CLAUSE = new int[0];
 
-  /** Learnt clauses over so few levels are kept for good. */
-  private static final int LASTING_GLUE = 2;
-
-  private static final int FIRST_MOST_LEARNT = 2000;
-  private static final int MORE_LEARNT = 200;
-
   private record Learnt(int index, int glue) {}
 
   /** By literal: 1 if true, -1 if false, else 0. */
@@ -41,10 +35,15 @@ final class Trail {
   private final IntList[] watches;
 
   private int[][] clauses = new int[16][];
+
+  /** By long clause: where its last watch was found, so that false literals are not read again. */
+  private int[] resumeAt = new int[16];
+
+  private final int longestWhole;
   private int clauseCount;
   private final IntList freeIndices = new IntList();
   private final List<Learnt> learnt = new ArrayList<>();
-  private int mostLearnt = FIRST_MOST_LEARNT;
+  private int mostLearnt;
   private final int[] pair = new int[2];
   private int[] conflict = NO_CLAUSE;
   private int propagated;
@@ -52,6 +51,8 @@ final class Trail {
 
   Trail(Formula formula, Effort effort) {
     this.effort = effort;
+    mostLearnt = effort.thresholds.mostLearnt();
+    longestWhole = effort.thresholds.longestWhole();
     int variables = formula.variables();
     values = new byte[2 * variables];
     literals = new int[variables];
@@ -176,10 +177,14 @@ final class Trail {
         other = clause[0] ^ clause[1] ^ lost;
         if (values[other] <= 0) {
           int next = 2;
-          while (next < clause.length && values[clause[next]] < 0) {
-            next++;
+          if (clause.length > longestWhole) {
+            next = resumeSearch(index);
+          } else {
+            while (next < clause.length && values[clause[next]] < 0) {
+              next++;
+            }
+            read += next;
           }
-          read += next;
           clause[0] = other;
           if (next < clause.length) {
             clause[1] = clause[next];
@@ -204,6 +209,21 @@ final class Trail {
     return consistent;
   }
 
+  /** The place of an unwatched literal that is not false, or else the clause's length. */
+  private int resumeSearch(int index) {
+    int[] clause = clauses[index];
+    int at = resumeAt[index];
+    for (int left = clause.length - 2; left > 0; left--) {
+      effort.spend(1);
+      if (values[clause[at]] >= 0) {
+        resumeAt[index] = at;
+        return at;
+      }
+      at = at + 1 < clause.length ? at + 1 : 2;
+    }
+    return clause.length;
+  }
+
   private void watch(int literal, int other, int index) {
     watches[literal].add(other);
     watches[literal].add(index);
@@ -219,7 +239,9 @@ final class Trail {
     int index = freeIndices.size > 0 ? freeIndices.items[--freeIndices.size] : clauseCount++;
     if (index == clauses.length) {
       clauses = Arrays.copyOf(clauses, 2 * index);
+      resumeAt = Arrays.copyOf(resumeAt, 2 * index);
     }
+    resumeAt[index] = 2;
     clauses[index] = clause;
     watch(clause[0], clause[1], index);
     watch(clause[1], clause[0], index);
@@ -242,7 +264,7 @@ final class Trail {
         forgetHalf();
       }
       reason = attach(clause);
-      if (reason >= 0 && glue > LASTING_GLUE) {
+      if (reason >= 0 && glue > effort.thresholds.lastingGlue()) {
         learnt.add(new Learnt(reason, glue));
       }
     }
@@ -274,7 +296,7 @@ final class Trail {
         }
       }
     }
-    mostLearnt += MORE_LEARNT;
+    mostLearnt += effort.thresholds.mostLearnt() / 10;
   }
 
   /** At level 0, drops a clause of two open literals if propagation finds it without it. */

@@ -4,6 +4,7 @@ import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.lfis.model.internal.math.Maths;
 import org.lfis.model.internal.order.EliminationOrder;
 
@@ -23,9 +24,14 @@ final class TreePriority {
 
   private TreePriority() {}
 
-  /** By variable, in units of one open clause; all 0 for a formula that is too large. */
+  /**
+   * By variable, in units of one open clause; all 0 for a formula that is too large, or has links.
+   */
   static double[] of(Formula formula, Effort effort) {
     double[] priorities = new double[formula.variables()];
+    if (IntStream.range(0, priorities.length).anyMatch(formula::isLink)) {
+      return priorities;
+    }
     List<int[]> clauses = Arrays.stream(formula.clauses()).filter(c -> c.length > 1).toList();
     int[] variables =
         clauses.stream()

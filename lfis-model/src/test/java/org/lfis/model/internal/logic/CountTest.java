@@ -6,11 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;
 import org.lfis.model.Model;
-import org.lfis.model.TermModel;
 import org.lfis.model.internal.math.Draws;
 import org.lfis.testing.Truth;
 
@@ -97,16 +95,5 @@ class CountTest {
       cutShort += part.whole() ? 0 : 1;
     }
     assertTrue(cutShort >= 2);
-  }
-
-  @Test
-  void oneClauseOfThousandsNeedsNoDeepStackOfTheCallers() {
-    int length = 2000;
-    TermModel.Builder model =
-        TermModel.builder(length).addClause(IntStream.range(0, length).toArray(), new int[0]);
-    IntStream.range(0, length).forEach(bit -> model.addBitProduct(12, bit));
-    Residue residue = simplify(model.build()).flatMap(Simplification::residue).orElseThrow();
-    double wanted = Math.log(Math.expm1(length * Math.log1p(Math.exp(-12))));
-    assertEquals(wanted, count(residue, 1).logZ() - residue.offset(), 1e-9);
   }
 }

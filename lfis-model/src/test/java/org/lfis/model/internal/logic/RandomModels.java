@@ -51,6 +51,18 @@ final class RandomModels {
     return graph.build();
   }
 
+  /** Clauses of four that leave few solutions, which propagation alone does not find. */
+  static Model withConflicts(int variables, int seed) {
+    Random random = new Random(Draws.mix(seed));
+    FactorGraph.Builder graph = bits(random, variables);
+    for (int clause = (6 + random.nextInt(5)) * variables; clause > 0; clause--) {
+      double[] energies = new double[16];
+      energies[random.nextInt(16)] = FORBIDDEN;
+      graph.addEnergies(scope(random, variables, 4), energies);
+    }
+    return graph.build();
+  }
+
   /** Gates of any two earlier bits, which make defined, equal and constant variables. */
   private static Model circuit(Random random) {
     FactorGraph.Builder graph = bits(random, 11);

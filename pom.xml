@@ -282,11 +282,11 @@
       </build>
     </profile>
     <profile>
-      <!-- Holds the API against the jars of a release, which .ci/build-release makes. -->
+      <!-- Holds the API against the jars of each release, which .ci/build-release makes. -->
       <id>compatibility</id>
       <activation>
         <property>
-          <name>release.jars</name>
+          <name>jars.1.0.0</name>
         </property>
       </activation>
       <build>
@@ -297,18 +297,35 @@
             <version>0.27.0</version>
             <executions>
               <execution>
+                <id>release-1.0.0</id>
                 <phase>verify</phase>
                 <goals>
                   <goal>cmp</goal>
                 </goals>
+                <configuration>
+                  <oldVersion>
+                    <file>
+                      <path>${jars.1.0.0}/${project.artifactId}.jar</path>
+                    </file>
+                  </oldVersion>
+                </configuration>
+              </execution>
+              <execution>
+                <id>release-1.1.0</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+                <configuration>
+                  <oldVersion>
+                    <file>
+                      <path>${jars.1.1.0}/${project.artifactId}.jar</path>
+                    </file>
+                  </oldVersion>
+                </configuration>
               </execution>
             </executions>
             <configuration>
-              <oldVersion>
-                <file>
-                  <path>${release.jars}/${project.artifactId}.jar</path>
-                </file>
-              </oldVersion>
               <parameter>
                 <accessModifier>protected</accessModifier>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>

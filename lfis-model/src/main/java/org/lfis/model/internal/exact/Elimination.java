@@ -1,5 +1,6 @@
 package org.lfis.model.internal.exact;
 
+import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -310,7 +311,7 @@ public final class Elimination {
     int[] state = held.clone();
     for (int turn = buckets.size() - 1; turn >= 0; turn--) {
       double[] weights = buckets.get(turn).conditional(state);
-      double top = Arrays.stream(weights).max().orElseThrow();
+      double top = Doubles.max(weights);
       Arrays.setAll(weights, value -> Maths.exp(weights[value] - top));
       state[buckets.get(turn).variable] = Draws.weighted(random, weights, weights.length);
     }

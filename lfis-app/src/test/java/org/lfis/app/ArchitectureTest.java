@@ -79,13 +79,38 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyAutoKnowsTheMethods() {
+  void onlyTheSchedulerKnowsTheMethods() {
     slices()
         .matching("org.lfis.parallel.internal.(*)..")
         .should()
         .notDependOnEachOther()
-        .ignoreDependency(resideInAPackage("..auto.."), alwaysTrue())
+        .ignoreDependency(resideInAPackage("..schedule.."), alwaysTrue())
+        .ignoreDependency(resideInAPackage("..prepare.."), resideInAPackage("..exact.."))
         .ignoreDependency(alwaysTrue(), resideInAPackage("..run.."))
+        .check(MAIN);
+  }
+
+  /** The others time nothing but their own saving, and which of two equal kernels is faster. */
+  @Test
+  void onlyTheBudgetReadsTheClock() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("org.lfis.app..", "org.lfis.model..")
+        .and()
+        .haveNameNotMatching(".*\\.(Budget|Checkpoint|Twins)")
+        .should()
+        .callMethod(System.class, "nanoTime")
+        .check(MAIN);
+  }
+
+  @Test
+  void theAlgorithmsKnowNoKernel() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("..population..", "..ladder..")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(".*\\.sweep\\.(?!(Moves|Swarm|Replicas);?$).*")
         .check(MAIN);
   }
 

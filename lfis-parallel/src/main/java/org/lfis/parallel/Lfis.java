@@ -323,6 +323,7 @@ public final class Lfis {
                     likelihood.applied(
                         Models.isBuiltIn(model) ? model : new CheckedModel(model), running),
                     evidence)
+                .map(way -> running.method() == Method.LFIS ? way : way.keepingTinyTerms())
                 .orElse(null);
         structure = null;
       }

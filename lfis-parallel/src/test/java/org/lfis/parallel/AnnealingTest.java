@@ -10,15 +10,22 @@ import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.DoubleSupplier;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.lfis.model.IsingModel;
 import org.lfis.model.Model;
 import org.lfis.model.PottsModel;
+import org.lfis.parallel.internal.anneal.Annealing;
+import org.lfis.parallel.internal.anneal.Tempering;
+import org.lfis.parallel.internal.run.Engine;
 import org.lfis.parallel.internal.run.Extras;
 import org.lfis.parallel.internal.run.Finding;
+import org.lfis.parallel.internal.run.Grant;
 import org.lfis.parallel.internal.run.Job;
+import org.lfis.parallel.internal.run.Plan;
+import org.lfis.parallel.internal.run.Series;
 import org.lfis.parallel.internal.run.Structure;
 import org.lfis.parallel.internal.run.Task;
 import org.lfis.parallel.internal.run.Workers;
@@ -41,20 +48,32 @@ class AnnealingTest {
         .withMaxTable(1);
   }
 
-  /** The solver's own estimate, which no witness has seen. */
+  /** The method's own estimate, which no witness has seen. */
   private static Finding solve(
-      Solver solver, Model model, Task task, Settings settings, List<Double> warmer) {
+      Function<Job, Engine> method,
+      Model model,
+      Task task,
+      Settings settings,
+      List<Double> warmer) {
     Workers workers =
         new Workers(ForkJoinPool.commonPool(), 1, () -> false, Workers.NO_LISTENER, null);
-    return solver.solve(
-        new Job(
-            new Structure(model),
-            task,
-            settings,
-            new Extras(List.of(), List.of(), warmer),
-            workers,
-            Deadline.NONE,
-            false));
+    Engine engine =
+        method.apply(
+            new Job(
+                new Structure(model),
+                task,
+                settings,
+                new Extras(List.of(), List.of(), warmer),
+                workers));
+    Plan plan = engine.plan(new Grant(0, 0));
+    return inTurn(engine.start(plan), plan.units());
+  }
+
+  private static <T> Finding inTurn(Series<T> series, int units) {
+    for (int unit = 0; unit < units; unit++) {
+      series.add(series.next().run(() -> false));
+    }
+    return series.finding(() -> false);
   }
 
   private static void assertTrusted(double logZ, Estimate found) {
@@ -90,13 +109,13 @@ class AnnealingTest {
       for (Finding found :
           List.of(
               solve(
-                  new AnnealingSolver(),
+                  Annealing::new,
                   model,
                   Task.LOG_Z,
                   settings(Method.SMC, 128, 30).withBeta(2),
                   warmer),
               solve(
-                  new TemperingSolver(),
+                  Tempering::new,
                   model,
                   Task.LOG_Z,
                   settings(Method.TEMPERING, 8, 1000).withBeta(2),
@@ -144,7 +163,7 @@ class AnnealingTest {
     assertTrusted(
         exactLogZ(glass, 1.5),
         solve(
-                new AnnealingSolver(),
+                Annealing::new,
                 glass,
                 Task.LOG_Z,
                 settings(Method.SMC, 128, 400).withBeta(1.5),
@@ -167,7 +186,7 @@ class AnnealingTest {
     for (double beta : new double[] {4.5, 6.3}) {
       Finding found =
           solve(
-              new AnnealingSolver(),
+              Annealing::new,
               potts.build(),
               Task.LOG_Z,
               settings(Method.SMC, 16, 60).withPopulations(8).withBeta(beta),
@@ -183,17 +202,12 @@ class AnnealingTest {
   void laddersWithoutRoundTripsAreNotTrusted() {
     Model model = TestModels.denseIsing(10, 1);
     Finding hurried =
-        solve(
-            new TemperingSolver(),
-            model,
-            Task.LOG_Z,
-            settings(Method.TEMPERING, 32, 60),
-            List.of());
+        solve(Tempering::new, model, Task.LOG_Z, settings(Method.TEMPERING, 32, 60), List.of());
     assertTrue(hurried.verdict().warnings("").get(0).startsWith("Too few replicas"));
     // With every swap taken, a replica is back after twice as many scans as there are rungs.
     Finding free =
         solve(
-            new TemperingSolver(),
+            Tempering::new,
             model,
             Task.LOG_Z,
             settings(Method.TEMPERING, 5, 400).withBeta(0),

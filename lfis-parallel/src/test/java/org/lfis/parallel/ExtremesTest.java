@@ -12,6 +12,7 @@ import org.junit.jupiter.api.function.Executable;
 import org.lfis.model.FactorGraph;
 import org.lfis.model.IsingModel;
 import org.lfis.model.Model;
+import org.lfis.model.TermModel;
 import org.lfis.testing.TestModels;
 import org.lfis.testing.Truth;
 
@@ -80,6 +81,32 @@ class ExtremesTest {
         truth.logZ(),
         Lfis.of(chain.build()).with(EXACT.withMethod(Method.BP)).logZ().logZ().orElseThrow(),
         1e-7);
+  }
+
+  @Test
+  void aCostThatEveryStatePaysSwallowsNoSmallOne() {
+    int[] first = {0};
+    int[] none = {};
+    for (int bits : new int[] {2, 40}) {
+      Model model =
+          TermModel.builder(bits)
+              .addClause(0x1p53, first, none)
+              .addClause(0x1p53, none, first)
+              .addClause(1, first, none)
+              .build();
+      Lfis exact = Lfis.of(model).with(EXACT);
+      assertEquals(1 / (1 + Math.E), exact.marginals().marginals()[0][0], 1e-12);
+      assertEquals(1, exact.optimize().bestStates().get(0).state()[0]);
+    }
+  }
+
+  @Test
+  void tinyCostsOfPairsStayBesideAnUnpaidOne() {
+    TermModel.Builder model = TermModel.builder(30).addBitProduct(3e7, 0, 1).addBitProduct(1, 29);
+    for (int bit = 0; bit < 28; bit++) {
+      model.addClause(2e-10, new int[] {bit, bit + 1}, new int[0]);
+    }
+    assertEquals(0, Lfis.of(model.build()).optimize().bestStates().get(0).energy());
   }
 
   @Test

@@ -24,6 +24,7 @@ import org.lfis.model.FactorGraph;
 import org.lfis.model.Model;
 import org.lfis.model.internal.kinds.Models;
 import org.lfis.parallel.internal.run.Task;
+import org.lfis.parallel.internal.schedule.Catalogue;
 import org.lfis.testing.TestModels;
 import org.lfis.testing.Truth;
 
@@ -43,7 +44,7 @@ class MethodContractTest {
 
   private static Stream<Arguments> cases(Task task) {
     return Arrays.stream(Method.values())
-        .filter(method -> Solvers.answers(method, task))
+        .filter(method -> Catalogue.answers(method, task))
         .flatMap(
             method ->
                 TestModels.everyKind(11).entrySet().stream()
@@ -81,7 +82,7 @@ class MethodContractTest {
   }
 
   private static Result ask(Lfis lfis, Method method) {
-    return Solvers.answers(method, Task.MARGINALS) ? lfis.marginals() : lfis.optimize();
+    return Catalogue.answers(method, Task.MARGINALS) ? lfis.marginals() : lfis.optimize();
   }
 
   private static List<Object> bits(Result r) {
@@ -113,7 +114,7 @@ class MethodContractTest {
       assertTrue(result.standardError().isEmpty());
       return;
     }
-    if (Solvers.answers(method, Task.LOG_Z)) {
+    if (Catalogue.answers(method, Task.LOG_Z)) {
       assertEquals(
           truth.logZ(),
           result.logZ().orElseThrow(),

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.lfis.model.Model;
-import org.lfis.model.internal.math.Maths;
 import org.lfis.model.internal.simplify.Reduction;
 import org.lfis.sampler.internal.chain.EnergyScale;
 import org.lfis.weighting.internal.average.ErrorBars;
@@ -51,10 +50,7 @@ public final class LfisEstimate {
             .map(way -> Draw.of(way.model(), new int[0]))
             .filter(draw -> Double.isFinite(draw.energy()));
     return new LfisEstimate(
-        only.map(
-                draw ->
-                    Estimate.exactLogZ(Maths.logWeight(beta, draw.energy()))
-                        .with(Field.SAMPLES, List.of(draw)))
+        only.map(draw -> Estimate.ofOnlyState(draw, beta))
             .orElse(Estimate.exactLogZ(Double.NEGATIVE_INFINITY).diagnosed(Incident.IMPOSSIBLE)),
         reduction,
         beta);

@@ -70,20 +70,27 @@ public final class Models {
 
   /** The model less its {@link #offset}. */
   public static Model withoutOffset(Model model) {
-    return offset(model) == 0 ? model : edited(model, 0, Map.of());
+    return offset(model) == 0 ? model : edited(model, Map.of(), 0);
+  }
+
+  /** A built-in model plus a constant, which keeps the digits that its offset has no room for. */
+  public static Model shifted(Model model, double constant) {
+    return edited(model, Map.of(), constant(model), constant);
   }
 
   /** The model plus a table of energies, finite or +∞, on each of some variables. */
   public static Model withUnary(Model model, Map<Integer, double[]> energies) {
     return isBuiltIn(model)
-        ? edited(model, constant(model), energies)
+        ? edited(model, energies, constant(model))
         : new Tilted(model, withTables(FactorGraph.builder(domainSizes(model)), energies));
   }
 
-  private static Model edited(Model model, double offset, Map<Integer, double[]> unary) {
+  private static Model edited(Model model, Map<Integer, double[]> unary, double... offsets) {
     FactorGraph tables =
         model instanceof TermModel terms ? terms.tables() : asFactorGraph(model).orElseThrow();
-    FactorGraph graph = withTables(copyOfTables(tables).addOffset(offset), unary);
+    FactorGraph.Builder copy = copyOfTables(tables);
+    Arrays.stream(offsets).forEach(copy::addOffset);
+    FactorGraph graph = withTables(copy, unary);
     if (!(model instanceof TermModel terms)) {
       return model instanceof FactorGraph ? graph : specialise(graph);
     }

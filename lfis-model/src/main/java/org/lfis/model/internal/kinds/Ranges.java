@@ -46,6 +46,11 @@ public final class Ranges {
     return magnitudes.absorb(SPIN_FORM_BITS);
   }
 
+  /** Whether spin form would all but lose the smallest term, though within its tolerance. */
+  public static boolean drownsSmallest(FactorGraph graph) {
+    return magnitudes(graph, List.of()).drownSmallest();
+  }
+
   /** Whether plain sums would lose small terms that an exact answer must heed. */
   public static boolean needsLongSums(Model model) {
     Model tables = model instanceof TermModel own ? own.tables() : model;

@@ -119,6 +119,11 @@ public final class Magnitudes {
     return !sumExactly(0) && largest > ORDINARY && largest > SAFE_RATIO * smallest;
   }
 
+  /** Whether it leaves the smallest under three digits. */
+  public boolean drownSmallest() {
+    return blurSmallest() && Math.ulp(largest) > LINEAR_TOLERANCE * smallest;
+  }
+
   private boolean sumExactly(int extraBits) {
     return sum <= Math.scalb(1.0, finestBit + SIGNIFICAND_BITS + 1 - extraBits);
   }

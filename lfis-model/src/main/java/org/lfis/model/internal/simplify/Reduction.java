@@ -8,7 +8,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lfis.model.FactorGraph;
+import org.lfis.model.IsingModel;
 import org.lfis.model.Model;
+import org.lfis.model.PottsModel;
 import org.lfis.model.TermModel;
 import org.lfis.model.internal.kinds.Models;
 import org.lfis.model.internal.kinds.Ranges;
@@ -19,11 +21,18 @@ import org.lfis.model.internal.kinds.Ranges;
  */
 public final class Reduction {
 
+  /** Before it took the kind with the fastest kernels. */
+  private final Model plain;
+
   private final Model model;
   private final @Nullable Restriction restriction;
 
   private Reduction(Model model, @Nullable Restriction restriction) {
-    Model special = Models.specialise(model);
+    this(model, Models.specialise(model), restriction);
+  }
+
+  private Reduction(Model plain, Model special, @Nullable Restriction restriction) {
+    this.plain = plain;
     // As a TermModel it shows no tables, so no method sums them.
     this.model =
         special instanceof FactorGraph graph && Ranges.mayCancel(graph)
@@ -71,6 +80,19 @@ public final class Reduction {
 
   private static boolean forbidsAll(Model model) {
     return Models.offset(model) == Double.POSITIVE_INFINITY;
+  }
+
+  /**
+   * The same as tables where a faster kind would drown a tiny term. Not for the paper's method,
+   * whose states depend on the kind.
+   */
+  public Reduction keepingTinyTerms() {
+    Optional<FactorGraph> tables =
+        (plain instanceof FactorGraph || plain instanceof TermModel)
+                && (model instanceof IsingModel || model instanceof PottsModel)
+            ? Models.asFactorGraph(plain).filter(Ranges::drownsSmallest)
+            : Optional.empty();
+    return tables.map(graph -> new Reduction(plain, graph, restriction)).orElse(this);
   }
 
   public Model model() {

@@ -8,6 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.lfis.model.FactorGraph;
+import org.lfis.model.internal.math.Loop;
 import org.lfis.model.internal.order.EliminationOrder;
 
 /** Small costs beside large ones, against sums by hand. */

@@ -12,8 +12,8 @@ import org.lfis.model.FactorGraph;
 import org.lfis.model.Model;
 import org.lfis.model.TermModel;
 import org.lfis.model.internal.exact.Elimination;
-import org.lfis.model.internal.exact.Loop;
 import org.lfis.model.internal.math.Draws;
+import org.lfis.model.internal.math.Loop;
 import org.lfis.model.internal.order.EliminationOrder;
 import org.lfis.testing.Truth;
 

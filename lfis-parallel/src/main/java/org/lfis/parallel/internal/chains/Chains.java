@@ -36,6 +36,11 @@ public final class Chains implements Engine {
   private static final int MOST_AVERAGED_CHAINS = 256;
   private static final double PILOT_SHARE = 0.2;
 
+  /** Pilots of a short run get this much, unless that is worth so many of its chains. */
+  private static final double LEAST_PILOT_WORK = 2e8;
+
+  private static final double MOST_CHAINS_WORTH = 96;
+
   private final Job job;
   private final boolean optimizing;
   private final double usualBeta;
@@ -146,7 +151,9 @@ public final class Chains implements Engine {
                     new MovePilots(
                             job,
                             settings.flips().orElseThrow(),
-                            PILOT_SHARE * plan.work(),
+                            Math.max(
+                                PILOT_SHARE * plan.work(),
+                                Math.min(LEAST_PILOT_WORK, MOST_CHAINS_WORTH * plan.unitWork())),
                             (index, random, stop) -> job.model().start(random))
                         .toOptimize(usualBeta));
     return new ChainOptimization(

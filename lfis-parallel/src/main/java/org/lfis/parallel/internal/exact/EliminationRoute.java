@@ -1,13 +1,15 @@
 package org.lfis.parallel.internal.exact;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.internal.exact.Elimination;
 import org.lfis.model.internal.exact.Elimination.Pass;
 import org.lfis.model.internal.exact.Resolution;
+import org.lfis.model.internal.kinds.Ranges;
+import org.lfis.model.internal.math.Draws;
 import org.lfis.model.internal.order.EliminationOrder;
 import org.lfis.model.internal.tables.PairTables;
 import org.lfis.parallel.Settings;
@@ -29,12 +31,16 @@ public final class EliminationRoute implements ExactSolver.Route {
 
   private final Job job;
   private final Optional<EliminationOrder> order;
-  private final boolean keepsFloors;
+
+  /** Logs, and perhaps floors and their remainders. */
+  private final int columns;
 
   public EliminationRoute(Job job) {
     this.job = job;
     order = job.structure().order();
-    keepsFloors = order.isPresent() && Resolution.of(job.model()).swampsLogs(job.beta());
+    boolean keepsFloors = order.isPresent() && Resolution.of(job.model()).swampsLogs(job.beta());
+    columns =
+        !keepsFloors ? 1 : Ranges.needsLongSums(job.structure().tables().orElseThrow()) ? 3 : 2;
   }
 
   private double bytes(EliminationOrder plan) {
@@ -45,7 +51,7 @@ public final class EliminationRoute implements ExactSolver.Route {
           case MARGINALS -> plan.messageEntries() + 2 * live;
           case SAMPLES, OPTIMUM -> plan.messageEntries();
         };
-    return (keepsFloors ? 2 : 1) * Double.BYTES * entries / HEAP_SHARE;
+    return columns * Double.BYTES * entries / HEAP_SHARE;
   }
 
   @Override
@@ -138,20 +144,26 @@ public final class EliminationRoute implements ExactSolver.Route {
               .with(Field.ENTROPY, Measured.of(elimination.entropy()))
               .with(Field.MEAN_ENERGY, Measured.of(elimination.meanEnergy()))
               .with(Field.ENERGY_VARIANCE, Measured.of(elimination.energyVariance()));
-      if (job.mustStop()) {
-        return Optional.empty();
-      }
     }
-    return Optional.of(Finding.exact(job.settings(), found));
+    return job.task() != Task.LOG_Z && job.mustStop()
+        ? Optional.empty()
+        : Optional.of(Finding.exact(job.settings(), found));
   }
 
+  /** Fewer if the job must stop. */
   private List<Draw> draws(Elimination elimination, int count) {
     job.requireHeapFor(count);
-    UniformRandomProvider random = job.workers().stream("exact samples");
-    List<Draw> samples = new ArrayList<>();
-    while (samples.size() < count) {
-      samples.add(Draw.of(job.model(), elimination.sample(random)));
-    }
-    return samples;
+    Draw[] samples = new Draw[count];
+    long salt = job.workers().stream("exact samples").nextLong();
+    job.workers()
+        .forEach(
+            count,
+            job::mustStop,
+            index ->
+                samples[index] =
+                    Draw.of(
+                        job.model(),
+                        elimination.sample(Draws.stream(salt + index, "exact sample"))));
+    return Arrays.stream(samples).filter(Objects::nonNull).toList();
   }
 }

@@ -1,6 +1,7 @@
 package org.lfis.parallel.internal.exact;
 
 import com.google.common.base.Suppliers;
+import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -20,6 +21,7 @@ import org.lfis.model.internal.exact.EnumeratedPairs;
 import org.lfis.model.internal.exact.Enumeration;
 import org.lfis.model.internal.exact.Resolution;
 import org.lfis.model.internal.kinds.Models;
+import org.lfis.model.internal.kinds.Ranges;
 import org.lfis.model.internal.math.Draws;
 import org.lfis.model.internal.math.Maths;
 import org.lfis.parallel.internal.run.Finding;
@@ -40,19 +42,28 @@ public final class EnumerationRoute implements ExactSolver.Route {
 
   private final Job job;
 
-  /** Without its offset, which could swallow the terms. */
+  /** Less {@link #offset}, which could swallow the terms. */
   private final Model model;
+
+  private final double offset;
 
   private final Supplier<Resolution> resolution;
   private final Supplier<Enumeration> enumeration;
   private final AtomicInteger slicesDone = new AtomicInteger();
 
   public EnumerationRoute(Job job) {
-    this.job = job;
-    model =
+    this(
+        job,
         Enumeration.states(job.model()) > MOST_STATES
             ? job.model()
-            : Models.withoutOffset(job.model());
+            : Models.withoutOffset(job.model()),
+        Models.offset(job.model()));
+  }
+
+  private EnumerationRoute(Job job, Model model, double offset) {
+    this.job = job;
+    this.model = model;
+    this.offset = offset;
     enumeration = Suppliers.memoize(() -> new Enumeration(model));
     resolution = Suppliers.memoize(() -> Resolution.of(model));
   }
@@ -126,6 +137,25 @@ public final class EnumerationRoute implements ExactSolver.Route {
 
   @Override
   public Optional<Finding> run() {
+    return (Ranges.needsLongSums(model) ? aboveLeast() : this).answer();
+  }
+
+  /** Takes out what even the best state pays, which would leave small terms no digits. */
+  private EnumerationRoute aboveLeast() {
+    double[] lowest = new double[slices()];
+    Arrays.fill(lowest, Double.POSITIVE_INFINITY);
+    forEachSlice(
+        (slice, walk) ->
+            walk.accept(
+                (block, energies) ->
+                    lowest[slice] = Math.min(lowest[slice], Doubles.min(energies))));
+    double least = Doubles.min(lowest);
+    return Double.isFinite(least)
+        ? new EnumerationRoute(job, Models.shifted(model, -least), offset + least)
+        : this;
+  }
+
+  private Optional<Finding> answer() {
     Finding found = job.task() == Task.OPTIMUM ? optimum() : sums();
     return job.mustStop() ? Optional.empty() : Optional.of(found);
   }
@@ -200,7 +230,7 @@ public final class EnumerationRoute implements ExactSolver.Route {
         logSums,
         slice -> logSums[slice] + Maths.logWeight(beta, ties.excess(lowest[slice], least)));
     double logSum = Maths.logSum(logSums, logSums.length);
-    Estimate found = Estimate.exactLogZ(logSum - beta * (Models.offset(job.model()) + least));
+    Estimate found = Estimate.exactLogZ(logSum - beta * (offset + least));
     return Finding.exact(
         job.settings(),
         switch (job.task()) {
@@ -274,9 +304,7 @@ public final class EnumerationRoute implements ExactSolver.Route {
         .with(Field.MARGINALS, Tables.of(marginals))
         .with(Field.PAIRS, Tables.of(pairs.length == 0 ? List.of() : pairs[0].normalised()))
         .with(Field.ENTROPY, Measured.of(logSum + beta * means[moments + 1]))
-        .with(
-            Field.MEAN_ENERGY,
-            Measured.of(Models.offset(job.model()) + lowest + means[moments + 1]))
+        .with(Field.MEAN_ENERGY, Measured.of(offset + lowest + means[moments + 1]))
         .with(
             Field.ENERGY_VARIANCE,
             Measured.of(Math.max(0, means[moments + 2] - means[moments + 1] * means[moments + 1])))

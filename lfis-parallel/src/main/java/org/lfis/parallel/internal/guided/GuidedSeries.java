@@ -2,11 +2,13 @@ package org.lfis.parallel.internal.guided;
 
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Doubles;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.rng.SplittableUniformRandomProvider;
 import org.lfis.model.internal.exact.Resolution;
 import org.lfis.model.internal.kinds.Models;
@@ -70,18 +72,26 @@ final class GuidedSeries extends PopulationSeries {
 
   static GuidedSeries of(Job job, Plan plan, Terrain terrain, List<Guide> guides) {
     int particles = Math.max(1, plan.settings().chains().orElseThrow() / GuideTrials.SHRINKAGE);
+    List<Unit<Population>> units = new ArrayList<>();
+    for (int index = 0; index < guides.size(); index++) {
+      Guide guide = guides.get(index);
+      Stream.generate(
+              job.workers()
+                  .units(
+                      stage(
+                          "guided trial " + (index + 1),
+                          key(plan.settings().withChains(particles), index, terrain)),
+                      (trial, random, stop) ->
+                          new Population(
+                              new double[] {
+                                GuidedPass.run(guide, particles, 0, random, stop).logZ()
+                              },
+                              List.of())))
+          .limit(TRIAL_POPULATIONS)
+          .forEach(units::add);
+    }
     List<Double> all =
-        job.workers()
-            .map(
-                guides.size() * TRIAL_POPULATIONS,
-                trial ->
-                    GuidedPass.run(
-                            guides.get(trial / TRIAL_POPULATIONS),
-                            particles,
-                            0,
-                            job.workers().stream("guided trial " + trial),
-                            job::mustStop)
-                        .logZ());
+        job.workers().map(units.size(), trial -> units.get(trial).run(job::mustStop).logZ());
     List<double[]> trials =
         Lists.partition(all, TRIAL_POPULATIONS).stream().map(Doubles::toArray).toList();
     List<String> stored = job.workers().storedKeys(Guided.STAGE);

@@ -3,7 +3,6 @@ package org.lfis.parallel.internal.prepare;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.lfis.model.internal.math.Maths;
 import org.lfis.model.internal.simplify.Reduction;
 import org.lfis.parallel.Method;
 import org.lfis.parallel.internal.run.Finding;
@@ -137,21 +136,12 @@ public final class Completion {
     Estimate found =
         job.task() == Task.OPTIMUM
             ? Estimate.optimum(List.of(only))
-            : Estimate.exactLogZ(Maths.logWeight(job.beta(), only.energy()))
-                .with(Field.SAMPLES, List.of(only));
-    if (job.task() == Task.MARGINALS) {
-      found =
-          found
-              .with(Field.MARGINALS, Tables.of(new double[0][]))
-              .with(Field.PAIRS, Tables.of(List.of()))
-              .with(Field.MEAN_ENERGY, Measured.of(only.energy()))
-              .with(Field.ENERGY_VARIANCE, Measured.of(0))
-              .with(
-                  Field.EXPECTATIONS,
-                  job.observables().stream()
-                      .map(h -> Measured.of(h.applyAsDouble(only.state())))
-                      .toList());
-    }
+            : Estimate.ofOnlyState(only, job.beta())
+                .with(
+                    Field.EXPECTATIONS,
+                    job.observables().stream()
+                        .map(h -> Measured.of(h.applyAsDouble(only.state())))
+                        .toList());
     return Finding.exact(
         job.settings(), found.note("No variable is left free, so there is one state."));
   }

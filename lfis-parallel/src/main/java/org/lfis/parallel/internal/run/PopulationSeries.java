@@ -52,8 +52,12 @@ public abstract class PopulationSeries implements Series<Population> {
     units =
         job.workers()
             .units(
-                new Stage<>(name, key, PopulationSeries::write, PopulationSeries::read),
+                stage(name, key),
                 (index, random, stop) -> run(index, index < drawing ? draws : 0, random, stop));
+  }
+
+  public static Stage<Population> stage(String name, String key) {
+    return new Stage<>(name, key, PopulationSeries::write, PopulationSeries::read);
   }
 
   /** The most populations that may fill a time limit, whose states must fit the heap. */

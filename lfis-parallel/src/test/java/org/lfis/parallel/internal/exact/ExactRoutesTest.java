@@ -45,9 +45,7 @@ class ExactRoutesTest {
         task,
         Settings.defaults().withBeta(beta).withTop(9).withResample(DRAWS),
         Extras.NONE,
-        workers,
-        Deadline.NONE,
-        false);
+        workers);
   }
 
   private static List<Finding> byBothRoutes(Model model, Task task, double beta) {

@@ -18,7 +18,7 @@ import org.lfis.parallel.Result;
 import org.lfis.parallel.Settings;
 import org.lfis.testing.TestModels;
 
-/** Tuned moves, waves and given starts. */
+/** Tuned moves, early looks and given starts. */
 class LargeFlipRunsTest {
   private static final Settings LFIS = Settings.defaults().withMethod(Method.LFIS);
 
@@ -43,7 +43,7 @@ class LargeFlipRunsTest {
   }
 
   @Test
-  void wavesLeaveNoTraceInTheAnswer() {
+  void earlyLooksLeaveNoTraceInTheAnswer() {
     Model model = TestModels.denseIsing(12, 1);
     Settings settings =
         Settings.defaults()

@@ -64,7 +64,8 @@ class MixtureReductionTest {
               parent, Draw.of(model, swept), mixture.ownLogDensity(i, parent, swept), 0));
     }
     Workers workers = new Workers(ForkJoinPool.commonPool(), 0, () -> false, progress -> {}, null);
-    double[] sums = MixtureReduction.logSums(mixture, workers, chains, () -> false).orElseThrow();
+    double[] sums =
+        MixtureReduction.logSums(mixture, workers, chains, () -> false, share -> {}).orElseThrow();
     for (int i = count - checked; i < count; i++) {
       double sum = 0;
       for (int j = 0; j < count; j++) {

@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.lfis.model.internal.math.Draws;
@@ -27,14 +28,18 @@ class WorkersTest {
 
   private List<Long> draws(int threads, int count, Checkpoint checkpoint) {
     ForkJoinPool pool = new ForkJoinPool(threads);
-    List<Long> draws = new ArrayList<>();
-    Workers.Unit<Long> unit =
-        (index, random, stop) -> {
-          unitsRun.incrementAndGet();
-          return random.nextLong();
-        };
-    new Workers(pool, 7, () -> false, progress -> {}, checkpoint)
-        .run(STAGE, count, Deadline.NONE, unit, draws::add);
+    Workers workers = new Workers(pool, 7, () -> false, progress -> {}, checkpoint);
+    List<Series.Unit<Long>> units =
+        Stream.generate(
+                workers.units(
+                    STAGE,
+                    (index, random, stop) -> {
+                      unitsRun.incrementAndGet();
+                      return random.nextLong();
+                    }))
+            .limit(count)
+            .toList();
+    List<Long> draws = workers.map(count, index -> units.get(index).run(() -> false));
     pool.shutdown();
     return draws;
   }
@@ -51,16 +56,13 @@ class WorkersTest {
   }
 
   @Test
-  void aCancelledStageStillGivesOneUnit() {
-    Workers workers = new Workers(ForkJoinPool.commonPool(), 0, () -> true, progress -> {}, null);
-    Workers.Batch<Long> batch =
-        workers.run(
-            STAGE,
-            10,
-            Deadline.NONE,
-            (index, random, stop) -> stop.getAsBoolean() ? 1L : 2L,
-            draw -> true);
-    assertEquals(new Workers.Batch<>(0, List.of(1L)), batch);
+  void aUnitThatWasStoppedIsNotStored(@TempDir Path folder) {
+    Checkpoint checkpoint = Checkpoint.open(folder.resolve("run"), "run");
+    Workers workers =
+        new Workers(ForkJoinPool.commonPool(), 0, () -> false, progress -> {}, checkpoint);
+    assertEquals(1, workers.units(STAGE, (index, random, stop) -> 1L).get().run(() -> true));
+    assertEquals(2, workers.units(STAGE, (index, random, stop) -> 2L).get().run(() -> false));
+    assertEquals(2, workers.units(STAGE, (index, random, stop) -> 3L).get().run(() -> false));
   }
 
   @Test

@@ -3,7 +3,9 @@ package org.lfis.sampler.internal.sweep;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.google.common.collect.Iterables;
 import com.google.common.math.StatsAccumulator;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,7 +14,7 @@ import java.util.Random;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.SplittableUniformRandomProvider;
 import org.junit.jupiter.api.Test;
 import org.lfis.model.FactorGraph;
 import org.lfis.model.Generators;
@@ -20,9 +22,13 @@ import org.lfis.model.IsingModel;
 import org.lfis.model.Model;
 import org.lfis.model.internal.kinds.Models;
 import org.lfis.model.internal.math.Draws;
+import org.lfis.model.internal.math.Loop;
+import org.lfis.sampler.internal.block.Fit;
 import org.lfis.sampler.internal.population.AnnealedPopulation;
 import org.lfis.sampler.internal.population.Stretch;
 import org.lfis.sampler.internal.vector.Vectorization;
+import org.lfis.testing.BlockMagnet;
+import org.lfis.testing.Known;
 import org.lfis.testing.TestModels;
 import org.lfis.testing.Truth;
 
@@ -80,15 +86,15 @@ class SwarmTest {
     List<Moves<?>> kinds = new ArrayList<>();
     if (Models.largestDomain(model) > 2) {
       ValueDraws draws = on ? VectorValueDraws.create() : new ValueDraws();
-      kinds.add(ValueRows.of(model, LOOSE, () -> rows, () -> draws).orElseThrow());
-      kinds.add(ValueRows.of(model, 10 * TIGHT, () -> rows, () -> draws).orElseThrow());
+      kinds.add(ValueRows.moves(model, LOOSE, () -> rows, () -> draws).orElseThrow());
+      kinds.add(ValueRows.moves(model, 10 * TIGHT, () -> rows, () -> draws).orElseThrow());
       return kinds;
     }
     NarrowSweep narrow = on ? VectorNarrowSweep.create() : new NarrowSweep();
     HeatBath bath = on ? VectorHeatBath.create() : new HeatBath();
     kinds.add(NarrowSwarm.moves(spins(model), LOOSE, () -> narrow).orElseThrow());
     kinds.add(LaneSwarm.moves(spins(model), TIGHT, () -> bath).orElseThrow());
-    SignSwarm.moves(spins(model)).ifPresent(kinds::add);
+
     if (model instanceof IsingModel) {
       kinds.add(SpinRows.moves(spins(model), LOOSE, () -> rows).orElseThrow());
       kinds.add(SpinRows.moves(spins(model), TIGHT, () -> rows).orElseThrow());
@@ -119,8 +125,8 @@ class SwarmTest {
         Swarm scalar = start(scalars.get(kind), 67);
         for (double beta : new double[] {0.1, 1e9, 0, 2}) {
           for (Swarm each : List.of(vector, scalar)) {
-            each.copy(66, 2);
-            each.cross();
+            each.copy(each, 66, 2);
+            each.ease(spin -> beta == 2 ? 0.1 * (spin % 3) : 0);
             each.move(beta, new double[67]);
           }
           for (int i = 0; i < 67; i++) {
@@ -149,7 +155,7 @@ class SwarmTest {
             pairs(3))) {
       for (double beta : new double[] {0.2, 0.8}) {
         double[] target = new Truth(model, beta).probabilities();
-        for (Moves<?> moves : kinds(model, false)) {
+        for (Moves<?> moves : withGeneral(model)) {
           Swarm swarm = start(moves, 64);
           int[] counts = new int[target.length];
           for (int sweep = 1; sweep <= 16 * 100; sweep++) {
@@ -190,36 +196,102 @@ class SwarmTest {
     }
   }
 
+  private static List<Moves<?>> withGeneral(Model model) {
+    List<Moves<?>> kinds = kinds(model, false);
+    kinds.add(BlockMoves.singleSites(model));
+    return kinds;
+  }
+
   @Test
-  void aTiltedStartIsUnbiased() {
-    IsingModel model = TestModels.boltzmannMachine(3, 4, 2);
-    Tilt tilt = Tilt.fitted(new double[] {1, 9, 3, 5, 8, 2, 7}, 10, 0.05, 1.5);
-    double logZ = new Truth(model, 1.5).logZ();
-    for (Moves<?> plain : kinds(model, false).subList(1, 4)) {
-      Moves<?> moves = plain.from(tilt).orElseThrow();
-      UniformRandomProvider random = Draws.stream(2, "tilt");
-      StatsAccumulator ratios = new StatsAccumulator();
-      for (int run = 0; run < 1000; run++) {
-        AnnealedPopulation population =
-            new AnnealedPopulation(moves.start(32, random, () -> false), true, random);
-        Arrays.stream(Stretch.linear(1.5).cut(8)).forEach(population::moveTo);
-        ratios.add(Math.exp(population.finish(model, 1.5).logZ() - logZ));
+  void aFittedStartIsUnbiased() {
+    for (Model model : List.of(TestModels.boltzmannMachine(3, 4, 2), pairs(5))) {
+      int[] first = Models.firstValues(model);
+      short[] units = new short[first[model.variableCount()]];
+      for (int at = 0; at < units.length; at++) {
+        units[at] = (short) (-at * at * 371 % 900);
       }
-      assertEquals(1, ratios.mean(), 4.5 * Math.sqrt(ratios.sampleVariance() / 1000));
+      double logZ = new Truth(model, 1.5).logZ();
+      for (ReplicaMoves plain : Iterables.filter(withGeneral(model), ReplicaMoves.class)) {
+        Moves<?> moves = plain.from(new Fit(first, units, 1.5));
+        SplittableUniformRandomProvider random = Draws.stream(2, "fit");
+        StatsAccumulator ratios = new StatsAccumulator();
+        for (int run = 0; run < 400; run++) {
+          AnnealedPopulation population =
+              new AnnealedPopulation(moves, 32, true, random, Loop.SERIAL, () -> false);
+          Arrays.stream(Stretch.linear(1.5).cut(8)).forEach(population::pass);
+          ratios.add(Math.exp(population.finish(model, state -> 0).logZ() - logZ));
+        }
+        double error = Math.sqrt(ratios.sampleVariance() / 400);
+        assertTrue(error < 0.04);
+        assertEquals(1, ratios.mean(), 4.5 * error);
+      }
     }
+  }
+
+  /**
+   * Where many sites flip rarely, any noise that they share shows as bursts, which widen the
+   * energy's distribution. Each model forgets its state within the sweeps between two draws; 5
+   * deviations.
+   */
+  @Test
+  void everyKindHasTheEnergysMeanAndVarianceAtFullSize() {
+    int size = 3000;
+    double cost = 8.3;
+    IsingModel.Builder free = IsingModel.builder(size);
+    IntStream.range(0, size).forEach(spin -> free.addField(spin, cost / 2));
+    double up = 1 / (1 + Math.exp(cost));
+    Model rare = free.build();
+    for (Moves<?> moves : kinds(rare, true).subList(0, 2)) {
+      assertMoments(rare, moves, size * cost * (up - 0.5), size * cost * cost * up * (1 - up));
+    }
+    for (double[] fields : List.of(new double[] {0, 4}, new double[] {0, 4, 5})) {
+      BlockMagnet magnet =
+          new BlockMagnet(new int[] {200}, new double[][] {{-0.004}}, new double[][] {fields});
+      Known truth = magnet.solve(1);
+      Model model = magnet.model();
+      for (Moves<?> moves : withGeneral(model)) {
+        assertMoments(model, moves, truth.meanEnergy(), truth.energyVariance());
+      }
+    }
+  }
+
+  private static void assertMoments(Model model, Moves<?> moves, double mean, double variance) {
+    Swarm swarm = start(moves, 64);
+    StatsAccumulator energies = new StatsAccumulator();
+    StatsAccumulator squares = new StatsAccumulator();
+    for (int sweep = -12; sweep < 4 * 60; sweep++) {
+      swarm.move(1, new double[64]);
+      for (int i = 0; i < 64 && sweep >= 0 && sweep % 4 == 0; i++) {
+        double energy = model.energy(swarm.values(i));
+        energies.add(energy);
+        squares.add((energy - mean) * (energy - mean));
+      }
+    }
+    assertEquals(mean, energies.mean(), 5 * Math.sqrt(variance / (double) energies.count()));
+    double error = Math.sqrt(squares.sampleVariance() / (double) squares.count());
+    assertTrue(error < 0.04 * variance);
+    assertEquals(variance, squares.mean(), 5 * error);
+  }
+
+  @Test
+  void equalCouplingsAreRoundedWithoutAShift() {
+    Rounding rounding =
+        Rounding.of(100, row -> new double[] {0.737, -0.737, 0.737, 0.1}, NarrowSweep.MOST);
+    assertEquals(0.737, rounding.round(0.737) * rounding.unit(), 1e-15);
   }
 
   @Test
   void crossingMovesSpinsButKeepsThePopulationsEnergy() {
     for (IsingModel model :
         List.of(TestModels.grid(15, 15, 3), Generators.lattice(new int[] {15, 15}, 3))) {
-      Swarm swarm = start(kinds(model, false).get(0), 128);
+      Moves<?> moves = kinds(model, false).get(0);
+      Swarm swarm = start(moves, 128);
       swarm.move(1, new double[128]);
       int[] first = swarm.values(0);
       DoubleSupplier total =
           () -> IntStream.range(0, 128).mapToDouble(i -> model.energy(swarm.values(i))).sum();
       double before = total.getAsDouble();
-      swarm.cross();
+      moves.cross(List.of(swarm), Draws.stream(1, "cross"), Loop.SERIAL);
       assertFalse(Arrays.equals(first, swarm.values(0)));
       assertEquals(before, total.getAsDouble(), 1e-8);
     }

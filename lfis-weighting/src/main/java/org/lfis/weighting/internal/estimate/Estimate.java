@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
+import org.lfis.model.internal.math.Maths;
 
 /** What a method found, with its diagnostics. Immutable: nobody changes a value once it is in. */
 public final class Estimate {
@@ -26,6 +27,16 @@ public final class Estimate {
 
   public static Estimate exactLogZ(double logZ) {
     return of(Basis.EXACT).with(Field.LOG_Z, new Measured(logZ, 0));
+  }
+
+  /** The exact answer for a model with no variable, whose one state is allowed. */
+  public static Estimate ofOnlyState(Draw only, double beta) {
+    return exactLogZ(Maths.logWeight(beta, only.energy()))
+        .with(Field.SAMPLES, List.of(only))
+        .with(Field.MARGINALS, Tables.of(new double[0][]))
+        .with(Field.PAIRS, Tables.of(List.of()))
+        .with(Field.MEAN_ENERGY, Measured.of(only.energy()))
+        .with(Field.ENERGY_VARIANCE, Measured.of(0));
   }
 
   /** The proven best states, lowest first. */

@@ -26,7 +26,7 @@ class CrossCheckTest {
     assertTrue(survives(sampled(2, 0.01)));
     assertTrue(survives(sampled(10.3, 0.1)));
     assertFalse(survives(sampled(10.5, 0.1)));
-    assertTrue(survives(sampled(13, 0.1).diagnosed(Incident.TRIALS_ONLY)));
+    assertTrue(survives(sampled(13, 0.1).diagnosed(Incident.NO_WITNESS)));
     assertFalse(survives(Estimate.of(Basis.HEURISTIC).with(Field.LOG_Z_LOWER, 10.05)));
   }
 

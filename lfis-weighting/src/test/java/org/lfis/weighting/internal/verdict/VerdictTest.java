@@ -37,15 +37,16 @@ class VerdictTest {
     assertEquals(Verdict.Level.CONVERGED, of(Basis.SAMPLED, Incident.CANCELLED).level());
     assertEquals(Verdict.Level.APPROXIMATE, of(Basis.HEURISTIC).level());
     for (Basis basis : Basis.values()) {
-      assertEquals(Verdict.Level.UNCONVERGED, of(basis, Incident.NO_WHOLE_CHAIN).level());
+      assertEquals(Verdict.Level.UNCONVERGED, of(basis, Incident.NOTHING_WHOLE).level());
     }
   }
 
   @Test
   void aWarningThatTwoPartsRaiseIsGivenOnce() {
     assertEquals(
-        List.of("The guide was not ready in time. Allow more time, or lower max-table."),
-        of(Basis.SAMPLED, Incident.GUIDE_LATE, Incident.GUIDE_LATE).warnings("lfis"));
+        List.of(
+            "The independent search that checks an answer did not get to its end. Allow more time."),
+        of(Basis.SAMPLED, Incident.NO_WITNESS, Incident.NO_WITNESS).warnings("lfis"));
   }
 
   @Test
@@ -72,12 +73,12 @@ class VerdictTest {
   void aGuideIsHeldAgainstItsTrials() {
     Spread main = spread(10, 0.01);
     Spread alike = spread(9.98, 0.05);
-    assertTrusted(new GuideTrials(main, alike, List.of(alike), 5, 64));
+    assertTrusted(new GuideTrials(main, alike, List.of(alike), 64));
     assertDoubted(
-        "another guide", new GuideTrials(main, alike, List.of(alike, spread(11, 0.05)), 5, 64));
+        "another guide", new GuideTrials(main, alike, List.of(alike, spread(11, 0.05)), 64));
     Spread steady = spread(10, 1e-6);
-    assertDoubted("another guide", new GuideTrials(steady, steady, List.of(steady), 5, 64));
-    assertTrusted(new GuideTrials(steady, steady, List.of(steady), 9.999, 64));
+    assertDoubted("another guide", new GuideTrials(steady, steady, List.of(steady), 64));
+    assertTrusted(new GuideTrials(steady, steady, List.of(steady, steady), 64));
   }
 
   @Test

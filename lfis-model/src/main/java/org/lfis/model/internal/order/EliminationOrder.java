@@ -66,10 +66,14 @@ public record EliminationOrder(
     int[] alone = IntStream.range(0, count).filter(v -> neighbours[v].length == 0).toArray();
     int[] first = 2 * alone.length > count ? alone : new int[0];
     int[] rest = IntStream.range(0, count).filter(v -> Arrays.binarySearch(first, v) < 0).toArray();
-    if (rest.length > MOST_GREEDY_VARIABLES) {
+    int[][] links = among(rest, neighbours);
+    int[] restSizes = Arrays.stream(rest).map(v -> sizes[v]).toArray();
+    if (rest.length > MOST_GREEDY_VARIABLES
+        || (found.isEmpty()
+            && new MinFill(links, restSizes, 0, Draws.stream(0, "elimination order"))
+                .isHopeless())) {
       return cheapest(found);
     }
-    int[][] links = among(rest, neighbours);
     EliminationOrder[] greedy = new EliminationOrder[MOST_TRIES];
     double[] costs = new double[MOST_TRIES];
     IntConsumer attempt =
@@ -77,7 +81,7 @@ public record EliminationOrder(
           MinFill search =
               new MinFill(
                   links,
-                  Arrays.stream(rest).map(v -> sizes[v]).toArray(),
+                  restSizes,
                   index == 0 ? 0 : 0.1 + 0.2 * (index % 4),
                   Draws.stream(index, "elimination order"));
           search

@@ -1,5 +1,6 @@
 package org.lfis.model.internal.order;
 
+import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -43,6 +44,37 @@ final class MinFill {
     return cost;
   }
 
+  /**
+   * Whether even the far quicker order by degrees alone grows twice too wide. It uses the links up.
+   */
+  boolean isHopeless() {
+    int[] degrees = Arrays.stream(links).mapToInt(MinFill::count).toArray();
+    for (int turn = 0; turn < degrees.length; turn++) {
+      int next = Ints.indexOf(degrees, Ints.min(degrees));
+      if (degrees[next] > 2 * EliminationOrder.MOST_WIDTH) {
+        return true;
+      }
+      degrees[next] = Integer.MAX_VALUE;
+      for (int other : eliminate(next)) {
+        degrees[other] = count(links[other]);
+      }
+    }
+    return false;
+  }
+
+  /** Joins a variable's neighbours to each other, and returns them. */
+  private int[] eliminate(int variable) {
+    int[] others = members(links[variable]);
+    for (int other : others) {
+      for (int word = 0; word < links[other].length; word++) {
+        links[other][word] |= links[variable][word];
+      }
+      links[other][other >> 6] &= ~(1L << other);
+      links[other][variable >> 6] &= ~(1L << variable);
+    }
+    return others;
+  }
+
   /** Empty when the order grows too wide, or it is stopped. */
   Optional<int[]> order(BooleanSupplier stop) {
     int[] order = new int[sizes.length];
@@ -60,15 +92,12 @@ final class MinFill {
       order[turn] = next;
       scores[next] = Double.POSITIVE_INFINITY;
       long[] touched = new long[links[next].length];
-      for (int other : members(links[next])) {
+      for (int other : eliminate(next)) {
+        touched[other >> 6] |= 1L << other;
         for (int word = 0; word < touched.length; word++) {
-          links[other][word] |= links[next][word];
           touched[word] |= links[other][word];
         }
-        links[other][other >> 6] &= ~(1L << other);
-        links[other][next >> 6] &= ~(1L << next);
       }
-      touched[next >> 6] &= ~(1L << next);
       for (int other : members(touched)) {
         scores[other] = score(other);
       }

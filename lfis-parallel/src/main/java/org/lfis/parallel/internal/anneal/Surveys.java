@@ -11,7 +11,7 @@ import org.lfis.sampler.internal.sweep.Moves;
 /** A job's moves with the surveys made of them so far, which units of like size share. */
 final class Surveys<M extends Moves<?>> {
   /** Each of a survey's two runs costs at most this share of a unit. */
-  private static final double SHARE_OF_UNIT = 0.25;
+  private static final double SHARE_OF_UNIT = 0.125;
 
   /** Scouts that are fewer than a unit's particles may make up to this many times more sweeps. */
   private static final double MOST_LENGTHENING = 2;

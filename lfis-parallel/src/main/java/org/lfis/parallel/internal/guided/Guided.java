@@ -107,7 +107,15 @@ public final class Guided implements Engine {
   public Plan plan(Grant grant) {
     Settings asked = job.settings();
     Guide smallest = layout.get().smallest();
-    int passes = asked.steps().orElse(USUAL_PASSES);
+    double forEachGuide =
+        SHARE_FOR_GUIDES * grant.work() / Math.max(layout.get().orders().size(), grant.threads());
+    int passes =
+        asked
+            .steps()
+            .orElse(
+                (int)
+                    Doubles.constrainToRange(
+                        forEachGuide / ENTRY_WORK / layout.get().entries(), 1, USUAL_PASSES));
     int populations = asked.populations().orElse(grant.units(USUAL_POPULATIONS, 1));
     // Merged particles act as a table over the frontier, so the table limit binds them too.
     double most =
@@ -125,21 +133,18 @@ public final class Guided implements Engine {
     // Together, these two settings are how a result names the guide that it used.
     boolean named = asked.steps().isPresent() && asked.maxTable().isPresent();
     return plan(
-        named ? job.maxTable() : affordableTable(grant, passes),
+        named ? job.maxTable() : affordableTable(grant, forEachGuide / (ENTRY_WORK * (passes + 1))),
         passes,
         asked.chains().orElse(particles),
         populations);
   }
 
   /** Tables come close to their limit wherever buckets split, so entries grow in step with it. */
-  private long affordableTable(Grant grant, int passes) {
+  private long affordableTable(Grant grant, double affordable) {
     int guides = layout.get().orders().size();
     double entries =
         Math.min(
-            SHARE_FOR_GUIDES
-                * grant.work()
-                / Math.max(guides, grant.threads())
-                / (ENTRY_WORK * (passes + 1)),
+            affordable,
             grant.threads() > 0 ? Job.fitting(guides * BYTES_AN_ENTRY) : Double.MAX_VALUE);
     long growth =
         Long.highestOneBit(

@@ -1,8 +1,10 @@
 package org.lfis.parallel.internal.largeflip;
 
+import com.google.common.base.Suppliers;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.parallel.Settings;
 import org.lfis.parallel.internal.run.ChainEnding;
@@ -38,13 +40,24 @@ record LfisChains(Job job, LargeFlips walker, Optional<Guide> guide, ChainEnding
     double affordable = Math.max(LEAST_TABLE, MOST_COVER_COST / job.model().variableCount());
     long table =
         Math.min(job.maxTable(), Long.highestOneBit((long) Math.min(MOST_TABLE, affordable)));
+    Supplier<BlockCover> cover = Suppliers.memoize(() -> affordableCover(job, table));
+    Supplier<Optional<Guide>> guide = Suppliers.memoize(() -> StartGuide.of(job, job.beta()));
+    job.workers().together(cover::get, guide::get);
+    // Where the blocks are not linked the model is dense, and a guide says little.
+    return of(job, cover.get(), cover.get().more().isEmpty() ? Optional.empty() : guide.get());
+  }
+
+  private static BlockCover affordableCover(Job job, long table) {
     BlockCover cover = job.structure().cover(table);
-    while (table > LEAST_TABLE && !cover.more().isEmpty() && cover.cost() > MOST_COVER_COST) {
-      table /= 2;
-      cover = job.structure().cover(table);
-    }
-    boolean sparse = !cover.more().isEmpty();
-    return of(job, cover, sparse ? StartGuide.of(job, job.beta()) : Optional.empty());
+    return table > LEAST_TABLE
+            && !cover.more().isEmpty()
+            && cover.cost() > MOST_COVER_COST
+            && !job.mustStop()
+        ? affordableCover(
+            job,
+            Math.max(
+                LEAST_TABLE, Long.highestOneBit((long) (table * MOST_COVER_COST / cover.cost()))))
+        : cover;
   }
 
   private static LfisChains of(Job job, BlockCover cover, Optional<Guide> guide) {

@@ -104,7 +104,8 @@ final class Climb {
     return best != null && judge.excess(best) <= 1 && judge.excess(examined(best)) <= 1;
   }
 
-  private void climb(Budget within, boolean asPilot) {
+  /** Climbs, and leaves the answer to a later call. */
+  void climb(Budget within, boolean asPilot) {
     budget = within;
     pilot = asPilot;
     Rung current =
@@ -257,13 +258,14 @@ final class Climb {
     /** Runs more units and takes a look at them; false if there are none to run. */
     boolean goesOn() {
       int before = dealer.added();
+      outgrown = false;
+      last |= isLast();
       goal = nextGoal(before);
       if (dealer.broken()
           || goal <= before
           || (before > 0 && !wants((int) Math.min(goal, before * (1 + 1 / GROWTH))))) {
         return false;
       }
-      outgrown = false;
       Runnable dealing = () -> dealer.deal(goal, abreast, this);
       if (last && !pilot) {
         job.workers().together(() -> judge.prepare(examined(), budget), dealing);

@@ -2,6 +2,7 @@ package org.lfis.parallel.internal.schedule;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Suppliers;
 import com.google.common.collect.Maps;
 import java.util.Comparator;
 import java.util.List;
@@ -10,6 +11,8 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.lfis.model.internal.math.Loop;
 import org.lfis.parallel.Method;
@@ -33,12 +36,14 @@ final class Race {
   /** It takes any model at any size, and gains the most from more work. */
   private static final Method FALLBACK = Method.SMC;
 
-  private static final double FIRST_HEAT = 0.025;
+  private static final double FIRST_HEAT = 0.02;
   private static final double MOST_FIRST_SECONDS = 0.5;
   private static final double HEAT_GROWTH = 4;
 
   /** All heats together take no more than this share of the budget. */
   private static final double RACING_SHARE = 0.3;
+
+  private static final int LEAST_THREADS_TO_SPARE = 8;
 
   private final Job job;
   private final Judge judge;
@@ -62,21 +67,44 @@ final class Race {
   Finding run() {
     // With no limit the heats are run again, from the checkpoint, since the result tells of them.
     OptionalLong stored = resumes ? job.workers().recall("method") : OptionalLong.empty();
-    Method chosen = stored.isPresent() ? ESTIMATORS.get((int) stored.getAsLong()) : winner();
+    Supplier<Method> choice =
+        Suppliers.memoize(
+            () -> stored.isPresent() ? ESTIMATORS.get((int) stored.getAsLong()) : winner());
+    Optional<Climb> ahead = runAhead(choice);
+    Method chosen = choice.get();
     racing = false;
     job.workers().remember("method", () -> ESTIMATORS.indexOf(chosen));
     Map<Method, Finding> pilots = new TreeMap<>(Maps.transformValues(climbs, Climb::best));
     judge.reviewBy(found -> reviewed(found, pilots));
     Climb winner =
-        overdue.fired() || !climbs.containsKey(chosen)
-            ? climb(job, chosen, Catalogue.engine(as(job, chosen)))
-            : climbs.get(chosen);
+        ahead
+            .or(() -> Optional.ofNullable(overdue.fired() ? null : climbs.get(chosen)))
+            .orElseGet(() -> climb(job, chosen, Catalogue.engine(as(job, chosen))));
     Finding found = winner.finish(budget.share(1));
     return pilots.values().stream()
         .filter(pilot -> claim(pilot).exceeds(claim(found)))
         .max(Comparator.comparingDouble(pilot -> claim(pilot).logZ()))
         .map(higher -> winner.examined(higher).diagnosed(Incident.PILOT_ONLY))
         .orElse(found);
+  }
+
+  /**
+   * Pilots keep only a few threads busy. With fixed work the others start on the likeliest winner,
+   * which changes no result; it is returned if it has won.
+   */
+  private Optional<Climb> runAhead(Supplier<Method> choice) {
+    if (budget.timed()
+        || job.settings().targetError().isPresent()
+        || job.workers().threads() < LEAST_THREADS_TO_SPARE) {
+      return Optional.empty();
+    }
+    AtomicBoolean lost = new AtomicBoolean();
+    Job eager = job.until(lost::get);
+    Climb climb = climb(eager, FALLBACK, Catalogue.engine(as(eager, FALLBACK)));
+    job.workers()
+        .together(
+            () -> lost.set(choice.get() != FALLBACK), () -> climb.climb(budget.share(1), false));
+    return lost.get() ? Optional.empty() : Optional.of(climb);
   }
 
   private static Job as(Job job, Method method) {
@@ -106,9 +134,10 @@ final class Race {
       return FALLBACK;
     }
     List<Method> entrants = left;
+    // They prepare side by side, and off the clock of their heats.
     job.workers()
         .forEach(
-            entrants.size(),
+            budget.timed() ? entrants.size() : 0,
             index -> requireNonNull(engines.get(entrants.get(index))).plan(new Grant(0, 0)));
     engines.forEach((method, engine) -> climbs.put(method, climb(hurried, method, engine)));
     double share =
@@ -131,12 +160,26 @@ final class Race {
                   entry ->
                       Standing.of(entry.getKey(), entry.getValue().best(), entry.getValue().gain()))
               .toList();
-      left = Standing.stillIn(standings).stream().map(Standing::method).limit(2).toList();
+      left =
+          next(
+              Standing.stillIn(standings),
+              spent + heat * HEAT_GROWTH * 2 <= share && spent <= heat * entrants.size());
       if (hurried.mustStop() || (done.isPresent() && left.contains(done.get()))) {
         return done.filter(left::contains).orElse(left.isEmpty() ? FALLBACK : left.get(0));
       }
     }
     return left.isEmpty() ? FALLBACK : left.get(0);
+  }
+
+  /**
+   * The two best. Its kernels are the slowest to compile, so annealing gets a second chance against
+   * a leader in doubt.
+   */
+  private static List<Method> next(List<Standing> ranked, boolean secondChance) {
+    List<Method> best = ranked.stream().map(Standing::method).limit(2).toList();
+    return secondChance && !best.isEmpty() && !best.contains(FALLBACK) && !ranked.get(0).promising()
+        ? List.of(best.get(0), FALLBACK)
+        : best;
   }
 
   /** Under a limit they take turns, so that each is timed by itself. */

@@ -13,7 +13,9 @@ import org.lfis.weighting.internal.verdict.Claim;
  * @param gain how far its ln Z rose with its last growth, and so may rise again
  */
 record Standing(Method method, Claim claim, boolean finished, double gain) {
-  /** A trusted error within this factor of the best may yet overtake it. */
+  private static final double LARGEST_PROMISING_ERROR = 0.3;
+
+  /** An error within this factor of the best may yet overtake it. */
   private static final double CLOSE_ERRORS = 2.5;
 
   static Standing of(Method method, Finding found, double gain) {
@@ -22,6 +24,11 @@ record Standing(Method method, Claim claim, boolean finished, double gain) {
         Claim.of(method.toString(), found.estimate()),
         !found.verdict().has(Doubt.Weight.UNFINISHED),
         Double.isNaN(gain) ? 0 : gain);
+  }
+
+  /** Whether the whole budget should bring its error to where it is trusted. */
+  boolean promising() {
+    return claim.converged() || claim.error() < LARGEST_PROMISING_ERROR;
   }
 
   /** Failing estimators fail low, so one that another shows to be too low is out. */
@@ -44,17 +51,17 @@ record Standing(Method method, Claim claim, boolean finished, double gain) {
                         && all.stream()
                             .noneMatch(other -> !other.claim.hopeless() && own.isBeatenBy(other)))
             .sorted(
-                Comparator.comparing((Standing own) -> !own.claim.converged())
+                Comparator.comparing((Standing own) -> !own.promising())
                     .thenComparingDouble(
                         own ->
-                            own.claim.converged()
+                            own.promising()
                                 ? own.claim.error()
                                 : own.claim.error() - own.claim.logZ() - own.gain))
             .toList();
     return ranked.stream()
         .filter(
             own ->
-                !ranked.get(0).claim.converged()
+                !ranked.get(0).promising()
                     || own.claim.error() <= CLOSE_ERRORS * ranked.get(0).claim.error())
         .toList();
   }

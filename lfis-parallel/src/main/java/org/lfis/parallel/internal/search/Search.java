@@ -21,7 +21,7 @@ public final class Search implements Engine {
   /** Rounds abreast: few where the threads are known, since later rounds build on earlier ones. */
   private static final int LEAST_WIDTH = 8;
 
-  private static final int USUAL_WIDTH = 24;
+  private static final int USUAL_WIDTH = 32;
 
   /** A coupling stands in two rows each of the model, the graph, the annealers and the flips. */
   private static final int BYTES_PER_COUPLING = 96;

@@ -1,5 +1,7 @@
 package org.lfis.parallel.internal.search;
 
+import com.google.common.math.IntMath;
+import java.math.RoundingMode;
 import org.lfis.parallel.Settings;
 import org.lfis.sampler.internal.search.Searcher;
 
@@ -16,7 +18,7 @@ record SearchPlan(
     int width, int firstSweeps, int usualSweeps, int mostSweeps, int doublings, long sweepCost) {
 
   // Costs are in the searcher's steps, of about a nanosecond.
-  private static final long FIRST_ROUND_COST = 1L << 24;
+  private static final long FIRST_ROUND_COST = 3L << 22;
   private static final long LONGEST_ROUND_COST = 1L << 33;
   private static final long DEFAULT_RUN_COST = 3L << 29;
 
@@ -61,7 +63,10 @@ record SearchPlan(
     for (double cost = 0; cost < DEFAULT_RUN_COST && rounds < most; rounds++) {
       cost += (double) sweeps(rounds) * sweepCost;
     }
-    return Math.max(FEWEST_DEFAULT_ROUNDS, rounds);
+    // The threads that a last, partial generation leaves idle may as well fill it.
+    return rounds > width
+        ? width * IntMath.divide(rounds, width, RoundingMode.CEILING)
+        : Math.max(FEWEST_DEFAULT_ROUNDS, rounds);
   }
 
   private static int clamp(long value, int low, int high) {

@@ -1,8 +1,8 @@
 package org.lfis.parallel.internal.witness;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import org.lfis.model.FactorGraph;
 import org.lfis.model.IsingModel;
 import org.lfis.model.Model;
@@ -59,16 +59,20 @@ final class Bounds {
   /** The best of the mean fields that start from some allowed states. */
   double lower(List<int[]> modes) {
     int sweeps = (int) Math.min(MOST_SWEEPS, cost / (TERM_COST * terms));
-    double bound = Double.NEGATIVE_INFINITY;
-    Optional<MeanField> field =
-        modes.isEmpty() || job.mustStop() ? Optional.empty() : MeanField.of(job.model());
-    for (int mode = 0;
-        field.isPresent() && mode < (sweeps < MOST_SWEEPS ? 1 : modes.size());
-        mode++) {
-      bound =
-          Math.max(bound, field.get().logBound(modes.get(mode), job.beta(), sweeps, job::mustStop));
+    if (modes.isEmpty() || job.mustStop()) {
+      return Double.NEGATIVE_INFINITY;
     }
-    return bound;
+    return MeanField.of(job.model())
+        .map(
+            field ->
+                Collections.max(
+                    job.workers()
+                        .map(
+                            sweeps < MOST_SWEEPS ? 1 : modes.size(),
+                            mode ->
+                                field.logBound(
+                                    modes.get(mode), job.beta(), sweeps, job::mustStop))))
+        .orElse(Double.NEGATIVE_INFINITY);
   }
 
   /** Mini-buckets where they are affordable, and else the worst case of each variable. */

@@ -44,10 +44,9 @@ final class SpinAnnealing implements Annealing {
   private static final int ROUNDS_PER_EXCEPTION = 8;
 
   private static final int MOST_BRIEF_SWEEPS = 256;
-  private static final int LEAST_COSTLY_SWEEP = 1 << 14;
-  private static final int BRIEF_REPLICAS = 10;
-  private static final int FEWEST_BRIEF_SWEEPS = 64;
-  private static final long MOST_UNSTOPPABLE_COST = 1 << 21;
+
+  /** With fewer sweeps than this, one replica that makes more of them does better. */
+  private static final int FEWEST_SWEEPS_IN_LANES = 32;
 
   // A lattice gains most from its contractions, and a compact graph from its first anneal.
   private static final int LATTICE_SWEEPS_PER_FIRST_SWEEP = 2;
@@ -98,11 +97,12 @@ final class SpinAnnealing implements Annealing {
 
   @Override
   public List<int[]> anneal(int sweeps, UniformRandomProvider random, BooleanSupplier stop) {
-    if (isBrief(sweeps)) {
-      return brief((int) (sweeps * sweepCost() / single.get().sweepCost()), random, stop);
-    }
-    if (dense) {
-      return minima(single.get(), sweeps, random, stop);
+    if (dense || sweeps < FEWEST_SWEEPS_IN_LANES) {
+      return minima(
+          single.get(),
+          (int) Math.max(sweeps, sweeps * sweepCost() / single.get().sweepCost()),
+          random,
+          stop);
     }
     if (compact) {
       return crossed(minima(lanes, sweeps, random, stop), stop);
@@ -139,30 +139,6 @@ final class SpinAnnealing implements Annealing {
     }
     crossAll(best, elites, stop);
     return best;
-  }
-
-  /**
-   * Whether one replica does better in the time, which is also too short to compile vector code.
-   */
-  private boolean isBrief(int sweeps) {
-    return sweeps <= MOST_BRIEF_SWEEPS && sweepCost() >= LEAST_COSTLY_SWEEP;
-  }
-
-  /**
-   * Anneals replicas one by one. The first is short, so that a round which is stopped early has
-   * more to show than a hot state; a lattice gets more like it to cross, and any other graph one
-   * long one.
-   */
-  private List<int[]> brief(int sweeps, UniformRandomProvider random, BooleanSupplier stop) {
-    int first = Math.min(sweeps, Math.max(FEWEST_BRIEF_SWEEPS, sweeps / BRIEF_REPLICAS));
-    boolean instant = first * single.get().sweepCost() <= MOST_UNSTOPPABLE_COST;
-    List<int[]> found = minima(single.get(), first, random, instant ? () -> false : stop);
-    for (int left = sweeps - first; left >= first && !stop.getAsBoolean(); ) {
-      int next = compact ? left : first;
-      found.addAll(minima(single.get(), next, random, stop));
-      left -= next;
-    }
-    return compact ? ranked(found) : crossed(ranked(found), stop);
   }
 
   /** The best mixture found of many replicas, and then the replicas. */

@@ -56,8 +56,8 @@ public final class Lfis {
   /** The search is good enough that planning for a proof is worth only a short wait. */
   private static final double OPTIMUM_PLANNING_SHARE = 0.2;
 
-  /** A β that is tried again gets at least one in so many of the seconds that are left. */
-  private static final int MOST_SHARES_TO_RETRY = 4;
+  /** More of a list's β would each get too little of a time limit for another try to help. */
+  private static final int MOST_RETRIES_IN_TIME = 4;
 
   private final Model model;
   private Settings settings = Settings.defaults();
@@ -207,12 +207,12 @@ public final class Lfis {
                           && point.getValue().status() == Status.UNCONVERGED)
               .map(Map.Entry::getKey)
               .sorted()
+              .limit(run.budget.timed() ? MOST_RETRIES_IN_TIME : Long.MAX_VALUE)
               .toList();
       for (int done = 0;
           done < doubted.size() && !run.budget.over() && !run.stop.getAsBoolean();
           done++) {
-        Result again =
-            run.alone(doubted.get(done), Math.min(MOST_SHARES_TO_RETRY, doubted.size() - done));
+        Result again = run.alone(doubted.get(done), doubted.size() - done);
         if (again.status() != Status.UNCONVERGED) {
           results.put(doubted.get(done), again);
         }

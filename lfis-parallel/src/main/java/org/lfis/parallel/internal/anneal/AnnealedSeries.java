@@ -32,6 +32,9 @@ final class AnnealedSeries extends PopulationSeries {
   /** The weights are looked at so often between two points of the path. */
   private static final int LEGS_A_POINT = 4;
 
+  /** A look at what rounding has done costs a few sweeps. */
+  private static final int STEPS_A_LOOK = 32;
+
   /** From this size on, release 1.1.0 annealed with starts and noise that could mislead. */
   private static final int LEAST_MISLED_VARIABLES = 200;
 
@@ -74,10 +77,16 @@ final class AnnealedSeries extends PopulationSeries {
             moves, particles, settings().method() == Method.SMC, random, job.workers(), stop);
     List<Reading> readings = new ArrayList<>();
     double[] path = new double[points - 1];
+    double roundedOff = 0;
+    int nextLook = 0;
     for (int leg = 1; leg <= points * LEGS_A_POINT && !stop.getAsBoolean(); leg++) {
       pass(population, way.cut(steps, stepsBefore(leg - 1) + 1, stepsBefore(leg) + 1), readings);
       if (leg % LEGS_A_POINT == 0 && leg < points * LEGS_A_POINT) {
-        path[leg / LEGS_A_POINT - 1] = population.unroundedLogZ(job.model());
+        if (stepsBefore(leg) >= nextLook) {
+          roundedOff = population.roundedOff(job.model());
+          nextLook = stepsBefore(leg) + STEPS_A_LOOK;
+        }
+        path[leg / LEGS_A_POINT - 1] = population.logZ() - population.beta() * roundedOff;
       }
     }
     if (stop.getAsBoolean()) {

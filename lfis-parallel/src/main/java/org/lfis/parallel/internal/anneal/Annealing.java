@@ -13,6 +13,7 @@ import org.lfis.parallel.internal.run.PopulationSeries;
 import org.lfis.parallel.internal.run.Series;
 import org.lfis.parallel.internal.run.Stage;
 import org.lfis.parallel.internal.run.Sweeping;
+import org.lfis.sampler.internal.chain.MarkovChain;
 import org.lfis.sampler.internal.population.AnnealedPopulation;
 import org.lfis.sampler.internal.sweep.Moves;
 
@@ -27,10 +28,12 @@ public final class Annealing implements Engine {
   static final double AMPLE_SWEEPS = 2.4e7;
 
   private final Job job;
+  private final Supplier<Double> updateCost;
   private final Supplier<Surveys<Moves<?>>> surveys;
 
   public Annealing(Job job) {
     this.job = job;
+    updateCost = Suppliers.memoize(() -> MarkovChain.updateCost(job.model()));
     surveys = Suppliers.memoize(() -> new Surveys<>(job, Sweeping.forPopulations(job)));
   }
 
@@ -71,14 +74,26 @@ public final class Annealing implements Engine {
         particles,
         job.settings()
             .steps()
-            .orElse((int) Math.max(LEAST_STEPS, sweeps / Math.max(particles, group))),
+            .orElse(
+                (int) Math.max(LEAST_STEPS, sweeps / Math.max(particles, group) - readingSweeps())),
         populations);
+  }
+
+  /** What the model's own energies cost at each β, in sweeps. */
+  private double readingSweeps() {
+    return job.betas().length
+        * job.model().variableCount()
+        * updateCost.get()
+        / 2
+        / moves().sweepCost();
   }
 
   private Plan plan(int particles, int steps, int populations) {
     return Plan.of(
             job.settings().withChains(particles).withSteps(steps),
-            (double) Math.max(particles, moves().group()) * steps * moves().sweepCost(),
+            (double) Math.max(particles, moves().group())
+                * (steps + readingSweeps())
+                * moves().sweepCost(),
             job.settings().populations(),
             populations,
             PopulationSeries.most(job))

@@ -12,6 +12,7 @@ import org.lfis.parallel.internal.run.MovePilots;
 import org.lfis.parallel.internal.run.Plan;
 import org.lfis.parallel.internal.run.Series;
 import org.lfis.parallel.internal.run.Stage;
+import org.lfis.parallel.internal.run.Structure;
 import org.lfis.sampler.internal.flip.FlipKernels;
 import org.lfis.weighting.internal.mixture.MixtureTiles;
 import org.lfis.weighting.internal.mixture.SweptChain;
@@ -86,10 +87,9 @@ public final class LargeFlipEngine implements Engine {
 
   @Override
   public double entryWork() {
-    return Overlap.LEAST_CHAINS
-        * LEAST_FLIPS
-        * job.model().variableCount()
-        * FlipKernels.flipCost(job.model());
+    return job.model().variableCount()
+        * (Structure.BLOCK_PLANNING_COST
+            + Overlap.LEAST_CHAINS * LEAST_FLIPS * FlipKernels.flipCost(job.model()));
   }
 
   /** Leaves work for Eq. 14, and for chains long enough to find modes. */

@@ -18,6 +18,9 @@ import org.lfis.sampler.internal.block.CollapsedLayer;
 
 /** A model with what is costly to work out about its graph, so that pilots and runs share it. */
 public final class Structure {
+  /** What planning blocks costs for each variable, roughly. */
+  public static final double BLOCK_PLANNING_COST = 1e5;
+
   private static final int MOST_GUIDED_LINKS = 40_000;
   private static final int MOST_GUIDED_DEGREE = 64;
 

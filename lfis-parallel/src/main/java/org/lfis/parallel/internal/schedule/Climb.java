@@ -318,13 +318,17 @@ final class Climb {
 
     @Override
     public boolean wants(int started) {
-      // A pilot's series may go on later, so it starts no unit that would be cut off.
+      // A pilot's series may go on later, so it starts no unit that would be cut off. Its first
+      // may run late, since cold code would else leave it nothing to show.
       double needed =
           speed.secondsToClose(dealer.series().closingWork(started + 1))
               + (pilot && speed.measured() ? abreast * speed.secondsFor(plan.unitWork()) : 0);
-      return !job.mustStop()
+      boolean owed = pilot && best == null && started < plan.units();
+      return !mustStop()
           && !outgrown
-          && budget.remaining() > (dealer.added() == 0 ? 0 : Math.min(needed, budget.seconds()));
+          && (owed
+              || budget.remaining()
+                  > (dealer.added() == 0 ? 0 : Math.min(needed, budget.seconds())));
     }
 
     @Override

@@ -1,7 +1,6 @@
 package org.lfis.parallel.internal.search;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -56,7 +55,7 @@ final class Shares {
     }
   }
 
-  /** The strategy of each round of the next generation, those with the largest share first. */
+  /** The strategy of each round of the next generation. */
   List<Strategy> deal(int rounds) {
     review();
     double total = 0;
@@ -75,9 +74,7 @@ final class Shares {
       of(owed).credit--;
       dealt.add(owed);
     }
-    dealt.sort(
-        Comparator.<Strategy>comparingDouble(strategy -> -of(strategy).share)
-            .thenComparing(Comparator.naturalOrder()));
+
     return dealt;
   }
 

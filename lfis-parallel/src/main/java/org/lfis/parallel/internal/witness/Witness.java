@@ -9,6 +9,7 @@ import org.lfis.model.internal.math.Maths;
 import org.lfis.parallel.internal.run.ChainEnding;
 import org.lfis.parallel.internal.run.Job;
 import org.lfis.parallel.internal.run.MixtureReduction;
+import org.lfis.parallel.internal.run.Structure;
 import org.lfis.sampler.internal.block.BlockCover;
 import org.lfis.sampler.internal.chain.Flood;
 import org.lfis.sampler.internal.chain.LowestStates;
@@ -46,9 +47,6 @@ final class Witness {
   /** States this many nats below the best add nothing. */
   private static final double FLOOD_NATS = 16;
 
-  /** What a variable costs, roughly, in planning blocks and in one move of all of them. */
-  private static final double PLANNING_COST = 1e5;
-
   /** What hashing and queueing a variable's changes costs, for each state that is flooded. */
   private static final double FLOOD_COST = 100;
 
@@ -84,7 +82,7 @@ final class Witness {
     int variables = model.variableCount();
     // A small model is flooded state by state; a larger one needs whole blocks summed out.
     cover =
-        variables > Integer.SIZE && work > PLANNING_COST * variables
+        variables > Integer.SIZE && work > Structure.BLOCK_PLANNING_COST * variables
             ? job.structure().cover(Math.min(BLOCK_TABLE, job.maxTable()))
             : BlockCover.none(model);
     double pairCost = MixtureTiles.pairCost(model, job.beta(), cover.summed().others().length);

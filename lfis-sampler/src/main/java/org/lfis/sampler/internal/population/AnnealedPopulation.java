@@ -109,17 +109,19 @@ public final class AnnealedPopulation {
     normalise();
   }
 
+  public double beta() {
+    return beta;
+  }
+
   public double logZ() {
     return logZ;
   }
 
-  /** ln Ẑ less what rounding the terms has added, which differs little between particles. */
-  public double unroundedLogZ(Model model) {
+  /** What rounding the terms takes off an energy, which differs little between particles. */
+  public double roundedOff(Model model) {
     double[] all = Doubles.concat(logWeights);
     int heaviest = Doubles.indexOf(all, Doubles.max(all));
-    return logZ == Double.NEGATIVE_INFINITY
-        ? logZ
-        : logZ - beta * (model.energy(values(heaviest)) - energy(heaviest));
+    return logZ == Double.NEGATIVE_INFINITY ? 0 : model.energy(values(heaviest)) - energy(heaviest);
   }
 
   private double energy(int particle) {
@@ -202,14 +204,16 @@ public final class AnnealedPopulation {
    */
   public Reading finish(Model model, ToDoubleFunction<int[]> logShare) {
     settle();
-    double[] energies = energies(model);
+    double[] energies = new double[size];
     loop.forEach(
         swarms.length,
         k -> {
           for (int i = 0; i < swarms[k].size(); i++) {
             if (logWeights[k][i] > Double.NEGATIVE_INFINITY) {
+              int[] values = swarms[k].values(i);
+              energies[k * swarmSize + i] = model.energy(values);
               logWeights[k][i] +=
-                  logShare.applyAsDouble(swarms[k].values(i))
+                  logShare.applyAsDouble(values)
                       - beta * (energies[k * swarmSize + i] - swarms[k].energy(i));
             }
           }

@@ -8,6 +8,7 @@ module org.lfis.model {
   requires com.google.common;
 
   exports org.lfis.model;
+  exports org.lfis.model.data;
   exports org.lfis.model.io;
   exports org.lfis.model.internal.exact to
       org.lfis.sampler,

@@ -3,6 +3,7 @@ package org.lfis.model;
 import static com.google.common.base.Preconditions.checkArgument;
 import static org.lfis.model.internal.pairs.PairList.checkFinite;
 
+import java.util.Arrays;
 import org.lfis.model.internal.pairs.Couplings;
 import org.lfis.model.internal.pairs.DenseCouplings;
 import org.lfis.model.internal.pairs.ExactSum;
@@ -76,6 +77,11 @@ public final class IsingModel implements Model {
   @Override
   public int domainSize(int variable) {
     return 2;
+  }
+
+  @Override
+  public boolean hasInterchangeableValues() {
+    return Arrays.stream(fields).allMatch(field -> field == 0);
   }
 
   @Override

@@ -48,4 +48,13 @@ public interface Model {
   default int[] neighbours(int variable) {
     return IntStream.range(0, variableCount()).filter(other -> other != variable).toArray();
   }
+
+  /**
+   * Returns whether the values are mere labels: all variables have one domain, and any permutation
+   * of it, applied to all of them, keeps every energy. A sampler may then count the mirror images
+   * of a mode without finding them. The default, false, is always safe.
+   */
+  default boolean hasInterchangeableValues() {
+    return false;
+  }
 }

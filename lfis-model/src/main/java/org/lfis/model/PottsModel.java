@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.checkIndex;
 import static org.lfis.model.internal.pairs.PairList.checkFinite;
 
+import java.util.Arrays;
 import org.lfis.model.internal.pairs.ExactSum;
 import org.lfis.model.internal.pairs.Magnitudes;
 import org.lfis.model.internal.pairs.PairList;
@@ -67,6 +68,11 @@ public final class PottsModel implements Model {
   @Override
   public int domainSize(int variable) {
     return states;
+  }
+
+  @Override
+  public boolean hasInterchangeableValues() {
+    return Arrays.stream(fields).allMatch(field -> field == 0);
   }
 
   @Override

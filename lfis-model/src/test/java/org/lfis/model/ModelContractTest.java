@@ -83,6 +83,15 @@ class ModelContractTest {
   }
 
   @Test
+  void valuesAreInterchangeableOnlyWithoutFields() {
+    assertTrue(Generators.sk(5, 1).hasInterchangeableValues());
+    assertTrue(Generators.potts(5, 3, 1).hasInterchangeableValues());
+    assertFalse(TestModels.denseIsing(5, 1).hasInterchangeableValues());
+    assertFalse(TestModels.potts(5, 3, 1).hasInterchangeableValues());
+    assertFalse(TestModels.opaque(Generators.sk(5, 1)).hasInterchangeableValues());
+  }
+
+  @Test
   void quboTermsCountOnce() {
     Model qubo =
         IsingModel.builder(2).addQuboTerm(0, 0, 3).addQuboTerm(1, 0, -5).addOffset(1).build();

@@ -89,7 +89,7 @@ public final class MixtureModel implements Collapsed {
   @Override
   public double updateNanos() {
     double entries = (mixture.dimension() + 1) * (mixture.dimension() + 2) / 2.0;
-    return 10 + 5 * components + entries * (1.5 + 0.2 * components);
+    return 10 + 8 * components + entries * (1 + 0.3 * components);
   }
 
   @Override

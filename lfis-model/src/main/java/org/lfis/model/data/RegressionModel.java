@@ -141,7 +141,7 @@ public final class RegressionModel implements Collapsed {
   @Override
   public double updateNanos() {
     double size = Math.min(variableCount(), USUAL_FINDINGS + inclusion * variableCount() / 2);
-    return 20 + size * (4 + 0.1 * size);
+    return 60 + size * (4 + 0.05 * size);
   }
 
   @Override

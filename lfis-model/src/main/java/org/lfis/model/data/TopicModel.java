@@ -22,6 +22,9 @@ import org.lfis.model.internal.math.Draws;
 public final class TopicModel implements Collapsed {
   private static final int STARTING_SWEEPS = 8;
 
+  /** A large corpus starts with fewer sweeps, so that many chains can afford their starts. */
+  private static final int STARTING_UPDATES = 1 << 20;
+
   private final Corpus corpus;
   private final int topics;
   private final DirichletTopics tables;
@@ -77,7 +80,8 @@ public final class TopicModel implements Collapsed {
     int[] values = Draws.state(random, corpus.tokens(), token -> topics);
     TopicState state = new TopicState(tables, values);
     double[] weights = new double[topics];
-    for (int sweep = 0; sweep < STARTING_SWEEPS; sweep++) {
+    int sweeps = Math.min(STARTING_SWEEPS, Math.max(1, STARTING_UPDATES / values.length));
+    for (int sweep = 0; sweep < sweeps; sweep++) {
       for (int token = 0; token < values.length; token++) {
         state.localWeights(token, weights);
         values[token] = Draws.weighted(random, weights, topics);

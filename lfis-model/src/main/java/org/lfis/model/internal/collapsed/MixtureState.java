@@ -38,12 +38,20 @@ public final class MixtureState implements CollapsedState {
 
   private final double[] logDeterminants;
 
+  /**
+   * A row's energy is joining + power ln(1 + q), or in its own, staying - (power - 1) ln(1 - q).
+   */
+  private final double[] joiningEnergies;
+
+  private final double[] stayingEnergies;
+  private final double[] powers;
+
   /** 0 for a component whose inverse is out of date. */
   private final int[] updatesLeft;
 
   private boolean outOfDate = true;
 
-  /** The row of the last question, if nothing has moved since; its zz', q and ln(1 ± q) follow. */
+  /** The row of the last question, if nothing has moved since; its zz', ±q and ln(1 ± q) follow. */
   private int askedRow = NO_ROW;
 
   private final double[] products;
@@ -64,6 +72,9 @@ public final class MixtureState implements CollapsedState {
     }
     inverses = new double[(sizes.length + LANES - 1) / LANES][LANES * triangle.size];
     logDeterminants = new double[sizes.length];
+    joiningEnergies = new double[sizes.length];
+    stayingEnergies = new double[sizes.length];
+    powers = new double[sizes.length];
     updatesLeft = new int[sizes.length];
     products = new double[triangle.size];
     forms = new double[LANES * inverses.length];
@@ -86,6 +97,9 @@ public final class MixtureState implements CollapsedState {
 
   private void move(int row, int from, int to) {
     Values.checkOne(row, to, sizes.length);
+    values[row] = (short) to;
+    sizes[from]--;
+    sizes[to]++;
     if (row == askedRow) {
       update(from, row, -1);
       update(to, row, 1);
@@ -101,21 +115,19 @@ public final class MixtureState implements CollapsedState {
       left[entry] -= products[entry];
       joined[entry] += products[entry];
     }
-    values[row] = (short) to;
-    sizes[from]--;
-    sizes[to]++;
     askedRow = NO_ROW;
   }
 
   /** Sherman and Morrison's formula for (A ± zz')⁻¹. */
   private void update(int component, int row, double sign) {
-    double ratio = 1 + sign * forms[component];
+    double ratio = 1 + forms[component];
     if (--updatesLeft[component] == 0 || ratio > LARGEST_UPDATE || ratio < 1 / LARGEST_UPDATE) {
       updatesLeft[component] = 0;
       outOfDate = true;
       return;
     }
     logDeterminants[component] += logRatios[component];
+    price(component);
     double[] inverse = inverses[component / LANES];
     double[] points = mixture.points;
     int start = row * vector.length;
@@ -151,6 +163,7 @@ public final class MixtureState implements CollapsedState {
           inverse[LANES * entry + component % LANES] = -copies * matrix[entry];
         }
         updatesLeft[component] = UPDATES_AN_INVERSE;
+        price(component);
       }
     }
     outOfDate = false;
@@ -165,20 +178,25 @@ public final class MixtureState implements CollapsedState {
     sumForms();
     askedRow = row;
     int own = values[row];
-    double[] sizeEnergies = mixture.sizeEnergies;
+    forms[own] = -forms[own];
     for (int component = 0; component < sizes.length; component++) {
-      // Arithmetic, since a branch on the row's own component would be mispredicted.
-      int leaving = ((component ^ own) - 1) >>> 31;
-      double sign = 1 - 2 * leaving;
-      double ratio = 1 + sign * forms[component];
-      double logRatio = ratio > LEAST_REMAINDER ? Maths.log(ratio) : logRatioWithout(component);
+      double logRatio = Maths.log(1 + forms[component]);
       logRatios[component] = logRatio;
-      int others = sizes[component] - leaving;
-      energies[component] =
-          (sizeEnergies[others + 1] - sizeEnergies[others])
-              + 0.5 * logDeterminants[component]
-              + sign * mixture.power(others + 1 - leaving) * logRatio;
+      energies[component] = joiningEnergies[component] + powers[component] * logRatio;
     }
+    if (!(1 + forms[own] > LEAST_REMAINDER)) {
+      logRatios[own] = logRatioWithout(own);
+    }
+    energies[own] = stayingEnergies[own] - (powers[own] - 1) * logRatios[own];
+  }
+
+  private void price(int component) {
+    int size = sizes[component];
+    double[] sizeEnergies = mixture.sizeEnergies;
+    double rest = 0.5 * logDeterminants[component];
+    powers[component] = mixture.power(size + 1);
+    joiningEnergies[component] = sizeEnergies[size + 1] - sizeEnergies[size] + rest;
+    stayingEnergies[component] = sizeEnergies[size] - sizeEnergies[Math.max(0, size - 1)] + rest;
   }
 
   private void sumForms() {

@@ -36,7 +36,7 @@ public final class NormalMixture {
   /** Each row's z. */
   final double[] points;
 
-  /** c(n). */
+  /** c(n), up to one more than the rows. */
   final double[] sizeEnergies;
 
   private final int rows;
@@ -62,7 +62,7 @@ public final class NormalMixture {
         largest < LARGEST_SUM,
         "the prior's scale is too small for the data's distance from its mean");
     rounder = Math.scalb(1.5, Math.getExponent(largest) + 2);
-    sizeEnergies = new double[rows + 1];
+    sizeEnergies = new double[rows + 2];
     Arrays.setAll(sizeEnergies, this::sizeEnergy);
     constant =
         rows * whitening.logVolume() + LogGamma.rising(components * prior.concentration(), rows);

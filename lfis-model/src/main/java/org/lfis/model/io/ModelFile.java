@@ -1,8 +1,10 @@
 package org.lfis.model.io;
 
+import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.CharMatcher;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -28,14 +30,26 @@ public final class ModelFile {
 
   /** Wraps a model that has no file. Labels count from 0, and an Ising model's values are spins. */
   public static ModelFile of(Model model) {
+    return of(
+        model,
+        Names.counted(model.variableCount(), 0).labels(),
+        "built in memory; the energy is minimised");
+  }
+
+  /**
+   * The same with a label for each variable and a {@link #convention}. The list is kept, so it may
+   * make its labels as they are asked for, and it must not change.
+   */
+  public static ModelFile of(Model model, List<String> labels, String convention) {
+    checkArgument(labels.size() == model.variableCount(), "each variable needs one label");
     boolean spins = model instanceof IsingModel;
     return new ModelFile(
         new Contents(
             model,
             spins ? Format.COO : Format.UAI,
-            "built in memory; the energy is minimised",
+            requireNonNull(convention),
             List.of(),
-            Names.counted(model.variableCount(), 0),
+            new Names(Collections.unmodifiableList(labels), List.of(), List.of()),
             spins ? Vartype.SPIN : null,
             Objective.ENERGY));
   }

@@ -82,6 +82,8 @@ final class CompareCommand implements Callable<Integer> {
     }
     Settings settings = tuning.settings();
     resources.check();
+    input.check();
+    input.data.requireOneCount("compare");
     output.check(OutputFormat.GENERAL, new Destinations(input.files()));
     Problem problem = input.read(host, resources.secondsEach(host, 1));
     try (Runner runner = new Runner(host, problem, resources.threads)) {

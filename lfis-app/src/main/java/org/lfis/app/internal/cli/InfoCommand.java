@@ -51,18 +51,19 @@ final class InfoCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    input.check();
+    input.data.requireOneCount("info");
     Problem problem = input.read(host);
     Map<String, Object> facts = new LinkedHashMap<>();
-    facts.put("format", problem.file().format());
+    facts.put("format", problem.format());
     facts.put("convention", problem.file().convention());
     facts.put("objective", problem.file().objectiveName());
-    addSizes(facts, problem);
-    addTerms(facts, problem.model());
-    facts.put("observedVariables", problem.evidence().size());
-    Reduction.of(problem.model(), problem.evidence())
-        .ifPresentOrElse(
-            reduction -> addElimination(facts, reduction.model()),
-            () -> facts.put("provenImpossible", true));
+    addSizes(facts, problem.model());
+    if (problem.data() == null) {
+      addStructure(facts, problem);
+    } else {
+      facts.put("observedVariables", problem.evidence().size());
+    }
     if (json) {
       Map<String, Object> document = new LinkedHashMap<>();
       document.put("schemaVersion", OutputOptions.SCHEMA_VERSION);
@@ -79,14 +80,28 @@ final class InfoCommand implements Callable<Integer> {
     return 0;
   }
 
-  private static void addSizes(Map<String, Object> facts, Problem problem) {
+  private static void addSizes(Map<String, Object> facts, Model model) {
+    facts.put("variableCount", model.variableCount());
+    facts.put("smallestDomain", Arrays.stream(Models.domainSizes(model)).min().orElse(0));
+    facts.put("largestDomain", Arrays.stream(Models.domainSizes(model)).max().orElse(0));
+  }
+
+  /** Not for a model made from data, in which every pair interacts. */
+  private static void addStructure(Map<String, Object> facts, Problem problem) {
+    addPairs(facts, problem);
+    addTerms(facts, problem.model());
+    facts.put("observedVariables", problem.evidence().size());
+    Reduction.of(problem.model(), problem.evidence())
+        .ifPresentOrElse(
+            reduction -> addElimination(facts, reduction.model()),
+            () -> facts.put("provenImpossible", true));
+  }
+
+  private static void addPairs(Map<String, Object> facts, Problem problem) {
     Model model = problem.model();
     int count = model.variableCount();
     IntSummaryStatistics degrees =
         problem.variables().map(i -> model.neighbours(i).length).summaryStatistics();
-    facts.put("variableCount", count);
-    facts.put("smallestDomain", Arrays.stream(Models.domainSizes(model)).min().orElse(0));
-    facts.put("largestDomain", Arrays.stream(Models.domainSizes(model)).max().orElse(0));
     facts.put("interactingPairs", degrees.getSum() / 2);
     facts.put("density", count < 2 ? 0 : degrees.getSum() / (count * (count - 1.0)));
     facts.put("largestDegree", Math.max(0, degrees.getMax()));

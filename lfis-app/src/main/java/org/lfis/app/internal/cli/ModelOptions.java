@@ -12,6 +12,8 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.lfis.app.internal.data.DataText;
+import org.lfis.app.internal.data.Dataset;
 import org.lfis.app.internal.output.Problem;
 import org.lfis.app.internal.text.UsageException;
 import org.lfis.model.io.ModelFile;
@@ -38,6 +40,16 @@ final class ModelOptions {
   List<String> likelihoods = new ArrayList<>();
 
   @Mixin SourceOptions source = new SourceOptions();
+  @Mixin DataOptions data = new DataOptions();
+
+  /** Finds flags that do not go together, before anything is read. */
+  void check() {
+    data.check();
+    if (data.kind != null && source.describesModel()) {
+      throw new UsageException(
+          "--format, --vartype, --matrix and --maximize are for a model's file, and not for --model");
+    }
+  }
 
   List<Path> files() {
     return Stream.concat(source.paths.stream(), Stream.ofNullable(evidenceFile)).toList();
@@ -50,17 +62,27 @@ final class ModelOptions {
   /** Reads the only model, within some seconds that are infinite for no limit. */
   Problem read(Host host, double seconds) throws ModelFileException {
     Path path = source.only();
-    return Double.isFinite(seconds)
-        ? read(host, path, seconds)
-        : pose(source.read(host, path), path);
+    return Double.isFinite(seconds) ? read(host, path, seconds) : load(host, path);
   }
 
   Problem read(Host host, Path path, double seconds) throws ModelFileException {
-    return pose(Reading.within(seconds, host, path, () -> source.read(host, path)), path);
+    return Reading.within(seconds, host, path, () -> load(host, path));
   }
 
-  private Problem pose(ModelFile file, Path path) throws ModelFileException {
-    List<String> warnings = new ArrayList<>(file.warnings());
+  /** Of several numbers of components, the problem has the least. */
+  private Problem load(Host host, Path path) throws ModelFileException {
+    if (data.kind == null) {
+      ModelFile file = source.read(host, path);
+      return pose(file, path, file.warnings(), null);
+    }
+    DataText text = data.text(host, path);
+    Dataset dataset = data.dataset(text);
+    return pose(dataset.model(data.counts().get(0)), path, text.warnings(), dataset);
+  }
+
+  private Problem pose(ModelFile file, Path path, List<String> remarks, @Nullable Dataset dataset)
+      throws ModelFileException {
+    List<String> warnings = new ArrayList<>(remarks);
     SortedMap<Integer, Integer> evidence = new TreeMap<>();
     if (evidenceFile != null) {
       evidence.putAll(ModelFiles.readEvidence(evidenceFile, file));
@@ -79,7 +101,7 @@ final class ModelOptions {
             "--observe " + observation + ": it is already observed as " + value);
       }
     }
-    return new Problem(file, evidence, weights(file), warnings);
+    return new Problem(file, evidence, weights(file), warnings, dataset);
   }
 
   /** Two findings on one variable multiply. */

@@ -27,7 +27,7 @@ final class ModelOutput {
   @Option(
       names = {"-o", "--output"},
       paramLabel = "FILE",
-      description = "The file to write: .uai, .coo or dimod's .json.")
+      description = "The file to write; a model's is .uai, .coo or dimod's .json.")
   @Nullable Path path;
 
   @Option(names = "--json", description = "Describe the written file as one JSON object.")
@@ -56,6 +56,18 @@ final class ModelOutput {
     }
     if (!json) {
       warnings.forEach(warning -> host.tell("warning: " + warning));
+    }
+  }
+
+  /** Writes data to the file, whatever its name, or without one to standard output. */
+  void write(Host host, GeneratedData data) throws IOException {
+    if (path == null) {
+      check(List.of());
+      data.content().writeTo(host.out());
+    } else {
+      AtomicFile.requireWritable(path);
+      AtomicFile.write(path, data.content());
+      describe(host, path.toString(), data.format(), data.variables(), List.of());
     }
   }
 
@@ -105,7 +117,7 @@ final class ModelOutput {
 
   /** What was written is a file's name or, for a series, words or a list of names. */
   private void describe(
-      Host host, Object written, Format format, int variables, List<String> warnings)
+      Host host, Object written, Object format, int variables, List<String> warnings)
       throws IOException {
     if (!json) {
       host.out().print("wrote " + written + ": " + variables + " variables, as " + format + "\n");

@@ -11,7 +11,6 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import org.lfis.app.internal.text.UsageException;
-import org.lfis.model.io.ModelFile;
 import org.lfis.model.io.ModelFileException;
 
 /** Reads a model on a thread of its own, so that a time limit or Ctrl-C need not wait for it. */
@@ -24,9 +23,9 @@ final class Reading {
   private Reading() {}
 
   /** The seconds may be infinite. */
-  static ModelFile within(double seconds, Host host, Path path, Callable<ModelFile> reader)
+  static <T> T within(double seconds, Host host, Path path, Callable<T> reader)
       throws ModelFileException {
-    FutureTask<ModelFile> reading = new FutureTask<>(reader);
+    FutureTask<T> reading = new FutureTask<>(reader);
     Thread thread = new Thread(reading, "lfis-reader");
     thread.setDaemon(true);
     thread.start();

@@ -61,16 +61,29 @@ final class Runner implements AutoCloseable {
 
   /** Answers a question within some seconds, which are infinite for no limit. */
   Result ask(Question question, Settings settings, double seconds, @Nullable Path checkpoint) {
+    return ask(problem, question, settings, seconds, checkpoint);
+  }
+
+  /** The same of a variant of the problem, such as one with more components. */
+  Result ask(
+      Problem variant,
+      Question question,
+      Settings settings,
+      double seconds,
+      @Nullable Path checkpoint) {
     String quantity = question == Question.OPTIMIZE ? "E" : "ln Z";
-    return run(lfis -> List.of(question.ask(lfis)), quantity, settings, seconds, checkpoint).get(0);
+    return run(
+            variant, lfis -> List.of(question.ask(lfis)), quantity, settings, seconds, checkpoint)
+        .get(0);
   }
 
   List<Result> curve(
       List<Double> betas, Settings settings, double seconds, @Nullable Path checkpoint) {
-    return run(lfis -> lfis.curve(betas), "ln Z", settings, seconds, checkpoint);
+    return run(problem, lfis -> lfis.curve(betas), "ln Z", settings, seconds, checkpoint);
   }
 
   private List<Result> run(
+      Problem variant,
       Function<Lfis, List<Result>> work,
       String quantity,
       Settings settings,
@@ -81,9 +94,9 @@ final class Runner implements AutoCloseable {
             ? settings.withTimeLimit(Duration.ofNanos((long) (seconds * 1e9)))
             : settings;
     Lfis lfis =
-        Lfis.of(problem.model())
-            .given(problem.evidence())
-            .weighing(problem.likelihood())
+        Lfis.of(variant.model())
+            .given(variant.evidence())
+            .weighing(variant.likelihood())
             .startingFrom(starts)
             .with(limited)
             .on(pool)

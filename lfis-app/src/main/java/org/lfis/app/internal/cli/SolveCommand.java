@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
@@ -15,9 +16,12 @@ import org.jspecify.annotations.Nullable;
 import org.lfis.app.internal.output.Answer;
 import org.lfis.app.internal.output.BatchCsv;
 import org.lfis.app.internal.output.BetaCurve;
+import org.lfis.app.internal.output.ComponentChoice;
 import org.lfis.app.internal.output.Presentation;
 import org.lfis.app.internal.output.Problem;
 import org.lfis.app.internal.output.Question;
+import org.lfis.app.internal.output.Summary;
+import org.lfis.app.internal.text.AtomicFile;
 import org.lfis.app.internal.text.Numbers;
 import org.lfis.app.internal.text.UsageException;
 import org.lfis.parallel.Method;
@@ -55,6 +59,12 @@ abstract class SolveCommand implements Callable<Integer> {
       paramLabel = "FILE",
       description = "Save progress in FILE, and go on from it if it exists.")
   @Nullable Path checkpoint;
+
+  @Option(
+      names = "--parameters",
+      paramLabel = "FILE.csv",
+      description = "With --model, also write the components, the top words or the coefficients.")
+  @Nullable Path parameters;
 
   @Mixin ModelOptions input = new ModelOptions();
   @Mixin OutputOptions output = new OutputOptions();
@@ -96,22 +106,28 @@ abstract class SolveCommand implements Callable<Integer> {
     }
     boolean batch = question != Question.SAMPLE && input.source.paths.size() > 1;
     resources.check();
+    input.check();
+    checkDataCall(batch, curve);
     Destinations destinations =
         new Destinations(Stream.concat(input.files().stream(), otherInputs().stream()).toList());
-    output.check(
-        batch
-            ? OutputFormat.BATCH
-            : curve ? OutputFormat.GENERAL : OutputFormat.answering(question),
-        destinations);
+    output.check(formats(batch, curve), destinations);
     if (checkpoint != null) {
       destinations.claim("--checkpoint", checkpoint);
+    }
+    if (parameters != null) {
+      destinations.claim("--parameters", parameters);
     }
     Function<Problem, List<int[]>> starts = starts();
     Batch.Solver solver =
         (runner, saved) -> {
           runner.startFrom(starts.apply(runner.problem()));
           Settings settings = refine(shared, runner.problem());
-          return curve ? curve(runner, settings, betas, saved) : answer(runner, settings, saved);
+          if (curve) {
+            return curve(runner, settings, betas, saved);
+          }
+          return input.data.kind == null
+              ? answer(runner, settings, saved)
+              : aboutData(runner, settings, batch, saved);
         };
     if (batch) {
       try (Journal journal = checkpoint == null ? null : Journal.open(checkpoint, identity())) {
@@ -122,10 +138,57 @@ abstract class SolveCommand implements Callable<Integer> {
     Problem problem = input.read(host, resources.secondsEach(host, 1));
     try (Runner runner = new Runner(host, problem, resources.threads)) {
       Presentation findings = solver.solve(runner, checkpoint);
+      Presentation main = findings instanceof ComponentChoice choice ? choice.best() : findings;
+      Problem shown = main instanceof Answer answer ? answer.problem() : problem;
       output.deliver(
-          host, findings, () -> OutputOptions.document(problem, findings, runner.statistics()));
+          host, findings, () -> OutputOptions.document(shown, findings, runner.statistics()));
+      if (parameters != null) {
+        Optional<Summary> summary = ((Answer) main).summary();
+        AtomicFile.write(
+            parameters,
+            summary.orElseThrow(() -> new IOException("the run kept no state for --parameters"))
+                ::parametersCsv);
+      }
     }
     return 0;
+  }
+
+  private void checkDataCall(boolean batch, boolean curve) {
+    if (parameters != null && (input.data.kind == null || batch || curve)) {
+      throw new UsageException("--parameters needs --model, one file and one --beta");
+    }
+    if (question == Question.SAMPLE || question == Question.OPTIMIZE) {
+      input.data.requireOneCount(question);
+    } else if (batch || curve || !input.likelihoods.isEmpty()) {
+      input.data.requireOneCount("a call with several files, several --beta or a --likelihood");
+    }
+    if (curve && question == Question.MARGINALS && input.data.hasComponents()) {
+      throw new UsageException(
+          "--beta: marginals of --model " + input.data.kind + " takes one value");
+    }
+  }
+
+  private List<OutputFormat> formats(boolean batch, boolean curve) {
+    // Memberships and shares fit neither a batch's table nor the competition's files.
+    boolean ownShape = input.data.hasComponents() && question == Question.MARGINALS;
+    if (batch) {
+      return ownShape ? List.of(OutputFormat.JSONL) : OutputFormat.BATCH;
+    }
+    return curve || ownShape || input.data.counts().size() > 1
+        ? OutputFormat.GENERAL
+        : OutputFormat.answering(question);
+  }
+
+  private Presentation aboutData(
+      Runner runner, Settings settings, boolean batch, @Nullable Path saved) {
+    boolean summarises =
+        question == Question.MARGINALS
+            || question == Question.OPTIMIZE
+            || parameters != null
+            || (output.report != null && !batch);
+    DataRun run = new DataRun(runner, question, settings, resources, summarises);
+    List<Integer> counts = input.data.counts();
+    return counts.size() == 1 ? run.answer(saved) : run.choose(counts, host.interruption(), saved);
   }
 
   /** All that the results of a batch depend on, but its models. */
@@ -147,7 +210,8 @@ abstract class SolveCommand implements Callable<Integer> {
     return new Answer(
         runner.problem(),
         question,
-        runner.ask(question, settings, resources.secondsEach(runner.age(), 1), saved));
+        runner.ask(question, settings, resources.secondsEach(runner.age(), 1), saved),
+        Optional.empty());
   }
 
   private BetaCurve curve(
@@ -179,7 +243,8 @@ abstract class SolveCommand implements Callable<Integer> {
         "  lfis logz examples/sk25.coo --beta 5",
         "  lfis logz examples/sk25.coo --beta 0.5:3:0.5 --output curve.csv",
         "  lfis logz models/*.coo --beta 1,2 --output all.csv --report all.html",
-        "  lfis logz grid.uai --evidence grid.uai.evid --time-limit 60 --json"
+        "  lfis logz grid.uai --evidence grid.uai.evid --time-limit 60 --json",
+        "  lfis logz data.csv --model mixture --components 1:6 --report data.html"
       })
   static final class LogZ extends SolveCommand {
     LogZ(Host host) {
@@ -191,7 +256,9 @@ abstract class SolveCommand implements Callable<Integer> {
       description = "Estimate every variable's marginal, the mean energy and ln Z.",
       footer = {
         "  lfis marginals examples/sk25.coo --beta 2 --observe 0=+1",
-        "  lfis marginals asia.bif --observe dysp=yes --output posterior.csv"
+        "  lfis marginals asia.bif --observe dysp=yes --output posterior.csv",
+        "  lfis marginals corpus.txt --model topics --components 5",
+        "  lfis marginals data.csv --model regression --response y"
       })
   static final class Marginals extends SolveCommand {
     @Option(names = "--pairs", description = "Also give the joint table of every interacting pair.")
@@ -203,6 +270,9 @@ abstract class SolveCommand implements Callable<Integer> {
 
     @Override
     Settings refine(Settings settings, Problem problem) {
+      if (pairs && problem.data() != null) {
+        throw new UsageException("--pairs is not for --model, where every pair interacts");
+      }
       return settings.withPairs(pairs);
     }
   }

@@ -23,8 +23,8 @@ final class SourceOptions {
       paramLabel = "MODEL",
       arity = "1..*",
       description =
-          "The model's file, gzipped or not, or - for standard input. logz, marginals and optimize"
-              + " take several.")
+          "The model's file or, with --model, the data's; gzipped or not, or - for standard input."
+              + " logz, marginals and optimize take several.")
   List<Path> paths = new ArrayList<>();
 
   @Option(
@@ -44,6 +44,10 @@ final class SourceOptions {
 
   @Option(names = "--maximize", description = "The file's quadratic value is to be maximised.")
   boolean maximize;
+
+  boolean describesModel() {
+    return format != null || vartype != null || matrix != null || maximize;
+  }
 
   /** The model of a command that takes one. */
   Path only() {

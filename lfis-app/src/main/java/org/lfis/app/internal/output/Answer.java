@@ -3,28 +3,83 @@ package org.lfis.app.internal.output;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.lfis.app.internal.text.Csv;
 import org.lfis.app.internal.text.Numbers;
 import org.lfis.parallel.Result;
 import org.lfis.parallel.Sample;
 
-/** One run's answer to one question. */
-public record Answer(Problem problem, Question question, Result result) implements Presentation {
+/**
+ * One run's answer to one question.
+ *
+ * @param summary for a model made from data. That of ln Z or of samples is for a report alone
+ */
+public record Answer(Problem problem, Question question, Result result, Optional<Summary> summary)
+    implements Presentation {
+  private Optional<Summary> printedSummary() {
+    return summary.filter(
+        unused -> question == Question.MARGINALS || question == Question.OPTIMIZE);
+  }
+
+  /** The question whose numbers the result has: memberships come from a run without marginals. */
+  Question answered() {
+    boolean drew = problem.data() != null && problem.model().hasInterchangeableValues();
+    return question == Question.MARGINALS && drew ? Question.LOGZ : question;
+  }
+
   @Override
   public Map<String, Object> json() {
-    return ResultJson.of(problem, question, result);
+    Map<String, Object> json = ResultJson.of(problem, answered(), result);
+    json.putAll(summaryJson());
+    return json;
+  }
+
+  Map<String, Object> summaryJson() {
+    Map<String, Object> json = new LinkedHashMap<>();
+    printedSummary()
+        .ifPresent(
+            printed -> {
+              json.put("summaryStates", printed.states());
+              json.putAll(printed.json());
+            });
+    return json;
+  }
+
+  /** Whether the question has more to show than a summary does. */
+  private boolean needsOwnTable() {
+    return printedSummary().isEmpty() || result.bestStates().size() > 1;
   }
 
   @Override
   public void text(Writer out) throws IOException {
-    out.write(new AnswerText(problem, result).of(question));
+    AnswerText text = new AnswerText(problem, result);
+    out.write(needsOwnTable() ? text.of(answered()) : text.head(answered()));
+    summaryText(out);
+  }
+
+  void summaryText(Writer out) throws IOException {
+    if (printedSummary().isPresent()) {
+      Summary printed = printedSummary().get();
+      out.write(
+          question == Question.OPTIMIZE
+              ? "\nGiven the best state:\n"
+              : "\nPosterior means, from "
+                  + printed.states()
+                  + (printed.states() == 1 ? " state:\n" : " states:\n"));
+      printed.text(out);
+    }
   }
 
   @Override
   public void csv(Writer out) throws IOException {
+    if (!needsOwnTable()) {
+      printedSummary().orElseThrow().csv(out);
+      return;
+    }
     switch (question) {
       case LOGZ -> logZ(out);
       case MARGINALS -> marginals(out);

@@ -20,6 +20,18 @@ record AnswerText(Problem problem, Result result) {
   private static final int MOST_VALUES = 30;
 
   String of(Question question) {
+    String body =
+        switch (question) {
+          case LOGZ -> "";
+          case MARGINALS -> marginals() + pairs();
+          case SAMPLE ->
+              states(result.samples(), "log weight", s -> Numbers.significant(s.logWeight(), 6));
+          case OPTIMIZE -> states(result.bestStates(), "objective", this::objective);
+        };
+    return head(question) + (body.isEmpty() ? "" : "\n" + body);
+  }
+
+  String head(Question question) {
     TextTable head = new TextTable();
     if (question == Question.OPTIMIZE) {
       addOptimum(head);
@@ -49,15 +61,7 @@ record AnswerText(Problem problem, Result result) {
     head.row("model", problem.summary());
     result.notes().forEach(note -> head.row("note", note));
     problem.warningsWith(result).forEach(warning -> head.row("warning", warning));
-    String body =
-        switch (question) {
-          case LOGZ -> "";
-          case MARGINALS -> marginals() + pairs();
-          case SAMPLE ->
-              states(result.samples(), "log weight", s -> Numbers.significant(s.logWeight(), 6));
-          case OPTIMIZE -> states(result.bestStates(), "objective", this::objective);
-        };
-    return body.isEmpty() ? head.toString() : head + "\n" + body;
+    return head.toString();
   }
 
   static String status(Result result) {
@@ -185,7 +189,7 @@ record AnswerText(Problem problem, Result result) {
     return values.toString();
   }
 
-  private static String cut(boolean isCut, String whole) {
+  static String cut(boolean isCut, String whole) {
     return isCut ? "(--json or --output FILE.csv gives all " + whole + ")\n" : "";
   }
 }

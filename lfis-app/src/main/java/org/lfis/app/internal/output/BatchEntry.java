@@ -36,7 +36,8 @@ public record BatchEntry(
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("file", file);
     json.putAll(document);
-    boolean thermal = findings instanceof BetaCurve || table.question() == Question.MARGINALS;
+    boolean thermal =
+        !(findings instanceof Answer answer) || answer.answered() == Question.MARGINALS;
     return new BatchEntry(
         file,
         Json.line(json),

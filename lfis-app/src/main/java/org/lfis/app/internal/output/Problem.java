@@ -1,10 +1,14 @@
 package org.lfis.app.internal.output;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.primitives.Longs;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.lfis.app.internal.data.Dataset;
 import org.lfis.model.Model;
 import org.lfis.model.io.ModelFile;
 import org.lfis.parallel.Result;
@@ -14,12 +18,23 @@ import org.lfis.parallel.Result;
  *
  * @param likelihood soft evidence: a weight for each value of some variables
  * @param warnings what is doubtful about the input itself
+ * @param data what the model was made from; null if the file holds the model itself
  */
 public record Problem(
     ModelFile file,
     SortedMap<Integer, Integer> evidence,
     SortedMap<Integer, double[]> likelihood,
-    List<String> warnings) {
+    List<String> warnings,
+    @Nullable Dataset data) {
+  /** The same data and evidence with another number of components. */
+  public Problem withComponents(int count) {
+    return new Problem(requireNonNull(data).model(count), evidence, likelihood, warnings, data);
+  }
+
+  public String format() {
+    return data == null ? file.format().toString() : data.format();
+  }
+
   public Model model() {
     return file.model();
   }

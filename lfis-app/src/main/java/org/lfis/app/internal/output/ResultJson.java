@@ -19,9 +19,12 @@ public final class ResultJson {
 
   public static Map<String, Object> describe(Problem problem) {
     Map<String, Object> json = new LinkedHashMap<>();
-    json.put("format", problem.file().format());
+    json.put("format", problem.format());
     json.put("convention", problem.file().convention());
-    json.put("variables", problem.variables().mapToObj(problem::jsonLabel).toList());
+    if (problem.data() != null) {
+      json.put("data", problem.data().facts());
+    }
+    json.put("variables", Listing.lazily(problem.model().variableCount(), problem::jsonLabel));
     if (problem.file().hasValueNames()) {
       json.put("stateNames", problem.variables().mapToObj(problem::valueNames).toList());
     }

@@ -15,7 +15,12 @@ import org.lfis.app.internal.text.Numbers;
 
 /** A plot as SVG. Points that are not finite are left out. */
 public final class Chart {
-  private static final List<String> COLOURS = List.of("#0072b2", "#d55e00", "#009e73");
+  static final List<String> COLOURS =
+      List.of(
+          "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#332288", "#999933",
+          "#882255", "#555555");
+  private static final int WIDEST_LEGEND = 170;
+  private static final int MOST_CATEGORY_LABELS = 16;
   private static final int LEFT = 96;
   private static final int RIGHT = 520;
   private static final int TOP = 56;
@@ -24,6 +29,8 @@ public final class Chart {
   public enum Mark {
     LINE,
     DOTS,
+    /** Many small dots, through which others show. */
+    CLOUD,
     BARS,
     BAND
   }
@@ -69,18 +76,21 @@ public final class Chart {
   private final String xLabel;
   private final List<String> categories;
   private final List<Series> series = new ArrayList<>();
+  private boolean wholeYTicks;
 
   public Chart(String title, String xLabel) {
-    this.title = title;
-    this.xLabel = xLabel;
-    categories = List.of();
+    this(title, xLabel, List.of());
   }
 
   /** A chart whose x is an index into some names. */
   Chart(String title, List<String> categories) {
+    this(title, "", categories);
+  }
+
+  Chart(String title, String xLabel, List<String> categories) {
     this.title = title;
+    this.xLabel = xLabel;
     this.categories = categories;
-    xLabel = "";
   }
 
   public Chart add(String name, List<Point> points, Mark mark) {
@@ -98,6 +108,12 @@ public final class Chart {
               mark == Mark.LINE && finite.size() == 1 ? Mark.DOTS : mark,
               COLOURS.get(colour % COLOURS.size())));
     }
+    return this;
+  }
+
+  /** For a y that counts something. */
+  Chart withWholeYTicks() {
+    wholeYTicks = true;
     return this;
   }
 
@@ -123,6 +139,9 @@ public final class Chart {
                 points()
                     .flatMapToDouble(
                         p -> DoubleStream.of(p.y() - p.margin(), p.y() + p.margin()))));
+    if (wholeYTicks && y.step() < 1) {
+      y = new Axis(Math.floor(y.low()), Math.ceil(y.high()), 1);
+    }
     StringBuilder svg =
         new StringBuilder(
             "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 550 340' font-family='sans-serif'"
@@ -137,14 +156,18 @@ public final class Chart {
     for (double tick : categories.isEmpty() ? x.ticks() : new double[0]) {
       svg.append(text(x.place(tick, LEFT, RIGHT), BOTTOM + 20, "middle", "#444", x.label(tick)));
     }
-    for (int i = 0; i < categories.size(); i++) {
+    for (int i = 0;
+        i < categories.size();
+        i += 1 + (categories.size() - 1) / MOST_CATEGORY_LABELS) {
       svg.append(text(x.place(i, LEFT, RIGHT), BOTTOM + 20, "middle", "#444", categories.get(i)));
     }
+    long named = series.stream().filter(one -> !one.name().isEmpty()).count();
+    int spacing = named <= 3 ? WIDEST_LEGEND : (RIGHT - LEFT) / (int) named;
     int legends = 0;
     for (Series one : series) {
       svg.append(marks(one, x, y));
       if (!one.name().isEmpty()) {
-        svg.append(text(LEFT + 170 * legends++, 42, "start", one.colour(), one.name()));
+        svg.append(text(LEFT + spacing * legends++, 42, "start", one.colour(), one.name()));
       }
     }
     return svg.append("</svg>\n").toString();
@@ -167,6 +190,8 @@ public final class Chart {
                       "M",
                       p ->
                           at.apply(p, p.y() - p.margin()) + "L" + at.apply(p, p.y() + p.margin())));
+      case CLOUD ->
+          path(one.colour() + "b0", 5, "round", each.apply("M", p -> at.apply(p, p.y()) + "h0"));
       case BAND ->
           "<path fill='"
               + one.colour()
@@ -180,7 +205,7 @@ public final class Chart {
       case BARS ->
           path(
               one.colour(),
-              categories.isEmpty() ? 9 : 28,
+              categories.isEmpty() ? 9 : Math.min(28, 0.8 * (RIGHT - LEFT) / categories.size()),
               "butt",
               each.apply("M", p -> at.apply(p, 0.0) + "L" + at.apply(p, p.y())));
     };

@@ -10,10 +10,12 @@ import java.util.stream.IntStream;
 import org.lfis.app.internal.output.Answer;
 import org.lfis.app.internal.output.BetaCurve;
 import org.lfis.app.internal.output.Comparison;
+import org.lfis.app.internal.output.ComponentChoice;
 import org.lfis.app.internal.output.Presentation;
 import org.lfis.app.internal.output.Question;
 import org.lfis.app.internal.report.Chart.Mark;
 import org.lfis.app.internal.report.Chart.Point;
+import org.lfis.model.data.ModelProbabilities;
 import org.lfis.model.internal.math.Draws;
 import org.lfis.parallel.Result;
 import org.lfis.parallel.Sample;
@@ -33,6 +35,9 @@ public final class ReportCharts {
   static List<Chart> of(Presentation findings) {
     if (findings instanceof Answer answer) {
       return of(answer);
+    }
+    if (findings instanceof ComponentChoice choice) {
+      return of(choice);
     }
     return findings instanceof BetaCurve curve ? of(curve) : of((Comparison) findings);
   }
@@ -145,6 +150,26 @@ public final class ReportCharts {
     return List.of(
         withDoubts(new Chart(comparison.quantity() + " by method", names), values, results),
         new Chart("Seconds by method", names).add("", seconds, Mark.BARS));
+  }
+
+  private static List<Chart> of(ComponentChoice choice) {
+    List<Result> results = choice.results();
+    List<String> counts = Lists.transform(choice.counts(), String::valueOf);
+    ModelProbabilities posterior = choice.posterior();
+    List<Point> evidences =
+        IntStream.range(0, counts.size())
+            .mapToObj(i -> point(i, results.get(i).logZ(), results.get(i).standardError()))
+            .toList();
+    List<Point> probabilities =
+        IntStream.range(0, counts.size())
+            .mapToObj(i -> new Point(i, posterior.probability(i)))
+            .toList();
+    return List.of(
+        withDoubts(
+            new Chart("Evidence: ln Z", "components", counts).add("", evidences, Mark.LINE, 0),
+            evidences,
+            results),
+        new Chart("Posterior probability", "components", counts).add("", probabilities, Mark.BARS));
   }
 
   private static Point point(double x, OptionalDouble value, OptionalDouble error) {

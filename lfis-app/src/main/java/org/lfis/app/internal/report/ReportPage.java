@@ -8,18 +8,16 @@ import java.util.List;
 import org.lfis.app.internal.output.Answer;
 import org.lfis.app.internal.output.BetaCurve;
 import org.lfis.app.internal.output.Cells;
+import org.lfis.app.internal.output.ComponentChoice;
 import org.lfis.app.internal.output.Presentation;
 import org.lfis.app.internal.output.Problem;
 import org.lfis.app.internal.text.Numbers;
+import org.lfis.model.data.ModelProbabilities;
 import org.lfis.parallel.Result;
 import org.lfis.parallel.Status;
 
 /** One HTML page of a command's findings, with no script and nothing to fetch. */
 public final class ReportPage {
-  private static final int MOST_MARGINALS = 1000;
-  private static final double LEAST_SHOWN = 0.001;
-  private static final double LEAST_LABELLED = 0.3;
-  private static final int SHADES = 4;
   static final String HEAD =
       """
       <!doctype html><html lang="en"><meta charset="utf-8"><title>lfis report</title>
@@ -33,9 +31,10 @@ public final class ReportPage {
       .marginals{display:grid;gap:.2em 1.5em;grid-template-columns:repeat(auto-fill,minmax(min(100%,16em),1fr));font-size:13px}
       .marginals>div{display:grid;grid-template-columns:1fr 2.5fr;gap:.5em;align-items:center}
       .bar{display:flex}.bar span{overflow:hidden;white-space:nowrap;text-align:center;height:1.4em}
-      .v0{background:#bfdcec}.v1{background:#f5d7bf}.v2{background:#bfe7dc}.v3{background:#e6d5e8}
-      </style>
-      """;
+      td,th{padding:.15em .6em;text-align:left;overflow-wrap:normal}td:last-child{overflow-wrap:anywhere}
+      """
+          + Bars.shades()
+          + "\n</style>\n";
 
   private ReportPage() {}
 
@@ -43,13 +42,15 @@ public final class ReportPage {
     out.write(HEAD);
     if (findings instanceof Answer answer) {
       writeAnswer(out, answer);
+    } else if (findings instanceof ComponentChoice choice) {
+      writeChoice(out, choice);
     } else {
       out.write(
           "<h1>"
               + (findings instanceof BetaCurve ? "Curves over β" : "Methods compared")
               + "</h1>\n");
       writeText(out, findings);
-      writeCharts(out, findings);
+      writeCharts(out, ReportCharts.of(findings));
     }
     out.write("</html>\n");
   }
@@ -57,17 +58,55 @@ public final class ReportPage {
   private static void writeAnswer(Writer out, Answer answer) throws IOException {
     Result result = answer.result();
     out.write("<h1>" + escape(headline(answer)) + "</h1>\n<p>" + plainly(result) + "</p>\n");
-    for (String warning : answer.problem().warningsWith(result)) {
-      out.write("<p class='warning'>" + escape(warning) + "</p>\n");
-    }
+    writeWarnings(out, answer.problem().warningsWith(result));
     out.write(
         "<p>"
             + escape("Method " + result.method() + ", on " + answer.problem().summary())
             + ".</p>\n");
-    writeCharts(out, answer);
-    writeMarginals(out, answer.problem(), result.marginals());
+    if (answer.summary().isPresent()) {
+      SummarySection.write(out, answer.summary().get());
+      out.write("<h2>The run</h2>\n");
+    }
+    writeCharts(out, ReportCharts.of(answer));
+    double[][] marginals = answer.summary().isPresent() ? new double[0][] : result.marginals();
+    Problem problem = answer.problem();
+    Bars.write(
+        out,
+        "Marginals",
+        marginals.length,
+        "variables",
+        i -> new Bars.Bar(problem.label(i), problem.valueNames(i), marginals[i]));
     out.write("<h2>Details</h2>\n");
     writeText(out, answer);
+  }
+
+  private static void writeChoice(Writer out, ComponentChoice choice) throws IOException {
+    ModelProbabilities posterior = choice.posterior();
+    String probability = Numbers.fixed(posterior.probability(posterior.mostProbable()), 2);
+    out.write(
+        "<h1>K = "
+            + choice.mostProbable()
+            + (choice.status() == Status.UNCONVERGED
+                ? " looks most probable</h1>\n<p>Some runs <b>did not converge</b>.</p>\n"
+                : " has probability "
+                    + probability
+                    + "</h1>\n<p>The evidences are <b>"
+                    + choice.status()
+                    + "</b>.</p>\n"));
+    writeWarnings(out, choice.warnings());
+    out.write("<p>" + escape(choice.best().problem().summary()) + ".</p>\n");
+    writeCharts(out, ReportCharts.of(choice));
+    if (choice.best().summary().isPresent()) {
+      SummarySection.write(out, choice.best().summary().get());
+    }
+    out.write("<h2>Details</h2>\n");
+    writeText(out, choice);
+  }
+
+  private static void writeWarnings(Writer out, List<String> warnings) throws IOException {
+    for (String warning : warnings) {
+      out.write("<p class='warning'>" + escape(warning) + "</p>\n");
+    }
   }
 
   private static String headline(Answer answer) {
@@ -105,42 +144,10 @@ public final class ReportPage {
     };
   }
 
-  private static void writeCharts(Writer out, Presentation findings) throws IOException {
+  static void writeCharts(Writer out, List<Chart> charts) throws IOException {
     out.write("<div class='charts'>\n");
-    for (Chart chart : ReportCharts.of(findings)) {
+    for (Chart chart : charts) {
       out.write(chart.isEmpty() ? "" : chart.svg());
-    }
-    out.write("</div>\n");
-  }
-
-  /** A bar for each variable, cut in proportion to its values' probabilities. */
-  private static void writeMarginals(Writer out, Problem problem, double[][] marginals)
-      throws IOException {
-    if (marginals.length == 0) {
-      return;
-    }
-    String cut =
-        marginals.length > MOST_MARGINALS ? " of the first " + MOST_MARGINALS + " variables" : "";
-    out.write("<h2>Marginals" + cut + "</h2>\n<div class='marginals'>\n");
-    for (int i = 0; i < Math.min(marginals.length, MOST_MARGINALS); i++) {
-      out.write("<div><span>" + escape(problem.label(i)) + "</span><span class='bar'>");
-      List<String> names = problem.valueNames(i);
-      for (int value = 0; value < names.size(); value++) {
-        double share = marginals[i][value];
-        String label = escape(names.get(value) + ": " + Numbers.fixed(share, 2));
-        if (share >= LEAST_SHOWN) {
-          out.write(
-              "<span class='v"
-                  + value % SHADES
-                  + "' style='width:"
-                  + Numbers.fixed(100 * share, 1)
-                  + "%' title='"
-                  + label
-                  + "'>");
-          out.write((share >= LEAST_LABELLED ? label : "") + "</span>");
-        }
-      }
-      out.write("</span></div>\n");
     }
     out.write("</div>\n");
   }

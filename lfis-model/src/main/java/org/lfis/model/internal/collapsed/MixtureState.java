@@ -30,7 +30,7 @@ public final class MixtureState implements CollapsedState {
   private final NormalMixture mixture;
   private final Triangle triangle;
   private final short[] values;
-  private final double[][] sums;
+  private final long[][] sums;
   private final int[] sizes;
 
   /** The entries off the diagonal are doubled, so that q is a dot product with zz'. */
@@ -109,13 +109,16 @@ public final class MixtureState implements CollapsedState {
       updatesLeft[to] = 0;
       outOfDate = true;
     }
-    double[] left = sums[from];
-    double[] joined = sums[to];
-    for (int entry = 0; entry < products.length; entry++) {
-      left[entry] -= products[entry];
-      joined[entry] += products[entry];
-    }
+    add(from, -1);
+    add(to, 1);
     askedRow = NO_ROW;
+  }
+
+  private void add(int component, long sign) {
+    long[] own = sums[component];
+    for (int entry = 0; entry < own.length; entry++) {
+      own[entry] += sign * mixture.fixed(products[entry]);
+    }
   }
 
   /** Sherman and Morrison's formula for (A ± zz')⁻¹. */
@@ -154,9 +157,7 @@ public final class MixtureState implements CollapsedState {
   private void invertAfresh() {
     for (int component = 0; component < sizes.length; component++) {
       if (updatesLeft[component] == 0) {
-        System.arraycopy(sums[component], 0, matrix, 0, matrix.length);
-        mixture.addPrior(matrix);
-        logDeterminants[component] = triangle.sweep(matrix, vector);
+        logDeterminants[component] = sweepAfresh(component);
         double[] inverse = inverses[component / LANES];
         for (int entry = 0; entry < matrix.length; entry++) {
           double copies = triangle.rowOf[entry] == triangle.columnOf[entry] ? 1 : 2;
@@ -222,11 +223,15 @@ public final class MixtureState implements CollapsedState {
 
   /** ln(1 - q) from the sums, for a row that spans a direction of its component almost alone. */
   private double logRatioWithout(int component) {
-    for (int entry = 0; entry < matrix.length; entry++) {
-      matrix[entry] = sums[component][entry] - products[entry];
-    }
-    mixture.addPrior(matrix);
-    return triangle.sweep(matrix, vector) - logDeterminants[component];
+    add(component, -1);
+    double without = sweepAfresh(component);
+    add(component, 1);
+    return without - logDeterminants[component];
+  }
+
+  /** Leaves -A⁻¹ in the matrix, and returns ln |A|. */
+  private double sweepAfresh(int component) {
+    return triangle.sweep(mixture.matrix(sums[component], matrix), vector);
   }
 
   @Override

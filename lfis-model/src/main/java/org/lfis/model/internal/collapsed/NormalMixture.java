@@ -12,11 +12,11 @@ import org.lfis.model.internal.pairs.Values;
  * rows has the matrix A = diag(κ, 1, ..., 1) + Σ zz' and the energy c(n) + (ν + n)/2 ln |A|. So a
  * row that moves changes two matrices, each by rank one.
  *
- * <p>Each entry of zz' is rounded to a grid on which every sum is exact. A component's sums then
- * depend on its rows alone, and not on the order in which they came and went.
+ * <p>The sums are held in fixed point, with 62 bits for the largest. They then depend on a
+ * component's rows alone, and not on the order in which those came and went.
  */
 public final class NormalMixture {
-  /** Beyond this sum of squares, the grid is coarser than a thousandth of the prior's scale. */
+  /** Beyond this sum of squares, a double no longer holds a thousandth of the prior's scale. */
   private static final double LARGEST_SUM = 0x1p40;
 
   /**
@@ -43,7 +43,8 @@ public final class NormalMixture {
   private final int components;
   private final Prior prior;
   private final Whitening whitening;
-  private final double rounder;
+  private final double stepsAUnit;
+  private final double step;
   private final double constant;
 
   public NormalMixture(Whitening whitening, int components, Prior prior) {
@@ -61,7 +62,8 @@ public final class NormalMixture {
     checkArgument(
         largest < LARGEST_SUM,
         "the prior's scale is too small for the data's distance from its mean");
-    rounder = Math.scalb(1.5, Math.getExponent(largest) + 2);
+    stepsAUnit = Math.scalb(1.0, 61 - Math.getExponent(largest));
+    step = 1 / stepsAUnit;
     sizeEnergies = new double[rows + 2];
     Arrays.setAll(sizeEnergies, this::sizeEnergy);
     constant =
@@ -105,48 +107,60 @@ public final class NormalMixture {
     return (prior.freedom() + size) * 0.5;
   }
 
-  /** Writes a row's zz', on the grid. */
+  /** Writes a row's zz'. */
   void products(int row, double[] into) {
     int start = row * triangle.order;
     int[] rowOf = triangle.rowOf;
     int[] columnOf = triangle.columnOf;
     for (int entry = 0; entry < rowOf.length; entry++) {
-      into[entry] =
-          (points[start + rowOf[entry]] * points[start + columnOf[entry]] + rounder) - rounder;
+      into[entry] = points[start + rowOf[entry]] * points[start + columnOf[entry]];
     }
   }
 
-  /** Σ zz' of each component. The first entry is its size. */
-  double[][] sums(int[] state) {
+  long fixed(double product) {
+    return (long) (product * stepsAUnit);
+  }
+
+  /** Σ zz' of each component. */
+  long[][] sums(int[] state) {
     Values.check(state, rows, components);
-    double[][] sums = new double[components][triangle.size];
-    double[] products = new double[triangle.size];
-    for (int row = 0; row < rows; row++) {
-      products(row, products);
-      double[] own = sums[state[row]];
-      for (int entry = 0; entry < products.length; entry++) {
-        own[entry] += products[entry];
+    long[][] sums = new long[components][triangle.size];
+    int[] rowOf = triangle.rowOf;
+    int[] columnOf = triangle.columnOf;
+    for (int row = 0, start = 0; row < rows; row++, start += triangle.order) {
+      long[] own = sums[state[row]];
+      for (int entry = 0; entry < own.length; entry++) {
+        own[entry] += fixed(points[start + rowOf[entry]] * points[start + columnOf[entry]]);
       }
     }
     return sums;
   }
 
-  /** Turns Σ zz' into A. */
-  void addPrior(double[] sums) {
-    sums[0] += prior.shrinkage();
-    for (int axis = 1; axis < triangle.order; axis++) {
-      sums[Triangle.index(axis, axis)] += 1;
+  /** The first coordinate of z is 1, so the first sum counts the rows. */
+  private int size(long[] sums) {
+    return (int) (sums[0] * step);
+  }
+
+  /** Writes A, and returns the same array. */
+  double[] matrix(long[] sums, double[] into) {
+    for (int entry = 0; entry < into.length; entry++) {
+      into[entry] = sums[entry] * step;
     }
+    into[0] += prior.shrinkage();
+    for (int axis = 1; axis < triangle.order; axis++) {
+      into[Triangle.index(axis, axis)] += 1;
+    }
+    return into;
   }
 
   public double energy(int[] state) {
+    double[] matrix = new double[triangle.size];
     double[] scratch = new double[triangle.order];
     double energy = constant;
-    for (double[] matrix : sums(state)) {
-      int size = (int) matrix[0];
+    for (long[] sums : sums(state)) {
+      int size = size(sums);
       if (size > 0) {
-        addPrior(matrix);
-        energy += sizeEnergies[size] + power(size) * triangle.sweep(matrix, scratch);
+        energy += sizeEnergies[size] + power(size) * triangle.sweep(matrix(sums, matrix), scratch);
       }
     }
     return energy;
@@ -156,9 +170,9 @@ public final class NormalMixture {
     return Arrays.stream(sums(state)).map(this::moments).toArray(Moments[]::new);
   }
 
-  private Moments moments(double[] matrix) {
-    double size = matrix[0];
-    addPrior(matrix);
+  private Moments moments(long[] sums) {
+    int size = size(sums);
+    double[] matrix = matrix(sums, new double[triangle.size]);
     int dimension = dimension();
     double[] mean = new double[dimension];
     Arrays.setAll(mean, axis -> matrix[Triangle.index(axis + 1, 0)] / matrix[0]);

@@ -42,6 +42,20 @@ class UsageTest {
           logz {} --output a.MAP              | .PR
           logz absent.uai --output no/a.json  | its folder does not exist
           logz {} --checkpoint .              | not a regular file
+          logz {} --components 2              | is for --model mixture or topics
+          logz {} --model mixture             | needs --components
+          logz {} --model regression          | needs --response
+          logz {} --model topics --components 3:1 | FROM:TO
+          logz {} --model topics --components 0 | from 1 to
+          logz {} --model topics --components 2 --g 4 | --g is for --model regression
+          logz {} --model topics --components 2 --format uai | not for --model
+          logz {} --model topics --components 1:2 --beta 1,2 | takes one value
+          optimize {} --model topics --components 1:2 | takes one value
+          marginals {} --model topics --components 2 --pairs | --pairs
+          logz absent.csv --model topics --components 2 | absent.csv: no such file
+          logz {} --parameters p.csv          | needs --model
+          generate mixture                    | --shape
+          generate topics --shape 4x0         | at least 1
           generate sk                         | --variables
           generate lattice --shape 4xx        | --shape
           """)
@@ -88,7 +102,7 @@ class UsageTest {
     assertTrue(lfis("completion").text().contains("_picocli_lfis_" + command));
   }
 
-  private static void assertRefused(Call call, String mention) {
+  static void assertRefused(Call call, String mention) {
     assertEquals(2, call.code(), call.err());
     assertEquals("", call.out());
     assertEquals(1, call.err().lines().count(), call.err());

@@ -66,6 +66,13 @@ final class Column {
     return numbersOverTexts < 0;
   }
 
+  /** A cell of text, if there are numbers too. */
+  Optional<String> textAmongNumbers() {
+    return first(Kind.TEXT)
+        .filter(unused -> Arrays.stream(values, 0, size).anyMatch(Double::isFinite))
+        .map(example -> DataText.quote(example.text()) + " on line " + example.line());
+  }
+
   boolean isConstant() {
     return Arrays.stream(values, 0, size).filter(Double::isFinite).distinct().limit(2).count() < 2;
   }

@@ -49,6 +49,11 @@ final class Selection {
       return Optional.of("row index");
     }
     if (column.isText()) {
+      column
+          .textAmongNumbers()
+          .ifPresent(
+              text ->
+                  table.file().warn(column.name() + " is left out for its text, such as " + text));
       return Optional.of(TEXT);
     }
     if (column.countsRows()) {

@@ -3,7 +3,6 @@ package org.lfis.app.internal.data;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.lfis.app.internal.data.Records.Row;
@@ -27,9 +26,7 @@ final class Table {
           .forEach(this::add);
     } catch (CsvParseException broken) {
       long last = lines.isEmpty() ? header.line() : lines.get(lines.size() - 1);
-      Throwable cause = Objects.requireNonNullElse(broken.getCause(), broken);
-      throw file.error(
-          last + 1, "a quote is not closed, or out of place (" + cause.getMessage() + ")");
+      throw file.error(last + 1, "a quote is not closed, or text follows a closing one");
     }
   }
 

@@ -61,15 +61,20 @@ public record Answer(Problem problem, Question question, Result result, Optional
     summaryText(out);
   }
 
+  /** Says what a summary rests on, since even an exact run's is an average over draws. */
+  public String basis(Summary made) {
+    if (question == Question.OPTIMIZE) {
+      return "Posterior means given the best state";
+    }
+    return "Posterior means, from "
+        + made.states()
+        + (made.states() == 1 ? " state" : " sampled states");
+  }
+
   void summaryText(Writer out) throws IOException {
     if (printedSummary().isPresent()) {
       Summary printed = printedSummary().get();
-      out.write(
-          question == Question.OPTIMIZE
-              ? "\nGiven the best state:\n"
-              : "\nPosterior means, from "
-                  + printed.states()
-                  + (printed.states() == 1 ? " state:\n" : " states:\n"));
+      out.write("\n" + basis(printed) + ":\n");
       printed.text(out);
     }
   }

@@ -191,7 +191,7 @@ public final class Chart {
                       p ->
                           at.apply(p, p.y() - p.margin()) + "L" + at.apply(p, p.y() + p.margin())));
       case CLOUD ->
-          path(one.colour() + "b0", 5, "round", each.apply("M", p -> at.apply(p, p.y()) + "h0"));
+          path(one.colour() + "b0", 6, "round", each.apply("M", p -> at.apply(p, p.y()) + "h0"));
       case BAND ->
           "<path fill='"
               + one.colour()

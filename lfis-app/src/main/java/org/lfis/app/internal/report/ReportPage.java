@@ -27,7 +27,7 @@ public final class ReportPage {
       h1{font-size:1.7em;margin:.3em 0}h2{font-size:1.2em}
       p{margin:.5em 0}.warning{border-left:4px solid #d55e00;padding-left:.6em}
       pre{background:#f4f5f7;padding:1em;overflow:auto;max-height:24em}
-      .charts{display:grid;gap:1em;grid-template-columns:repeat(auto-fill,minmax(min(100%,21em),1fr))}
+      .charts{display:grid;gap:1em;grid-template-columns:repeat(auto-fit,minmax(min(100%,21em),1fr))}svg{max-width:36em}
       .marginals{display:grid;gap:.2em 1.5em;grid-template-columns:repeat(auto-fill,minmax(min(100%,16em),1fr));font-size:13px}
       .marginals>div{display:grid;grid-template-columns:1fr 2.5fr;gap:.5em;align-items:center}
       .bar{display:flex}.bar span{overflow:hidden;white-space:nowrap;text-align:center;height:1.4em}
@@ -63,10 +63,7 @@ public final class ReportPage {
         "<p>"
             + escape("Method " + result.method() + ", on " + answer.problem().summary())
             + ".</p>\n");
-    if (answer.summary().isPresent()) {
-      SummarySection.write(out, answer.summary().get());
-      out.write("<h2>The run</h2>\n");
-    }
+    SummarySection.write(out, answer);
     writeCharts(out, ReportCharts.of(answer));
     double[][] marginals = answer.summary().isPresent() ? new double[0][] : result.marginals();
     Problem problem = answer.problem();
@@ -96,9 +93,7 @@ public final class ReportPage {
     writeWarnings(out, choice.warnings());
     out.write("<p>" + escape(choice.best().problem().summary()) + ".</p>\n");
     writeCharts(out, ReportCharts.of(choice));
-    if (choice.best().summary().isPresent()) {
-      SummarySection.write(out, choice.best().summary().get());
-    }
+    SummarySection.write(out, choice.best());
     out.write("<h2>Details</h2>\n");
     writeText(out, choice);
   }

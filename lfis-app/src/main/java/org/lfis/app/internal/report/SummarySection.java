@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.lfis.app.internal.output.Answer;
 import org.lfis.app.internal.output.Clusters;
 import org.lfis.app.internal.output.Predictors;
 import org.lfis.app.internal.output.Summary;
@@ -24,10 +25,16 @@ import org.lfis.model.internal.math.Draws;
 final class SummarySection {
   private static final int MOST_PLOTTED_COLUMNS = 4;
   private static final int MOST_PLOTTED_ROWS = 2000;
+  private static final int MOST_PREDICTORS = 200;
 
   private SummarySection() {}
 
-  static void write(Writer out, Summary summary) throws IOException {
+  /** Writes nothing for an answer without a summary. */
+  static void write(Writer out, Answer answer) throws IOException {
+    if (answer.summary().isEmpty()) {
+      return;
+    }
+    Summary summary = answer.summary().get();
     if (summary instanceof Clusters clusters) {
       write(out, clusters);
     } else if (summary instanceof Topics topics) {
@@ -35,6 +42,7 @@ final class SummarySection {
     } else {
       write(out, (Predictors) summary);
     }
+    out.write("<p>" + answer.basis(summary) + ".</p>\n");
   }
 
   private static void write(Writer out, Clusters clusters) throws IOException {
@@ -152,19 +160,24 @@ final class SummarySection {
 
   private static void write(Writer out, Predictors predictors) throws IOException {
     List<Integer> ranked = predictors.ranked();
-    Bars.write(
-        out,
-        "Inclusion probabilities and averaged coefficients",
-        ranked.size(),
-        "predictors",
-        at -> {
-          int predictor = ranked.get(at);
-          String coefficient = Numbers.significant(predictors.fit().coefficient(predictor), 3);
-          double in = predictors.inclusion(predictor);
-          return new Bar(
-              predictors.problem().label(predictor) + ": " + coefficient,
-              List.of("in", "out"),
-              new double[] {in, 1 - in});
-        });
+    String cut = ranked.size() > MOST_PREDICTORS ? "The likeliest " + MOST_PREDICTORS + " p" : "P";
+    out.write(
+        "<h2>"
+            + cut
+            + "redictors</h2>\n<table><tr><th>predictor<th>inclusion<th><th>coefficient\n");
+    for (int predictor : ranked.subList(0, Math.min(ranked.size(), MOST_PREDICTORS))) {
+      double inclusion = predictors.inclusion(predictor);
+      out.write(
+          "<tr><td>"
+              + escape(predictors.problem().label(predictor))
+              + "<td>"
+              + Numbers.fixed(inclusion, 3)
+              + "<td><span class='bar' style='width:min(14em,25vw)'><span class='v0' style='width:"
+              + Numbers.fixed(100 * inclusion, 1)
+              + "%'></span></span><td>"
+              + Numbers.significant(predictors.fit().coefficient(predictor), 4)
+              + "\n");
+    }
+    out.write("</table>\n");
   }
 }

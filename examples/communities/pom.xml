@@ -4,9 +4,9 @@
   <modelVersion>4.0.0</modelVersion>
 
   <groupId>org.lfis.examples</groupId>
-  <artifactId>variable-selection</artifactId>
+  <artifactId>communities</artifactId>
   <version>1.1.0</version>
-  <description>Bayesian variable selection for linear regression, as a model of one's own.</description>
+  <description>Communities in a network, as a model of one's own.</description>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
@@ -28,7 +28,7 @@
   </dependencies>
 
   <build>
-    <finalName>variable-selection</finalName>
+    <finalName>communities</finalName>
     <plugins>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
@@ -58,7 +58,7 @@
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                  <mainClass>org.lfis.examples.selection.Main</mainClass>
+                  <mainClass>org.lfis.examples.communities.Main</mainClass>
                 </transformer>
               </transformers>
             </configuration>

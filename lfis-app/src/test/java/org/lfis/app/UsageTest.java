@@ -102,6 +102,14 @@ class UsageTest {
     assertTrue(lfis("completion").text().contains("_picocli_lfis_" + command));
   }
 
+  @Test
+  void theDataFlagsAreInHelpAndCompletionAndTakeAnEqualsSign() {
+    assertTrue(lfis("info --help").text().contains("--components"));
+    assertTrue(lfis("completion").text().contains("--word-concentration"));
+    assertTrue(
+        lfis("info {} --model=topics --components=2", Call.EXAMPLE).text().contains("2 topics"));
+  }
+
   static void assertRefused(Call call, String mention) {
     assertEquals(2, call.code(), call.err());
     assertEquals("", call.out());

@@ -1,6 +1,7 @@
 package org.lfis.app.internal.cli;
 
 import java.io.IOException;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -60,8 +61,19 @@ public final class Cli {
     return host.interruption().requested() ? Interruption.EXIT_CODE : code;
   }
 
-  /** Reading a command's annotations is slow, so a call that names one command gets only that. */
+  /** For these arguments; without any, it has every command and flag. */
   static CommandLine commandLine(Host host, String... args) {
+    boolean withDataFlags =
+        args.length == 0
+            || !Collections.disjoint(List.of(args), List.of("--model", "--help", "-h"));
+    return commandLine(host, withDataFlags, args);
+  }
+
+  /**
+   * Reading annotations is slow, so a call that names one command gets only that, and at first
+   * perhaps not the many flags for data.
+   */
+  private static CommandLine commandLine(Host host, boolean withDataFlags, String... args) {
     Map<String, Object> commands = commands(host);
     if (args.length > 0 && commands.containsKey(args[0])) {
       commands.keySet().retainAll(List.of(args[0]));
@@ -72,22 +84,27 @@ public final class Cli {
     for (Map.Entry<String, Object> command : commands.entrySet()) {
       line.addSubcommand(command.getKey(), command.getValue());
     }
+    for (CommandLine command : line.getSubcommands().values()) {
+      if (withDataFlags && command.getMixins().get("input") instanceof ModelOptions input) {
+        command.addMixin("data", input.data);
+      }
+    }
     String release = Cli.class.getPackage().getImplementationVersion();
     line.getCommandSpec().version("lfis " + Objects.requireNonNullElse(release, "(unpackaged)"));
     return line.setOut(host.out())
         .setErr(host.err())
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
-        .setParameterExceptionHandler(new Handlers(host))
-        .setExecutionExceptionHandler(new Handlers(host));
+        .setParameterExceptionHandler(new Handlers(host, withDataFlags))
+        .setExecutionExceptionHandler(new Handlers(host, withDataFlags));
   }
 
   /** No lambda here names a picocli type, or its main class is left out of the class archive. */
-  private record Handlers(Host host)
+  private record Handlers(Host host, boolean withDataFlags)
       implements CommandLine.IParameterExceptionHandler, CommandLine.IExecutionExceptionHandler {
     @Override
     public int handleParseException(ParameterException wrong, String[] args) {
-      return reject(host, wrong);
+      return withDataFlags ? reject(host, wrong) : commandLine(host, true, args).execute(args);
     }
 
     @Override

@@ -3,7 +3,7 @@ package org.lfis.app.internal.cli;
 import com.google.common.base.Splitter;
 import com.google.common.primitives.Ints;
 import java.util.List;
-import java.util.SortedSet;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.lfis.app.internal.text.UsageException;
@@ -16,7 +16,7 @@ final class ComponentCounts {
 
   /** Ascending, and each once. */
   static List<Integer> parse(String text) {
-    SortedSet<Integer> counts = new TreeSet<>();
+    Set<Integer> counts = new TreeSet<>();
     for (String item : Splitter.on(',').split(text)) {
       List<Integer> ends =
           Splitter.on(':').trimResults().splitToStream(item).map(ComponentCounts::count).toList();

@@ -16,7 +16,7 @@ import org.lfis.model.data.SyntheticData;
  * @param variables those of its model
  */
 record GeneratedData(String format, int variables, AtomicFile.Content content) {
-  private static final int DIGITS = 6;
+  private static final double STEPS_A_UNIT = 1e5;
 
   /** The true component is text, so that no model takes it for data. */
   static GeneratedData of(SyntheticData.Clusters data) {
@@ -25,10 +25,7 @@ record GeneratedData(String format, int variables, AtomicFile.Content content) {
 
   static GeneratedData of(SyntheticData.Responses data) {
     return table(
-        data.rows(),
-        "y",
-        row -> Numbers.significant(data.response()[row], DIGITS),
-        data.coefficients().length);
+        data.rows(), "y", row -> rounded(data.response()[row]), data.coefficients().length);
   }
 
   static GeneratedData of(List<List<String>> documents) {
@@ -40,6 +37,10 @@ record GeneratedData(String format, int variables, AtomicFile.Content content) {
             out.write(String.join(" ", document) + "\n");
           }
         });
+  }
+
+  private static String rounded(double value) {
+    return Numbers.exact(Math.rint(value * STEPS_A_UNIT) / STEPS_A_UNIT);
   }
 
   private static GeneratedData table(
@@ -54,7 +55,7 @@ record GeneratedData(String format, int variables, AtomicFile.Content content) {
           Csv.row(out, header);
           for (int row = 0; row < rows.length; row++) {
             List<String> cells = new ArrayList<>();
-            Arrays.stream(rows[row]).forEach(x -> cells.add(Numbers.significant(x, DIGITS)));
+            Arrays.stream(rows[row]).forEach(x -> cells.add(rounded(x)));
             cells.add(lastCell.apply(row));
             Csv.row(out, cells);
           }

@@ -40,7 +40,9 @@ final class ModelOptions {
   List<String> likelihoods = new ArrayList<>();
 
   @Mixin SourceOptions source = new SourceOptions();
-  @Mixin DataOptions data = new DataOptions();
+
+  /** No mixin, since {@link Cli} adds its flags only to the calls that need them. */
+  final DataOptions data = new DataOptions();
 
   /** Finds flags that do not go together, before anything is read. */
   void check() {

@@ -194,6 +194,11 @@ class DataAnswersTest {
   }
 
   @Test
+  void aTableThatIsTakenForAModelGetsAHint() {
+    UsageTest.assertRefused(lfis("logz {}", predictors), "needs --model");
+  }
+
+  @Test
   void aStudyAnswersForEachFile() throws IOException {
     Path copy = Files.copy(table, folder.resolve("copy.csv"));
     List<String> lines =

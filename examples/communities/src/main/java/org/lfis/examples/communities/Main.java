@@ -75,7 +75,8 @@ public final class Main {
               posterior.probability(at)));
     }
     int count = posterior.mostProbable() + 1;
-    int[] best = Lfis.of(new CommunityModel(adjacent, count)).optimize().bestStates().get(0).state();
+    int[] best =
+        Lfis.of(new CommunityModel(adjacent, count)).optimize().bestStates().get(0).state();
     for (int community : Arrays.stream(best).distinct().toArray()) {
       int[] members = IntStream.range(0, best.length).filter(n -> best[n] == community).toArray();
       report.append(Arrays.toString(members)).append(System.lineSeparator());

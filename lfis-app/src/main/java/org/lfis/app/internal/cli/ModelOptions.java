@@ -2,6 +2,7 @@ package org.lfis.app.internal.cli;
 
 import com.google.common.base.Splitter;
 import com.google.common.primitives.Doubles;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -74,12 +75,23 @@ final class ModelOptions {
   /** Of several numbers of components, the problem has the least. */
   private Problem load(Host host, Path path) throws ModelFileException {
     if (data.kind == null) {
-      ModelFile file = source.read(host, path);
+      ModelFile file = modelFile(host, path);
       return pose(file, path, file.warnings(), null);
     }
     DataText text = data.text(host, path);
     Dataset dataset = data.dataset(text);
     return pose(dataset.model(data.counts().get(0)), path, text.warnings(), dataset);
+  }
+
+  private ModelFile modelFile(Host host, Path path) throws ModelFileException {
+    try {
+      return source.read(host, path);
+    } catch (ModelFileException bad) {
+      if (path.toString().matches("(?is).*\\.csv(\\.gz)?") && Files.isRegularFile(path)) {
+        throw new UsageException(bad.getMessage() + " (a table of data needs --model)");
+      }
+      throw bad;
+    }
   }
 
   private Problem pose(ModelFile file, Path path, List<String> remarks, @Nullable Dataset dataset)

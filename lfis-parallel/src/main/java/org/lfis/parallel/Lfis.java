@@ -21,6 +21,7 @@ import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.lfis.model.Model;
+import org.lfis.model.internal.kinds.Collapsed;
 import org.lfis.model.internal.kinds.Models;
 import org.lfis.model.internal.simplify.Reduction;
 import org.lfis.parallel.internal.prepare.Completion;
@@ -321,7 +322,10 @@ public final class Lfis {
         reduction =
             Reduction.of(
                     likelihood.applied(
-                        Models.isBuiltIn(model) ? model : new CheckedModel(model), running),
+                        Models.isBuiltIn(model) || model instanceof Collapsed
+                            ? model
+                            : new CheckedModel(model),
+                        running),
                     evidence)
                 .map(way -> running.method() == Method.LFIS ? way : way.keepingTinyTerms())
                 .orElse(null);

@@ -87,14 +87,9 @@ public final class MixtureModel implements Collapsed {
   }
 
   @Override
-  public double updateNanos() {
+  public double updateCost() {
     double entries = (mixture.dimension() + 1) * (mixture.dimension() + 2) / 2.0;
     return 10 + 8 * components + entries * (1 + 0.3 * components);
-  }
-
-  @Override
-  public boolean mayForbidStates() {
-    return false;
   }
 
   /** Sets the prior. Its numbers α, κ and ν, and a multiple of S, lie from 1e-8 to 1e8. */

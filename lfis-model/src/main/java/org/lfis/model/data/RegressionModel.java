@@ -139,14 +139,9 @@ public final class RegressionModel implements Collapsed {
   }
 
   @Override
-  public double updateNanos() {
+  public double updateCost() {
     double size = Math.min(variableCount(), USUAL_FINDINGS + inclusion * variableCount() / 2);
     return 60 + size * (4 + 0.05 * size);
-  }
-
-  @Override
-  public boolean mayForbidStates() {
-    return false;
   }
 
   /** Sets the prior. */

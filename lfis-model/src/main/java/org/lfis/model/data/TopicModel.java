@@ -97,13 +97,8 @@ public final class TopicModel implements Collapsed {
   }
 
   @Override
-  public double updateNanos() {
+  public double updateCost() {
     return 8 + 1.5 * topics;
-  }
-
-  @Override
-  public boolean mayForbidStates() {
-    return false;
   }
 
   /** Sets the prior. Both numbers lie from 1e-8 to 1e8, and are 1 / K unless they are set. */

@@ -99,7 +99,7 @@ public final class WeightedStates {
   /** Copies of the states that count, which the summary may relabel. */
   Ensemble ensemble(Collapsed model) {
     int values = model.domainSize(0);
-    double nanos = model.variableCount() * (model.updateNanos() + NANOS_A_VALUE * values);
+    double nanos = model.variableCount() * (model.updateCost() + NANOS_A_VALUE * values);
     double[] weights = weights((int) Math.max(LEAST_STATES, MOST_NANOS / nanos));
     List<int[]> kept = new ArrayList<>();
     for (int at = 0; at < weights.length; at++) {

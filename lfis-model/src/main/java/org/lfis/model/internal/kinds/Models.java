@@ -185,7 +185,7 @@ public final class Models {
     }
     return model instanceof FactorGraph graph
         ? graph.factors().stream().anyMatch(Models::hasZeros)
-        : !hasTables(model);
+        : !hasTables(model) && !(model instanceof Collapsed);
   }
 
   public static boolean hasZeros(Factor factor) {
@@ -295,6 +295,11 @@ public final class Models {
   public static int[] degrees(Model model) {
     if (model instanceof TermModel terms) {
       return TermDegrees.of(terms);
+    }
+    if (model instanceof Collapsed) {
+      return IntStream.generate(() -> model.variableCount() - 1)
+          .limit(model.variableCount())
+          .toArray();
     }
     return IntStream.range(0, model.variableCount()).map(v -> model.neighbours(v).length).toArray();
   }

@@ -41,7 +41,7 @@ record Survey(double[] betas, Scouting scouting, List<Reading> reheated) {
                     sweeps,
                     job.workers().stream("reheating"),
                     job::mustStop));
-    job.workers().together(scouting::get, reheated::get);
+    job.workers().prepare(scouting, reheated);
     return new Survey(job.betas(), scouting.get(), reheated.get());
   }
 

@@ -42,7 +42,7 @@ record LfisChains(Job job, LargeFlips walker, Optional<Guide> guide, ChainEnding
         Math.min(job.maxTable(), Long.highestOneBit((long) Math.min(MOST_TABLE, affordable)));
     Supplier<BlockCover> cover = Suppliers.memoize(() -> affordableCover(job, table));
     Supplier<Optional<Guide>> guide = Suppliers.memoize(() -> StartGuide.of(job, job.beta()));
-    job.workers().together(cover::get, guide::get);
+    job.workers().prepare(cover, guide);
     // Where the blocks are not linked the model is dense, and a guide says little.
     return of(job, cover.get(), cover.get().more().isEmpty() ? Optional.empty() : guide.get());
   }

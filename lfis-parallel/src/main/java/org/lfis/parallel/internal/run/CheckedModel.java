@@ -30,6 +30,11 @@ public record CheckedModel(Model model) implements Model {
   }
 
   @Override
+  public boolean hasInterchangeableValues() {
+    return model.hasInterchangeableValues();
+  }
+
+  @Override
   public int[] start(UniformRandomProvider random) {
     return Models.checked(model, model.start(random));
   }

@@ -267,4 +267,9 @@ public final class Workers implements Loop {
       Throwables.throwIfUnchecked(failures.get(0));
     }
   }
+
+  /** Has memoized values worked out side by side. */
+  public void prepare(Supplier<?>... values) {
+    List<?> unused = map(values.length, index -> values[index].get());
+  }
 }

@@ -1,7 +1,6 @@
 package org.lfis.parallel.internal.schedule;
 
 import com.google.common.base.Suppliers;
-import com.google.common.collect.Maps;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -97,20 +96,22 @@ public final class Scheduler {
             .solve();
     Map<Double, Estimate> points = new TreeMap<>(coldest.estimate().get(Field.CURVE));
     points.put(job.beta(), coldest.estimate());
-    return new TreeMap<>(
-        Maps.transformEntries(
-            points,
-            (beta, point) -> {
-              Finding found = new Finding(coldest.settings().withBeta(beta), point);
-              return Completion.finished(
+    Map<Double, Finding> finished = new TreeMap<>();
+    points.forEach(
+        (beta, point) -> {
+          Finding found = new Finding(coldest.settings().withBeta(beta), point);
+          finished.put(
+              beta,
+              Completion.finished(
                   passes
                       ? found.note(
                           "This is one of "
                               + count
                               + " temperatures from one run; its settings repeat it with the same list.")
                       : found,
-                  job.with(found.settings()));
-            }));
+                  job.with(found.settings())));
+        });
+    return finished;
   }
 
   private Finding solve() {
@@ -155,7 +156,7 @@ public final class Scheduler {
                     : ProofRoute.bound(job, leisure));
     Supplier<Finding> search =
         Suppliers.memoize(() -> climbed(job.with(job.settings().withMethod(Method.SEARCH)), judge));
-    job.workers().together(bound::get, search::get);
+    job.workers().prepare(bound, search);
     return Groundwork.NOTHING
         .with(bound.get())
         .addedTo(search.get(), job)

@@ -78,7 +78,7 @@ public final class Examination {
                       betas.length,
                       index -> testimony(known, at.apply(index), bounds.apply(index), averaging));
             });
-    own.workers().together(testimonies::get, uppers::get);
+    own.workers().prepare(testimonies, uppers);
     for (int index = 0; index < betas.length; index++) {
       Witness.Testimony testimony = testimonies.get().get(index);
       records.put(

@@ -11,6 +11,7 @@ import org.lfis.model.Model;
 import org.lfis.model.PottsModel;
 import org.lfis.model.Term;
 import org.lfis.model.TermModel;
+import org.lfis.model.internal.kinds.Collapsed;
 import org.lfis.model.internal.kinds.Models;
 import org.lfis.sampler.internal.block.CollapsedLayer;
 
@@ -120,7 +121,14 @@ final class FlipCosts {
   }
 
   static double general(Model model) {
-    return 100 + mean(model, v -> (model.neighbours(v).length + 1) * conditional(model, v));
+    return 100
+        + mean(
+            model,
+            v ->
+                (model instanceof Collapsed
+                        ? model.variableCount()
+                        : model.neighbours(v).length + 1)
+                    * conditional(model, v));
   }
 
   /** An update reads one conditional, where a flip of the general kernel reads its neighbours'. */
@@ -132,6 +140,9 @@ final class FlipCosts {
   }
 
   private static double conditional(Model model, int variable) {
+    if (model instanceof Collapsed data) {
+      return data.updateCost() + 5.0 * model.domainSize(variable);
+    }
     double perValue;
     if (model instanceof FactorGraph graph) {
       perValue = 10 + 2 * graph.factorsOf(variable).length;

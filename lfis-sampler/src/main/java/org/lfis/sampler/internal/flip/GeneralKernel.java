@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.lfis.model.Model;
 import org.lfis.model.State;
+import org.lfis.model.internal.kinds.Collapsed;
 import org.lfis.sampler.Rates;
 
 /** Flips of any model. Only the conditionals of the flipped variable's neighbours are redone. */
@@ -29,8 +30,8 @@ final class GeneralKernel extends ConditionalKernel {
     int[] everyone = IntStream.range(0, size).toArray();
     int[][] touched = new int[size][];
     for (int variable = 0; variable < size; variable++) {
-      int[] neighbours = model.neighbours(variable);
-      if (neighbours.length == size - 1) {
+      int[] neighbours = model instanceof Collapsed ? everyone : model.neighbours(variable);
+      if (neighbours.length >= size - 1) {
         touched[variable] = everyone;
       } else {
         touched[variable] = Arrays.copyOf(neighbours, neighbours.length + 1);

@@ -15,6 +15,8 @@ module org.lfis.sampler {
   exports org.lfis.sampler.internal.block to
       org.lfis.weighting,
       org.lfis.parallel;
+  exports org.lfis.sampler.internal.bridge to
+      org.lfis.parallel;
   exports org.lfis.sampler.internal.chain to
       org.lfis.weighting,
       org.lfis.parallel;

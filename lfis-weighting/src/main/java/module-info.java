@@ -9,6 +9,8 @@ module org.lfis.weighting {
   exports org.lfis.weighting.internal.average to
       org.lfis.parallel,
       org.lfis.app;
+  exports org.lfis.weighting.internal.bridge to
+      org.lfis.parallel;
   exports org.lfis.weighting.internal.estimate to
       org.lfis.parallel,
       org.lfis.app;

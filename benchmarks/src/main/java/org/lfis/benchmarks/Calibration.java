@@ -61,6 +61,7 @@ public final class Calibration {
                     "ais",
                     "tempering",
                     "guided",
+                    "bridged",
                     "gibbs",
                     "nfw",
                     "auto",
@@ -152,6 +153,8 @@ public final class Calibration {
           large
               ? settings.withChains(32).withPopulations(8).withSteps(1500)
               : settings.withChains(8).withPopulations(12).withSteps(400);
+      case BRIDGED ->
+          settings.withChains(large ? 16 : 4).withPopulations(32).withSteps(large ? 400 : 200);
       case GUIDED -> settings.withChains(64).withPopulations(48);
       case AUTO -> settings.withTimeLimit(Duration.ofMillis(large ? 1500 : 200));
       default -> settings.withChains(particles).withPopulations(16).withSteps(steps);

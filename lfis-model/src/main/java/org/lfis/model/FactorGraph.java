@@ -7,6 +7,7 @@ import com.google.common.collect.ImmutableList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.lfis.model.internal.kinds.Symmetries;
 import org.lfis.model.internal.pairs.ExactSum;
 import org.lfis.model.internal.pairs.Magnitudes;
 import org.lfis.model.internal.pairs.Values;
@@ -114,6 +115,11 @@ public final class FactorGraph implements Model {
       sum.add(factor.energy(factor.indexOf(state)));
     }
     return sum;
+  }
+
+  @Override
+  public boolean hasInterchangeableValues() {
+    return Symmetries.hold(this);
   }
 
   @Override

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.lfis.model.internal.kinds.Symmetries;
 import org.lfis.model.internal.pairs.ExactSum;
 import org.lfis.model.internal.pairs.Magnitudes;
 
@@ -113,6 +114,11 @@ public final class TermModel implements Model {
       sum += term.energy(term.misses(state));
     }
     return sum;
+  }
+
+  @Override
+  public boolean hasInterchangeableValues() {
+    return Symmetries.hold(this);
   }
 
   @Override

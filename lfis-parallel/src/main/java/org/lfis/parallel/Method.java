@@ -29,7 +29,9 @@ public enum Method {
   /** The general-purpose optimiser. */
   SEARCH,
   /** Non-reversible parallel tempering, with a ladder that tunes itself. */
-  TEMPERING;
+  TEMPERING,
+  /** Large flips find valleys, and anneals from a fit to each weigh them. */
+  BRIDGED;
 
   /** Returns the name that the command line uses. */
   @Override

@@ -30,6 +30,7 @@ class HonestyTest {
     return switch (method) {
       case LFIS, STRATIFIED -> settings.withChains(100).withFlips(150).withKeep(256);
       case GIBBS, NFW -> settings.withChains(24).withFlips(2000);
+      case BRIDGED -> settings.withChains(4).withPopulations(24).withSteps(60);
       case TEMPERING -> settings.withChains(8).withPopulations(12).withSteps(200);
       default ->
           settings.withChains(32).withPopulations(12).withSteps(method == Method.GUIDED ? 2 : 40);
@@ -50,6 +51,7 @@ class HonestyTest {
         Method.SMC,
         Method.AIS,
         Method.TEMPERING,
+        Method.BRIDGED,
         Method.GUIDED,
         Method.GIBBS,
         Method.NFW);

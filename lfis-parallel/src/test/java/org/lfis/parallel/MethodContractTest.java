@@ -74,6 +74,7 @@ class MethodContractTest {
       case LFIS, STRATIFIED, NFW, GIBBS, EDA ->
           settings.withChains(400).withFlips(300).withMaxTable(16);
       case SMC, AIS -> settings.withChains(64).withPopulations(16).withSteps(20).withMaxTable(16);
+      case BRIDGED -> settings.withChains(8).withPopulations(48).withSteps(100).withMaxTable(16);
       case TEMPERING -> settings.withChains(6).withPopulations(12).withSteps(300).withMaxTable(16);
       case GUIDED -> settings.withChains(16).withMaxTable(8).withPopulations(32);
       case SEARCH -> settings.withRounds(4);
@@ -178,6 +179,7 @@ class MethodContractTest {
         "SMC",
         "AIS",
         "TEMPERING",
+        "BRIDGED",
         "GUIDED",
         "NFW",
         "GIBBS",
@@ -201,7 +203,18 @@ class MethodContractTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"AUTO", "LFIS", "STRATIFIED", "SMC", "AIS", "TEMPERING", "GUIDED", "EXACT"})
+  @EnumSource(
+      names = {
+        "AUTO",
+        "LFIS",
+        "STRATIFIED",
+        "SMC",
+        "AIS",
+        "TEMPERING",
+        "BRIDGED",
+        "GUIDED",
+        "EXACT"
+      })
   void extremeTemperaturesGiveNumbersAndNoFalseClaim(Method method) {
     for (Model model : List.of(TestModels.denseIsing(8, 1), TestModels.factorGraph(6, 0.15, 1))) {
       for (double beta : new double[] {0, 1000, 1e6}) {
@@ -217,7 +230,18 @@ class MethodContractTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"AUTO", "LFIS", "STRATIFIED", "SMC", "AIS", "TEMPERING", "GUIDED", "EXACT"})
+  @EnumSource(
+      names = {
+        "AUTO",
+        "LFIS",
+        "STRATIFIED",
+        "SMC",
+        "AIS",
+        "TEMPERING",
+        "BRIDGED",
+        "GUIDED",
+        "EXACT"
+      })
   void aModelWithNoAllowedStateIsNeverConverged(Method method) {
     // Three binary variables that must all differ: propagation alone cannot see it.
     FactorGraph.Builder triangle = FactorGraph.builder(2, 2, 2);

@@ -19,7 +19,7 @@ class SchedulingTest {
   private static final Model GLASS = Generators.sk(16, 4);
 
   @ParameterizedTest
-  @EnumSource(names = {"LFIS", "STRATIFIED", "SMC", "TEMPERING", "GUIDED", "GIBBS"})
+  @EnumSource(names = {"LFIS", "STRATIFIED", "SMC", "TEMPERING", "BRIDGED", "GUIDED", "GIBBS"})
   void aTargetWithoutALimitIsMetWithTheSameBitsOnAnyThreads(Method method) {
     Lfis lfis =
         Lfis.of(GLASS)

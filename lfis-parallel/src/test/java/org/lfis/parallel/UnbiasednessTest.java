@@ -2,6 +2,7 @@ package org.lfis.parallel;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import com.google.common.collect.Iterables;
 import com.google.common.math.StatsAccumulator;
 import java.util.List;
 import java.util.concurrent.ForkJoinPool;
@@ -11,7 +12,10 @@ import org.lfis.model.Model;
 import org.lfis.testing.TestModels;
 import org.lfis.testing.Truth;
 
-/** Runs far too small to be accurate must still average to Z, within 4.5 standard errors. */
+/**
+ * Runs far too small to be accurate must still average to Z, within 4.5 standard errors. Their
+ * traces end on the estimate before any bound corrects it.
+ */
 class UnbiasednessTest {
   @ParameterizedTest
   @EnumSource(names = {"LFIS", "STRATIFIED", "SMC", "AIS"})
@@ -32,7 +36,7 @@ class UnbiasednessTest {
       for (int seed = 0; seed < 2000; seed++) {
         Result result =
             Lfis.of(model).with(settings.withSeed(seed)).on(ForkJoinPool.commonPool()).logZ();
-        ratios.add(Math.exp(result.logZ().orElseThrow() - logZ));
+        ratios.add(Math.exp(Iterables.getLast(result.trace()).estimate() - logZ));
       }
       assertEquals(1, ratios.mean(), 4.5 * Math.sqrt(ratios.sampleVariance() / ratios.count()));
     }

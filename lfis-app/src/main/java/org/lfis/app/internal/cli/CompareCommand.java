@@ -43,6 +43,7 @@ final class CompareCommand implements Callable<Integer> {
           Method.SMC,
           Method.AIS,
           Method.TEMPERING,
+          Method.BRIDGED,
           Method.GUIDED,
           Method.BP);
   private static final List<Method> OPTIMISERS =

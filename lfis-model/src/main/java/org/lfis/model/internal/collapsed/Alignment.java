@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.lfis.model.internal.math.Assignment;
 
 /**
  * Relabels states so that a label means one thing in all of them. Each state takes the permutation
@@ -88,7 +89,7 @@ public final class Alignment {
   private boolean matchTo(double[] reference) {
     boolean changed = false;
     for (int at = 0; at < renamings.length; at++) {
-      int[] renaming = Assignment.best(agreements(ensemble.states().get(at), reference));
+      int[] renaming = Assignment.best(agreements(ensemble.states().get(at), reference)).columns();
       changed |= !Arrays.equals(renaming, renamings[at]);
       renamings[at] = renaming;
     }

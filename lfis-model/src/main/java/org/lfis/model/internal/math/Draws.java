@@ -1,5 +1,8 @@
 package org.lfis.model.internal.math;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.function.IntUnaryOperator;
 import org.apache.commons.rng.SplittableUniformRandomProvider;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -11,6 +14,9 @@ import org.apache.commons.rng.core.source64.L64X128Mix;
  */
 public final class Draws {
   private static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
+
+  /** The least that 2^x is of its chord between two whole x, rounded down. */
+  private static final double LEAST_OF_CHORD = 0.94;
 
   private Draws() {}
 
@@ -98,5 +104,51 @@ public final class Draws {
       state[variable] = below(random, sizes.applyAsInt(variable));
     }
     return state;
+  }
+
+  /** So many of some things by {@link #systematic}, in their order. */
+  public static <T> List<T> evenly(
+      UniformRandomProvider random, List<T> things, double[] logWeights, int draws) {
+    int[] copies = systematic(random, logWeights, draws);
+    List<T> drawn = new ArrayList<>();
+    for (int i = 0; i < copies.length; i++) {
+      drawn.addAll(Collections.nCopies(copies[i], things.get(i)));
+    }
+    return drawn;
+  }
+
+  /**
+   * An index below {@code count} in proportion to the exponential of its log weight, the largest of
+   * which lies from -600 to 0. It draws by upper bounds that cost a multiplication each and
+   * corrects by rejection, so that it seldom needs an exponential.
+   *
+   * @param sums scratch of that length
+   */
+  public static int byLogWeight(
+      UniformRandomProvider random, double[] logWeights, int count, double[] sums) {
+    double total = 0;
+    for (int i = 0; i < count; i++) {
+      total += chord(logWeights[i]);
+      sums[i] = total;
+    }
+    while (true) {
+      double point = uniform(random) * total;
+      int chosen = 0;
+      // It counts, since a branch on a random value is costly.
+      for (int i = 0; i < count - 1; i++) {
+        chosen += (int) (Double.doubleToRawLongBits(sums[i] - point) >>> (Long.SIZE - 1));
+      }
+      double height = uniform(random);
+      if (height < LEAST_OF_CHORD
+          || height * chord(logWeights[chosen]) < Maths.exp(logWeights[chosen])) {
+        return chosen;
+      }
+    }
+  }
+
+  /** exp(x) with straight lines between its powers of 2, which is how a double's bits count. */
+  private static double chord(double x) {
+    return Double.longBitsToDouble(
+        Math.max(0, (long) (x * (0x1p52 / Maths.LN_2)) + 0x3ffL * (1L << 52)));
   }
 }

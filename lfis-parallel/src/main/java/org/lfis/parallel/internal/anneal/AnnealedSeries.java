@@ -66,7 +66,7 @@ final class AnnealedSeries extends PopulationSeries {
 
   /** The steps that come before so many legs are done. */
   private int stepsBefore(int legs) {
-    return (int) ((long) legs * steps / (points * LEGS_A_POINT));
+    return (int) ((long) legs * steps / LEGS_A_POINT / points);
   }
 
   @Override
@@ -92,7 +92,7 @@ final class AnnealedSeries extends PopulationSeries {
     if (stop.getAsBoolean()) {
       pass(population, new double[] {job.beta()}, readings);
     }
-    readings.add(population.finish(job.model(), state -> 0));
+    readings.add(population.finish(job.model()));
     return new Logbook(readings, particles, path).with(population.draw(wantedDraws));
   }
 

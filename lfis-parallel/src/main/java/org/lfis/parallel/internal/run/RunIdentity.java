@@ -45,7 +45,8 @@ public final class RunIdentity {
   private static String describe(Settings settings) {
     Map<String, Object> fixed = new LinkedHashMap<>(settings.withVector(true).asMap());
     fixed.keySet().removeAll(List.of("timeLimit", "targetError", "populations", "rounds"));
-    if (!List.of(Method.SMC, Method.AIS, Method.GUIDED).contains(settings.method())) {
+    if (!List.of(Method.SMC, Method.AIS, Method.GUIDED, Method.BRIDGED)
+        .contains(settings.method())) {
       fixed.remove("chains");
     }
 

@@ -27,6 +27,10 @@ public final class Sweeping {
     return kernels(job, REWEIGHED_NATS).together(() -> blocks(job));
   }
 
+  public static ReplicaMoves forBridges(Job job) {
+    return kernels(job, REWEIGHED_NATS).apart(() -> blocks(job));
+  }
+
   public static ReplicaMoves forLadders(Job job) {
     return kernels(job, IGNORED_NATS).apart(() -> blocks(job));
   }

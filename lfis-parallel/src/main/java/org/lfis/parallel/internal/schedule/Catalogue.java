@@ -8,6 +8,7 @@ import org.lfis.parallel.Method;
 import org.lfis.parallel.RefusedException;
 import org.lfis.parallel.internal.anneal.Annealing;
 import org.lfis.parallel.internal.anneal.Tempering;
+import org.lfis.parallel.internal.bridge.Bridging;
 import org.lfis.parallel.internal.chains.Chains;
 import org.lfis.parallel.internal.guided.Guided;
 import org.lfis.parallel.internal.largeflip.LargeFlipEngine;
@@ -38,7 +39,7 @@ public final class Catalogue {
   public static boolean answers(Method method, Task task) {
     return switch (method) {
       case AUTO, LFIS, EXACT -> true;
-      case STRATIFIED, SMC, AIS, TEMPERING, GUIDED -> task != Task.OPTIMUM;
+      case STRATIFIED, SMC, AIS, TEMPERING, GUIDED, BRIDGED -> task != Task.OPTIMUM;
       case BP -> task == Task.LOG_Z || task == Task.MARGINALS;
       case NFW, GIBBS -> task != Task.LOG_Z;
       case EDA, SEARCH -> task == Task.OPTIMUM;
@@ -51,6 +52,7 @@ public final class Catalogue {
       case STRATIFIED -> simplified(job, Integer.MAX_VALUE, LargeFlipEngine::stratified);
       case SMC, AIS -> simplified(job, ByLayer.MOST_SWEPT, Annealing::new);
       case TEMPERING -> simplified(job, ByLayer.MOST_SWEPT, Tempering::new);
+      case BRIDGED -> simplified(job, ByLayer.MOST_SWEPT, Bridging::new);
       case GUIDED -> new Guided(job);
       case NFW, GIBBS, EDA -> new Chains(job);
       case SEARCH -> new Search(job);
@@ -67,8 +69,8 @@ public final class Catalogue {
    */
   static List<Method> rivals(Job job) {
     return job.structure().suitsGuide()
-        ? List.of(Method.GUIDED, Method.STRATIFIED, Method.SMC)
-        : List.of(Method.STRATIFIED, Method.SMC);
+        ? List.of(Method.GUIDED, Method.STRATIFIED, Method.BRIDGED, Method.SMC)
+        : List.of(Method.STRATIFIED, Method.BRIDGED, Method.SMC);
   }
 
   private static String noun(Task task) {

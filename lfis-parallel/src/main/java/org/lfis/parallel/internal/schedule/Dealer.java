@@ -87,9 +87,7 @@ final class Dealer<T> {
     int index;
     Series.Unit<T> unit;
     synchronized (this) {
-      while (started - added >= series.lookahead() && started < goal && !isOver()) {
-        awaitResult();
-      }
+      awaitRoom(goal);
       if (started >= goal || isOver() || (started > 0 && !supervisor.wants(started))) {
         return false;
       }
@@ -110,9 +108,11 @@ final class Dealer<T> {
     return answered || failed || broken();
   }
 
-  private void awaitResult() {
+  private synchronized void awaitRoom(int goal) {
     try {
-      wait();
+      while (started - added >= series.lookahead() && started < goal && !isOver()) {
+        wait();
+      }
     } catch (InterruptedException shutdown) {
       Thread.currentThread().interrupt();
       throw new CancellationException("the pool was shut down");

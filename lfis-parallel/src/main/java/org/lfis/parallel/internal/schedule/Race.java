@@ -14,7 +14,7 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import org.lfis.model.internal.math.Loop;
+import java.util.stream.Stream;
 import org.lfis.parallel.Method;
 import org.lfis.parallel.internal.run.Engine;
 import org.lfis.parallel.internal.run.Finding;
@@ -31,7 +31,7 @@ import org.lfis.weighting.internal.verdict.SecondOpinions;
 final class Race {
   /** A checkpoint holds the winner by its place here. */
   private static final List<Method> ESTIMATORS =
-      List.of(Method.GUIDED, Method.SMC, Method.STRATIFIED, Method.TEMPERING);
+      List.of(Method.GUIDED, Method.SMC, Method.STRATIFIED, Method.TEMPERING, Method.BRIDGED);
 
   /** It takes any model at any size, and gains the most from more work. */
   private static final Method FALLBACK = Method.SMC;
@@ -41,7 +41,7 @@ final class Race {
   private static final double HEAT_GROWTH = 4;
 
   /** All heats together take no more than this share of the budget. */
-  private static final double RACING_SHARE = 0.3;
+  private static final double RACING_SHARE = 0.33;
 
   private static final int LEAST_THREADS_TO_SPARE = 8;
 
@@ -119,6 +119,38 @@ final class Race {
     double heat =
         budget.timed() ? Math.min(FIRST_HEAT, MOST_FIRST_SECONDS / budget.remaining()) : FIRST_HEAT;
     Job hurried = job.until(overdue);
+    List<Method> left = enter(hurried);
+    if (left.size() < 2) {
+      return FALLBACK;
+    }
+    double share =
+        RACING_SHARE
+            * (job.settings().targetError().isPresent() && !budget.timed()
+                ? HEAT_GROWTH * HEAT_GROWTH
+                : 1);
+    List<Standing> ranked = List.of();
+    for (double spent = 0;
+        left.size() > 1 && (spent == 0 || spent + heat * left.size() <= share);
+        heat *= HEAT_GROWTH) {
+      boolean first = spent == 0;
+      spent += heat * left.size();
+      runHeat(left, heat, first);
+      ranked = standings();
+      Optional<Method> done =
+          ranked.stream()
+              .map(Standing::method)
+              .filter(method -> requireNonNull(climbs.get(method)).metTarget())
+              .findFirst();
+      if (done.isPresent()) {
+        return done.get();
+      }
+      left = hurried.mustStop() ? List.of() : next(ranked, first);
+    }
+    return ranked.isEmpty() ? FALLBACK : ranked.get(0).method();
+  }
+
+  /** The methods that can show something within the race, if there are several. */
+  private List<Method> enter(Job hurried) {
     double affordable =
         HEAT_GROWTH
             * FIRST_HEAT
@@ -129,68 +161,57 @@ final class Race {
         Maps.filterValues(
             Maps.toMap(Catalogue.rivals(job), method -> Catalogue.engine(as(hurried, method))),
             engine -> engine.entryWork() <= affordable);
-    List<Method> left = List.copyOf(engines.keySet());
-    if (left.size() < 2) {
-      return FALLBACK;
+    List<Method> entrants = List.copyOf(engines.keySet());
+    if (entrants.size() > 1) {
+      // They prepare side by side, and off the clock of their heats.
+      job.workers()
+          .forEach(
+              budget.timed() ? entrants.size() : 0,
+              index -> requireNonNull(engines.get(entrants.get(index))).plan(new Grant(0, 0)));
+      engines.forEach((method, engine) -> climbs.put(method, climb(hurried, method, engine)));
     }
-    List<Method> entrants = left;
-    // They prepare side by side, and off the clock of their heats.
-    job.workers()
-        .forEach(
-            budget.timed() ? entrants.size() : 0,
-            index -> requireNonNull(engines.get(entrants.get(index))).plan(new Grant(0, 0)));
-    engines.forEach((method, engine) -> climbs.put(method, climb(hurried, method, engine)));
-    double share =
-        RACING_SHARE
-            * (job.settings().targetError().isPresent() && !budget.timed()
-                ? HEAT_GROWTH * HEAT_GROWTH
-                : 1);
-    for (double spent = 0;
-        left.size() > 1 && (spent == 0 || spent + heat * left.size() <= share);
-        heat *= HEAT_GROWTH) {
-      spent += heat * left.size();
-      runHeat(left, heat);
-      Optional<Method> done =
-          left.stream()
-              .filter(method -> requireNonNull(climbs.get(method)).metTarget())
-              .findFirst();
-      List<Standing> standings =
-          climbs.entrySet().stream()
-              .map(
-                  entry ->
-                      Standing.of(entry.getKey(), entry.getValue().best(), entry.getValue().gain()))
-              .toList();
-      left =
-          next(
-              Standing.stillIn(standings),
-              spent + heat * HEAT_GROWTH * 2 <= share && spent <= heat * entrants.size());
-      if (hurried.mustStop() || (done.isPresent() && left.contains(done.get()))) {
-        return done.filter(left::contains).orElse(left.isEmpty() ? FALLBACK : left.get(0));
-      }
-    }
-    return left.isEmpty() ? FALLBACK : left.get(0);
+    return entrants;
+  }
+
+  private List<Standing> standings() {
+    return Standing.stillIn(
+        climbs.entrySet().stream()
+            .map(
+                entry ->
+                    Standing.of(entry.getKey(), entry.getValue().best(), entry.getValue().gain()))
+            .toList());
   }
 
   /**
-   * The two best. Its kernels are the slowest to compile, so annealing gets a second chance against
-   * a leader in doubt.
+   * The two best. Annealing gains the most from more work, and its kernels are the slowest to
+   * compile, so it gets a second heat against a leader in doubt, and goes first in it.
    */
   private static List<Method> next(List<Standing> ranked, boolean secondChance) {
     List<Method> best = ranked.stream().map(Standing::method).limit(2).toList();
-    return secondChance && !best.isEmpty() && !best.contains(FALLBACK) && !ranked.get(0).promising()
-        ? List.of(best.get(0), FALLBACK)
+    return secondChance && !best.isEmpty() && !ranked.get(0).promising()
+        ? Stream.concat(Stream.of(FALLBACK), best.stream()).distinct().toList()
         : best;
   }
 
-  /** Under a limit they take turns, so that each is timed by itself. */
-  private void runHeat(List<Method> methods, double share) {
-    double seconds = share * budget.seconds();
-    Loop loop = budget.timed() ? Loop.SERIAL : job.workers();
-    loop.forEach(
-        methods.size(),
-        index ->
-            requireNonNull(climbs.get(methods.get(index)))
-                .tryOut(budget.timed() ? Budget.ofSeconds(seconds) : budget.share(share)));
+  /**
+   * Under a limit they take turns, so that each is timed by itself, and those beaten by then are
+   * spared theirs.
+   */
+  private void runHeat(List<Method> methods, double share, boolean first) {
+    if (!budget.timed()) {
+      job.workers()
+          .forEach(
+              methods.size(),
+              index -> requireNonNull(climbs.get(methods.get(index))).tryOut(budget.share(share)));
+      return;
+    }
+    for (Method method : methods) {
+      if (first
+          || method == FALLBACK
+          || standings().stream().anyMatch(own -> own.method() == method)) {
+        requireNonNull(climbs.get(method)).tryOut(Budget.ofSeconds(share * budget.seconds()));
+      }
+    }
   }
 
   private static Claim claim(Finding found) {

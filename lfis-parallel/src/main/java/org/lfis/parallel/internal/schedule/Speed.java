@@ -8,7 +8,6 @@ final class Speed {
   /** A shorter stretch shows mostly pauses, and classes being loaded. */
   private static final double TELLING_SECONDS = 0.1;
 
-  private final int threads;
   private volatile double ofUnits;
   private volatile double ofClosing = NOMINAL / 4;
   private volatile boolean measured;
@@ -17,7 +16,7 @@ final class Speed {
   private int units;
 
   Speed(int threads) {
-    this.threads = threads;
+
     ofUnits = NOMINAL * threads;
   }
 

@@ -53,10 +53,7 @@ record Standing(Method method, Claim claim, boolean finished, double gain) {
             .sorted(
                 Comparator.comparing((Standing own) -> !own.promising())
                     .thenComparingDouble(
-                        own ->
-                            own.promising()
-                                ? own.claim.error()
-                                : own.claim.error() - own.claim.logZ() - own.gain))
+                        own -> own.promising() ? own.claim.error() : -own.claim.logZ()))
             .toList();
     return ranked.stream()
         .filter(

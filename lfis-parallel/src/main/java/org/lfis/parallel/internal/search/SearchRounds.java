@@ -2,6 +2,8 @@ package org.lfis.parallel.internal.search;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Suppliers;
+import com.google.common.collect.Iterables;
 import com.google.common.math.IntMath;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -13,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -22,6 +25,7 @@ import org.lfis.parallel.internal.run.Job;
 import org.lfis.parallel.internal.run.Latch;
 import org.lfis.parallel.internal.run.Series;
 import org.lfis.parallel.internal.run.Stage;
+import org.lfis.sampler.internal.chain.LargeFlips;
 import org.lfis.sampler.internal.search.Candidate;
 import org.lfis.sampler.internal.search.Leaderboard;
 import org.lfis.sampler.internal.search.Searcher;
@@ -46,6 +50,9 @@ final class SearchRounds implements Series<List<Candidate>> {
   /** States just outside the top are kept too, since a neighbour of theirs may be in it. */
   private static final int SPARE_PLACES = 32;
 
+  /** The part of a round's work that looks for runners-up, where any are wanted. */
+  private static final double WANDERING_SHARE = 0.1;
+
   /** A replica is held twice: packed for the sweep, and as a state. */
   private static final int BYTES_PER_REPLICA_VARIABLE = 8;
 
@@ -55,6 +62,7 @@ final class SearchRounds implements Series<List<Candidate>> {
   private final Job job;
   private final Searcher searcher;
   private final SearchPlan plan;
+  private final Supplier<LargeFlips> wanderer;
   private final Leaderboard top;
   private final Leaderboard elites = new Leaderboard(ELITES);
 
@@ -76,6 +84,7 @@ final class SearchRounds implements Series<List<Candidate>> {
     this.job = job;
     this.searcher = searcher;
     this.plan = plan;
+    wanderer = Suppliers.memoize(() -> LargeFlips.natural(job.model(), job.settings().vector()));
     int wanted = settings().top();
     double replicas =
         (double) Math.min(plan.width(), job.workers().threads()) * searcher.replicas();
@@ -159,7 +168,8 @@ final class SearchRounds implements Series<List<Candidate>> {
     Leaderboard board = new Leaderboard(settings().top());
     board.offer(round.best());
     if (settings().top() > 1) {
-      round.others().forEach(state -> board.offer(new Candidate(state, job.model().energy(state))));
+      Iterables.concat(round.others(), runnersUp(round.best(), brief, random, stop))
+          .forEach(state -> board.offer(new Candidate(state, job.model().energy(state))));
     }
     List<Candidate> found = new ArrayList<>(board.ranking());
     found.add(round.unaided());
@@ -243,5 +253,18 @@ final class SearchRounds implements Series<List<Candidate>> {
       found.add(new Candidate(Stage.readInts(in), in.readDouble()));
     }
     return found;
+  }
+
+  /** Searches end alike, while large flips go on to the valleys next door. */
+  private List<int[]> runnersUp(
+      Candidate best, Brief brief, UniformRandomProvider random, BooleanSupplier stop) {
+    LargeFlips walker = wanderer.get();
+    long flips =
+        (long)
+            (WANDERING_SHARE * brief.sweeps() * (double) searcher.sweepCost() / walker.flipCost());
+    return walker
+        .run(best.state(), flips, settings().top(), Double.NEGATIVE_INFINITY, random, stop)
+        .lowest()
+        .states();
   }
 }

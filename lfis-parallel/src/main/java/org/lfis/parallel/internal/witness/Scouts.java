@@ -11,7 +11,6 @@ import org.lfis.model.internal.logic.AllowedStates;
 import org.lfis.model.internal.logic.Effort;
 import org.lfis.model.internal.math.Draws;
 import org.lfis.parallel.internal.run.Job;
-import org.lfis.sampler.internal.chain.EnergyScale;
 import org.lfis.sampler.internal.chain.LargeFlips;
 import org.lfis.sampler.internal.chain.Walker;
 import org.lfis.sampler.internal.search.Searcher;
@@ -28,9 +27,6 @@ final class Scouts {
 
   private static final int SHORTEST_MOVE = 2;
   private static final int LONGEST_SHORT_MOVE = 10;
-
-  /** β times the energy scale, at which a walk stays low and still crosses penalties. */
-  private static final double NATURAL_COLDNESS = 32;
 
   /** With less work than this, setting the optimiser up costs more than it finds. */
   private static final double LEAST_SEARCH_COST = 1e7;
@@ -49,13 +45,7 @@ final class Scouts {
     model = job.model();
     vector = job.settings().vector();
     walkers.add(LargeFlips.of(model, job.beta(), SHORTEST_MOVE, LONGEST_SHORT_MOVE, vector));
-    walkers.add(
-        LargeFlips.of(
-            model,
-            NATURAL_COLDNESS / EnergyScale.of(model),
-            LargeFlips.defaultMinMove(model),
-            LargeFlips.defaultMaxMove(model),
-            vector));
+    walkers.add(LargeFlips.natural(model, vector));
   }
 
   /** What the optimiser finds with that much work; it has moves that cross penalties. */

@@ -91,7 +91,7 @@ class MixtureReductionTest {
             .onProgress(
                 progress ->
                     stop.compareAndSet(
-                        false, progress.stage().equals("chains") && progress.fraction() == 1))
+                        false, progress.stage().equals("stratified") && progress.fraction() == 1))
             .cancelWhen(stop::get)
             .logZ();
     assertTrue(cut.partial());

@@ -17,7 +17,8 @@ public final class Particle {
   final int[] values;
   final State state;
   private final double[] local;
-  private final double[] weights;
+  private final double[] logWeights;
+  private final double[] sums;
   double energy;
   private @Nullable Fit fit;
   private double lean;
@@ -27,7 +28,8 @@ public final class Particle {
     values = start.clone();
     state = model.newState(start);
     local = new double[Models.largestDomain(model)];
-    weights = new double[local.length];
+    logWeights = new double[local.length];
+    sums = new double[local.length];
     energy = model.energy(start);
   }
 
@@ -93,28 +95,26 @@ public final class Particle {
 
   private int drawBinary(int variable, double beta, double share, UniformRandomProvider random) {
     int before = values[variable];
+    // Where both values are forbidden they are equal, and the walk is blind.
+    double rise = local[0] == local[1] ? 0 : local[1 - before] - local[before];
     double cost =
-        share * (lean(variable, before) - lean(variable, 1 - before))
-            - Maths.logWeight(beta, excess(1 - before, local[before]));
+        share * (lean(variable, before) - lean(variable, 1 - before)) - Maths.logWeight(beta, rise);
     return cost < FROZEN && Draws.uniform(random) * (1 + Maths.exp(cost)) < 1 ? 1 - before : before;
-  }
-
-  /** Where every value is forbidden, all are equal, and the walk is blind. */
-  private double excess(int value, double reference) {
-    return local[value] == reference ? 0 : local[value] - reference;
   }
 
   private int draw(
       int variable, int size, double beta, double share, UniformRandomProvider random) {
     double least = local[0];
     for (int value = 1; value < size; value++) {
-      least = local[value] < least ? local[value] : least;
+      least = Math.min(least, local[value]);
+    }
+    if (least == Double.POSITIVE_INFINITY) {
+      return Draws.below(random, size);
     }
     for (int value = 0; value < size; value++) {
-      double logWeight = Maths.logWeight(beta, excess(value, least));
-      weights[value] =
-          logWeight < -2 * FROZEN ? 0 : Maths.exp(logWeight + share * lean(variable, value));
+      logWeights[value] =
+          Maths.logWeight(beta, local[value] - least) + share * lean(variable, value);
     }
-    return Draws.weighted(random, weights, size);
+    return Draws.byLogWeight(random, logWeights, size, sums);
   }
 }

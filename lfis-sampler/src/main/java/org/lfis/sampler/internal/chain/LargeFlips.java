@@ -14,6 +14,9 @@ import org.lfis.sampler.internal.flip.FlipKernels;
  */
 public final class LargeFlips extends Walker {
 
+  /** β times the energy scale, at which a walk stays low and still crosses penalties. */
+  private static final double NATURAL_COLDNESS = 32;
+
   private final double kernelBeta;
   private final double beta;
   private final int minMove;
@@ -41,6 +44,16 @@ public final class LargeFlips extends Walker {
       Model model, double beta, int minMove, int maxMove, Rates rates, boolean vector) {
     return new LargeFlips(
         model, FlipKernels.of(model, beta, rates, vector), beta, minMove, maxMove);
+  }
+
+  /** With the paper's moves, at a β that suits the model's largest terms. */
+  public static LargeFlips natural(Model model, boolean vector) {
+    return of(
+        model,
+        NATURAL_COLDNESS / EnergyScale.of(model),
+        defaultMinMove(model),
+        defaultMaxMove(model),
+        vector);
   }
 
   /** Chains that share these tables, at a β that is no higher. */

@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import java.util.function.ToDoubleFunction;
+import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.SplittableUniformRandomProvider;
@@ -197,33 +197,38 @@ public final class AnnealedPopulation {
     return energies;
   }
 
-  /**
-   * Ends at the latest β, and reweighs from the energies that the moves saw to the model's own.
-   *
-   * @param logShare ln of a further factor on each state's weight
-   */
-  public Reading finish(Model model, ToDoubleFunction<int[]> logShare) {
+  /** Ends at the latest β, and reweighs from the energies that the moves saw to the model's own. */
+  public Reading finish(Model model) {
     settle();
-    double[] energies = new double[size];
-    loop.forEach(
-        swarms.length,
-        k -> {
-          for (int i = 0; i < swarms[k].size(); i++) {
-            if (logWeights[k][i] > Double.NEGATIVE_INFINITY) {
-              int[] values = swarms[k].values(i);
-              energies[k * swarmSize + i] = model.energy(values);
-              logWeights[k][i] +=
-                  logShare.applyAsDouble(values)
-                      - beta * (energies[k * swarmSize + i] - swarms[k].energy(i));
-            }
-          }
-        });
+    double[] energies = energies(model);
+    for (int i = 0; i < size; i++) {
+      logWeights[i / swarmSize][i % swarmSize] = ownWeight(i, energies[i]);
+    }
     normalise();
     EnergySums sums = new EnergySums();
     for (int i = 0; i < size; i++) {
       sums.add(logWeights[i / swarmSize][i % swarmSize], energies[i]);
     }
     return sums.reading(logZ);
+  }
+
+  private double ownWeight(int particle, double ownEnergy) {
+    double logWeight = logWeights[particle / swarmSize][particle % swarmSize];
+    return logWeight == Double.NEGATIVE_INFINITY
+        ? logWeight
+        : logWeight - beta * (ownEnergy - energy(particle));
+  }
+
+  /**
+   * Shows each particle with ln of its part of Ẑ, by the model's own energies. They stay as they
+   * are.
+   */
+  public void visit(Model model, ObjDoubleConsumer<int[]> visitor) {
+    settle();
+    double[] energies = energies(model);
+    for (int i = 0; i < size; i++) {
+      visitor.accept(values(i), logZ + ownWeight(i, energies[i]));
+    }
   }
 
   /** Moves the weights' sum into Ẑ, and returns the sum of their squares after that. */

@@ -1,6 +1,10 @@
 package org.lfis.sampler.internal.sweep;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Maps;
 import java.util.Arrays;
+import java.util.Map;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lfis.model.internal.math.Draws;
 
@@ -23,8 +27,8 @@ final class Allowances {
   private static final int[] PLACES = mixed();
 
   /** By rule and place, in nats. */
-  private static final double[][] NATS =
-      Arrays.stream(FlipRule.values()).map(Allowances::nats).toArray(double[][]::new);
+  private static final Map<FlipRule, double[]> NATS =
+      Maps.toMap(Arrays.asList(FlipRule.values()), Allowances::nats);
 
   /** The first lanes' worth stands again at the end, for the windows that wrap round. */
   final short[] table = new short[CELLS + NarrowSweep.LANES];
@@ -58,7 +62,7 @@ final class Allowances {
     rule = newRule;
     natsAUnit = newNatsAUnit;
     double scale = Math.min(MOST_UNITS_A_NAT, 1 / natsAUnit);
-    double[] nats = NATS[rule.ordinal()];
+    double[] nats = requireNonNull(NATS.get(rule));
     for (int place = 0; place < nats.length; place++) {
       // Raised first, so that the cast rounds down on both sides of 0.
       int raised = (int) (scale * nats[place] + (1 - Short.MIN_VALUE));

@@ -219,7 +219,7 @@ class SwarmTest {
           AnnealedPopulation population =
               new AnnealedPopulation(moves, 32, true, random, Loop.SERIAL, () -> false);
           Arrays.stream(Stretch.linear(1.5).cut(8)).forEach(population::pass);
-          ratios.add(Math.exp(population.finish(model, state -> 0).logZ() - logZ));
+          ratios.add(Math.exp(population.finish(model).logZ() - logZ));
         }
         double error = Math.sqrt(ratios.sampleVariance() / 400);
         assertTrue(error < 0.04);

@@ -39,7 +39,7 @@ public final class Populations {
   }
 
   /** The estimates lean right, so few of them understate their own spread. */
-  static double widening(double effectiveCount) {
+  public static double widening(double effectiveCount) {
     return 1 + 6 / effectiveCount;
   }
 

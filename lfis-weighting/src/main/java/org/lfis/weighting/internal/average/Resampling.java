@@ -55,12 +55,8 @@ public final class Resampling {
 
   /** Evenly spaced draws, in a random order. */
   public static List<Draw> shuffled(List<Draw> samples, int count, UniformRandomProvider random) {
-    int[] copies = Draws.systematic(random, WeightedDraws.logWeights(samples), count);
-    List<Draw> drawn = new ArrayList<>();
-    for (int i = 0; i < copies.length; i++) {
-      drawn.addAll(Collections.nCopies(copies[i], samples.get(i)));
-    }
-    return inRandomOrder(drawn, random);
+    return inRandomOrder(
+        Draws.evenly(random, samples, WeightedDraws.logWeights(samples), count), random);
   }
 
   /** The estimate with its samples drawn anew, and the noise of that counted in. */

@@ -28,7 +28,7 @@ public record Claim(String method, double logZ, double error, boolean converged,
   public boolean exceeds(Claim other) {
     double noise = ERRORS_APART * Math.sqrt(error * error + other.error * other.error);
     return logZ - other.logZ
-        > (converged ? noise : Math.min(noise + 0.1, noise / 2 + MARKOV_MARGIN));
+        > (converged ? noise : Math.min(noise + 0.1, Math.min(1, noise / 2) + MARKOV_MARGIN));
   }
 
   public String describe() {

@@ -1,4 +1,4 @@
-package org.lfis.model.internal.collapsed;
+package org.lfis.model.internal.math;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -26,7 +26,7 @@ class AssignmentTest {
               .mapToDouble(columns -> total(gains, columns))
               .max()
               .orElseThrow();
-      int[] found = Assignment.best(gains);
+      int[] found = Assignment.best(gains).columns();
       assertEquals(count, Arrays.stream(found).distinct().count());
       assertEquals(best, total(gains, Ints.asList(found)), 1e-12);
     }

@@ -1,9 +1,9 @@
-package org.lfis.model.internal.collapsed;
+package org.lfis.model.internal.math;
 
 import java.util.Arrays;
 
 /** The Hungarian method, by shortest augmenting paths: O(K³) for K rows and columns. */
-final class Assignment {
+public final class Assignment {
   private static final int NONE = -1;
 
   private final double[][] gains;
@@ -22,13 +22,34 @@ final class Assignment {
     Arrays.fill(rowOf, NONE);
   }
 
-  /** The column of each row, in the matching with the largest sum of the finite gains. */
-  static int[] best(double[][] gains) {
+  /** The matching with the largest sum of the finite gains. */
+  public static Assignment best(double[][] gains) {
     Assignment assignment = new Assignment(gains);
     for (int row = 0; row < gains.length; row++) {
       assignment.match(row);
     }
-    return assignment.columnOf;
+    return assignment;
+  }
+
+  /** The column of each row. */
+  public int[] columns() {
+    return columnOf;
+  }
+
+  public double gain() {
+    double sum = 0;
+    for (int row = 0; row < gains.length; row++) {
+      sum += gains[row][columnOf[row]];
+    }
+    return sum;
+  }
+
+  /**
+   * Any matching falls short of the best by the sum of its pairs' slacks, none of which is
+   * negative.
+   */
+  public double slack(int row, int column) {
+    return rowPrices[row] + columnPrices[column] - gains[row][column];
   }
 
   /**

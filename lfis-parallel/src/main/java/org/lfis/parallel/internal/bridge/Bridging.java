@@ -1,0 +1,166 @@
+package org.lfis.parallel.internal.bridge;
+
+import com.google.common.base.Suppliers;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.lfis.model.Model;
+import org.lfis.parallel.Settings;
+import org.lfis.parallel.internal.run.Engine;
+import org.lfis.parallel.internal.run.Grant;
+import org.lfis.parallel.internal.run.Job;
+import org.lfis.parallel.internal.run.Plan;
+import org.lfis.parallel.internal.run.Series;
+import org.lfis.parallel.internal.run.Stage;
+import org.lfis.parallel.internal.run.Sweeping;
+import org.lfis.sampler.internal.block.Fit;
+import org.lfis.sampler.internal.bridge.Prospector;
+import org.lfis.sampler.internal.chain.LargeFlips;
+import org.lfis.sampler.internal.chain.MarkovChain;
+import org.lfis.sampler.internal.sweep.ReplicaMoves;
+import org.lfis.weighting.internal.bridge.Relabellings;
+import org.lfis.weighting.internal.verdict.Spread;
+
+/**
+ * Each unit searches for a valley by itself, fits a start to it, and anneals a population from
+ * there.
+ */
+public final class Bridging implements Engine {
+  static final String STAGE = "bridges";
+
+  private static final int USUAL_BRIDGES = 32;
+
+  /** Sharing the states costs the square of their number. */
+  private static final int MOST_BRIDGES = 256;
+
+  /** The work of a search, for each unit of work of its anneal. */
+  private static final double SEARCHING = 0.5;
+
+  private static final int LEAST_STEPS = 4;
+
+  /** Long anneals of few particles, since the bridges are many. */
+  private static final double STEPS_A_PARTICLE = 512;
+
+  /** More sweeps than this tell little more of a model on which they are cheap. */
+  private static final double AMPLE_SWEEPS = 1.2e7;
+
+  /**
+   * What all units share. The moves are those of the search, and the cost that of a sweep from a
+   * fit.
+   */
+  record Tools(ReplicaMoves moves, ReplicaMoves leaning, Prospector prospector, boolean mirrored) {
+    double annealingWork(Settings size) {
+      return (double) Math.max(size.chains().orElseThrow(), leaning.group())
+          * size.steps().orElseThrow()
+          * leaning.sweepCost();
+    }
+
+    double searchingWork(Settings size) {
+      return SEARCHING * annealingWork(size);
+    }
+  }
+
+  private final Job job;
+  private final Supplier<Tools> tools = Suppliers.memoize(this::prepare);
+
+  public Bridging(Job job) {
+    this.job = job;
+  }
+
+  private Tools prepare() {
+    Model model = job.model();
+    ReplicaMoves moves = Sweeping.forBridges(job);
+    return new Tools(
+        moves,
+        moves.from(Fit.none(model)),
+        new Prospector(
+            model,
+            job.beta(),
+            moves,
+            () ->
+                LargeFlips.of(
+                    model,
+                    job.beta(),
+                    job.moveSize().min(),
+                    job.moveSize().max(),
+                    job.settings().rates(),
+                    job.settings().vector())),
+        model.hasInterchangeableValues());
+  }
+
+  @Override
+  public double usualWork() {
+    return Math.min(USUAL_WORK, AMPLE_SWEEPS * tools.get().leaning().sweepCost());
+  }
+
+  @Override
+  public int usualUnits() {
+    return USUAL_BRIDGES;
+  }
+
+  @Override
+  public double entryWork() {
+    return (double) Spread.LEAST
+        * Spread.LEAST
+        * job.model().variableCount()
+        * MarkovChain.updateCost(job.model());
+  }
+
+  @Override
+  public Plan plan(Grant grant) {
+    ReplicaMoves moves = tools.get().leaning();
+    int bridges = grant.units(USUAL_BRIDGES, 1);
+    double sweeps =
+        grant.work()
+            / job.settings().populations().orElse(bridges)
+            / (1 + SEARCHING)
+            / moves.sweepCost();
+    double wanted =
+        Math.min(
+            Math.sqrt(sweeps / STEPS_A_PARTICLE),
+            Job.fitting(moves.particleBytes() * grant.threads()));
+    int particles =
+        job.settings()
+            .chains()
+            .orElse(moves.group() * (int) Math.max(1, Math.round(wanted / moves.group())));
+    return plan(
+        particles,
+        job.settings()
+            .steps()
+            .orElse((int) Math.max(LEAST_STEPS, sweeps / Math.max(particles, moves.group()))),
+        bridges);
+  }
+
+  private Plan plan(int particles, int steps, int bridges) {
+    Tools known = tools.get();
+    Settings size = job.settings().withChains(particles).withSteps(steps);
+    double work =
+        known.annealingWork(size)
+            + known.searchingWork(size)
+            + known.prospector().leastWork()
+            + (known.mirrored()
+                ? Math.max(particles, BridgeSeries.draws(job))
+                    * Relabellings.cost(job.model().domainSize(0))
+                : 0);
+    double fitting = Job.fitting(BridgeSeries.bytesKept(job));
+    return Plan.of(
+        size,
+        work,
+        job.settings().populations(),
+        bridges,
+        (int) Math.max(Spread.LEAST, Math.min(fitting, Math.max(bridges, MOST_BRIDGES))));
+  }
+
+  @Override
+  public Optional<Plan> stored() {
+    return job.workers().storedKeys(STAGE).stream()
+        .map(Stage::numbersIn)
+        .map(size -> plan((int) size[0], (int) size[1], USUAL_BRIDGES))
+        .max(Comparator.comparingDouble(Plan::unitWork));
+  }
+
+  @Override
+  public Series<?> start(Plan plan) {
+    return new BridgeSeries(job.with(plan.settings()), plan, tools.get());
+  }
+}

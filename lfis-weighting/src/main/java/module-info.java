@@ -3,7 +3,6 @@
 module org.lfis.weighting {
   requires transitive org.lfis.sampler;
   requires com.google.common;
-  requires static jdk.incubator.vector;
 
   exports org.lfis.weighting;
   exports org.lfis.weighting.internal.average to

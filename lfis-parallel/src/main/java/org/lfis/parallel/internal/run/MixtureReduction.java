@@ -1,7 +1,10 @@
 package org.lfis.parallel.internal.run;
 
 import com.google.common.collect.Lists;
+import com.google.common.math.IntMath;
 import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Ints;
+import java.math.RoundingMode;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -13,6 +16,9 @@ import org.lfis.weighting.internal.mixture.SweptChain;
 public final class MixtureReduction {
   /** So many blocks of parents are held in their prepared form at once. */
   private static final int BLOCKS_A_ROUND = 8;
+
+  /** So many blocks of targets pass a block of parents while it is in the cache. */
+  private static final int MOST_ROWS_A_TASK = 16;
 
   private MixtureReduction() {}
 
@@ -37,18 +43,25 @@ public final class MixtureReduction {
           sums[row] = targets[row].noSums();
         });
     List<byte[]> blocks = density.parentBlocks(Lists.transform(chains, SweptChain::parent));
+    int together =
+        Ints.constrainToRange(
+            rows.size() / MOST_ROWS_A_TASK / workers.threads(), 1, MOST_ROWS_A_TASK);
     int done = 0;
     for (List<byte[]> round : Lists.partition(blocks, BLOCKS_A_ROUND)) {
       MixtureDensity.Parents[] columns = new MixtureDensity.Parents[round.size()];
       workers.forEach(
           columns.length, stop, column -> columns[column] = density.parents(round.get(column)));
       workers.forEach(
-          rows.size(),
+          IntMath.divide(rows.size(), together, RoundingMode.CEILING),
           stop,
-          row -> {
+          task -> {
             for (MixtureDensity.Parents parents : columns) {
-              sums[row] =
-                  MixtureDensity.merge(sums[row], density.tile(targets[row], parents, stop));
+              for (int row = task * together;
+                  row < Math.min(rows.size(), (task + 1) * together);
+                  row++) {
+                sums[row] =
+                    MixtureDensity.merge(sums[row], density.tile(targets[row], parents, stop));
+              }
             }
           });
       if (stop.getAsBoolean()) {

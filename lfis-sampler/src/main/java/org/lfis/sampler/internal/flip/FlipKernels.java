@@ -11,6 +11,7 @@ import org.lfis.model.TermModel;
 import org.lfis.model.internal.kinds.Adjacency;
 import org.lfis.model.internal.kinds.DensePairs;
 import org.lfis.model.internal.kinds.Models;
+import org.lfis.model.internal.kinds.Pairs;
 import org.lfis.sampler.Rates;
 import org.lfis.sampler.internal.vector.Twins;
 
@@ -50,6 +51,7 @@ public final class FlipKernels {
     if (!(model instanceof IsingModel ising)) {
       return terms(model, beta, rates)
           .or(() -> pairwise(model, beta, rates))
+          .or(() -> tables(model, beta, rates))
           .orElseGet(() -> general(model, beta, rates));
     }
     if (prefersDense(ising)) {
@@ -97,7 +99,8 @@ public final class FlipKernels {
   /** Empty unless the model is dense and pairwise, and running sums of its tables do no harm. */
   private static Optional<FlipKernels> pairwise(Model model, double beta, Rates rates) {
     if (!DensePairs.fits(model)
-        || (model instanceof FactorGraph graph && beta * reach(graph) > MOST_TABLE_NATS)) {
+        || (model instanceof FactorGraph graph
+            && beta * (largest(graph) * graph.variableCount()) > MOST_TABLE_NATS)) {
       return Optional.empty();
     }
     DensePairs pairs = DensePairs.of(model);
@@ -109,15 +112,34 @@ public final class FlipKernels {
             FlipCosts.pairwise(model)));
   }
 
-  /** A bound on every local energy of a dense model. */
-  private static double reach(FactorGraph graph) {
+  /**
+   * Empty unless the model is pairwise tables. Those of a Potts model would take q times its
+   * memory.
+   */
+  private static Optional<FlipKernels> tables(Model model, double beta, Rates rates) {
+    if (rates != Rates.GIBBS
+        || !(model instanceof FactorGraph graph)
+        || !Pairs.fits(model)
+        || beta * largest(graph) > MOST_TABLE_NATS) {
+      return Optional.empty();
+    }
+    TableKernel.Factors factors = TableKernel.Factors.of(model, beta);
+    return Optional.of(
+        new FlipKernels(
+            start -> new TableKernel(model, factors, start, beta), FlipCosts.general(model)));
+  }
+
+  /** The largest finite entry. */
+  private static double largest(FactorGraph graph) {
     double largest = 0;
     for (Factor factor : graph.factors()) {
       for (int entry = 0; entry < factor.size(); entry++) {
-        largest = Math.max(largest, Math.abs(factor.energy(entry)));
+        if (Double.isFinite(factor.energy(entry))) {
+          largest = Math.max(largest, Math.abs(factor.energy(entry)));
+        }
       }
     }
-    return largest * graph.variableCount();
+    return largest;
   }
 
   public static FlipKernels gibbs(Model model, double beta) {

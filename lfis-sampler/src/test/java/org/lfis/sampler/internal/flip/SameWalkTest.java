@@ -5,7 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,6 +21,7 @@ import org.lfis.model.internal.kinds.TermTables;
 import org.lfis.model.internal.math.Draws;
 import org.lfis.sampler.Rates;
 import org.lfis.sampler.internal.vector.Vectorization;
+import org.lfis.testing.LargeFamily;
 import org.lfis.testing.TestModels;
 
 /** The quick kernels, flip by flip, against those that are tested against the equations. */
@@ -190,6 +193,20 @@ class SameWalkTest {
     for (int step = 0; step < FLIPS; step++) {
       kernel.flip(stream, true);
       assertEquals(0, kernel.energy);
+    }
+  }
+
+  @Test
+  void sparsePairwiseTablesWithAndWithoutZeros() {
+    for (LargeFamily family : List.of(LargeFamily.POTTS_STRIP, LargeFamily.COLOURED_STRIP)) {
+      Model model = family.model(1, 1);
+      int[] start =
+          IntStream.range(0, model.variableCount()).map(site -> (site + site / 4) % 2).toArray();
+      for (double beta : BETAS) {
+        FlipKernel quick = FlipKernels.of(model, beta, false).at(start);
+        assertInstanceOf(TableKernel.class, quick);
+        assertSameWalk(FlipKernels.general(model, beta, Rates.GIBBS).at(start), quick, beta, 1e-10);
+      }
     }
   }
 }

@@ -36,6 +36,19 @@ final class InverseDensities {
     Arrays.fill(products, 1);
   }
 
+  /** Products of 1 for so many parents: these again, if their number is the same. */
+  InverseDensities reset(int parents) {
+    if (parents != products.length) {
+      return new InverseDensities(parents);
+    }
+    Arrays.fill(products, 1);
+    if (rescaled) {
+      Arrays.fill(exponents, 0);
+      rescaled = false;
+    }
+    return this;
+  }
+
   /** Moves each product's power of two aside. */
   void rescale() {
     rescaled = true;

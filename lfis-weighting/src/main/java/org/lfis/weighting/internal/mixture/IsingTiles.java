@@ -3,6 +3,7 @@ package org.lfis.weighting.internal.mixture;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.lfis.model.IsingModel;
 import org.lfis.model.internal.math.Maths;
 import org.lfis.sampler.internal.block.Block;
@@ -21,6 +22,14 @@ final class IsingTiles implements MixtureTiles<IsingTiles.Targets, IsingTiles.Pa
 
   /** Four exponentials up to this size multiply with room to spare. */
   private static final double LARGEST_GROUPED_POWER = 1e25;
+
+  /** New products for every tile would come from memory, and not from the cache. */
+  private static final ThreadLocal<InverseDensities[]> SCRATCH =
+      ThreadLocal.withInitial(
+          () ->
+              Stream.generate(() -> new InverseDensities(0))
+                  .limit(TARGETS_IN_CACHE)
+                  .toArray(InverseDensities[]::new));
 
   /** By target, then site: 2β s a and its exponential. */
   record Targets(Block block, double[][] exponents, double[][] powers, boolean moderate) {}
@@ -161,8 +170,10 @@ final class IsingTiles implements MixtureTiles<IsingTiles.Targets, IsingTiles.Pa
 
   /** Sites outside and targets inside, so that a parent's powers come from memory only once. */
   private void byProducts(Targets targets, int first, int count, Parents parents, double[] sums) {
-    InverseDensities[] inverses = new InverseDensities[count];
-    Arrays.setAll(inverses, i -> new InverseDensities(parents.counts().length));
+    InverseDensities[] inverses = SCRATCH.get();
+    for (int i = 0; i < count; i++) {
+      inverses[i] = inverses[i].reset(parents.counts().length);
+    }
     for (int site = 0; site < sites.length; site += GROUP) {
       for (int i = 0; i < count; i++) {
         multiplyGroup(

@@ -33,8 +33,11 @@ public interface MixtureTiles<T, P> {
     if (model instanceof IsingModel) {
       return 10 + (beta * EnergyScale.of(model) < COLD ? 0.15 : 2) * sites;
     }
-    if (PairwiseTiles.fits(model) && beta * EnergyScale.of(model) < COLD) {
-      return 10 + 0.8 * sites * Models.largestDomain(model);
+    if (PairwiseTiles.fits(model)) {
+      return 10
+          + sites
+              * (2
+                  + 0.6 * Models.firstValues(model)[model.variableCount()] / model.variableCount());
     }
     return 15 + 2 * sites * MarkovChain.updateCost(model);
   }

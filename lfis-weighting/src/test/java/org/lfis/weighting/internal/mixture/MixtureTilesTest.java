@@ -14,6 +14,7 @@ import org.lfis.model.Model;
 import org.lfis.model.internal.kinds.Models;
 import org.lfis.model.internal.math.Draws;
 import org.lfis.sampler.internal.chain.Sweep;
+import org.lfis.testing.LargeFamily;
 import org.lfis.testing.TestModels;
 
 /** The quick tiles against walks of each pair's sweep, hot and cold. */
@@ -80,5 +81,12 @@ class MixtureTilesTest {
       }
     }
     assertEqualsWalkedSweeps(graph.build(), beta, PairwiseTiles.class);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 0.3, 5, 1000})
+  void ofSparseTablesWithZeros(double beta) {
+    assertEqualsWalkedSweeps(LargeFamily.POTTS_STRIP.model(1, 1), beta, PairwiseTiles.class);
+    assertEqualsWalkedSweeps(LargeFamily.COLOURED_STRIP.model(1, 1), beta, PairwiseTiles.class);
   }
 }

@@ -27,7 +27,7 @@ public final class Reduction {
   private final Model model;
   private final @Nullable Restriction restriction;
 
-  private Reduction(Model model, @Nullable Restriction restriction) {
+  Reduction(Model model, @Nullable Restriction restriction) {
     this(model, Models.specialise(model), restriction);
   }
 

@@ -133,7 +133,7 @@ final class Restriction implements Model {
     return result.build();
   }
 
-  private int[] places(int[] variables) {
+  int[] places(int[] variables) {
     return Arrays.stream(variables).map(v -> placeOf[v]).filter(place -> place >= 0).toArray();
   }
 

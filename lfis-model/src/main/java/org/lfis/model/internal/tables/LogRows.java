@@ -31,6 +31,17 @@ public final class LogRows {
     return high + Maths.log(sum);
   }
 
+  /** Adds to each entry of a table a multiple of what goes with its value of one variable. */
+  public static void addAlong(double[] table, int stride, double[] amounts, double multiple) {
+    for (int entry = 0; entry < table.length; ) {
+      for (double amount : amounts) {
+        for (int end = entry + stride; entry < end; entry++) {
+          table[entry] += multiple * amount;
+        }
+      }
+    }
+  }
+
   /** A weight beside the largest of its sum. */
   static double relative(double log, double high) {
     return high - log < NEGLIGIBLE ? Maths.exp(log - high) : 0;

@@ -10,7 +10,6 @@ import org.lfis.model.internal.exact.Resolution;
 import org.lfis.model.internal.kinds.Models;
 import org.lfis.model.internal.math.Draws;
 import org.lfis.model.internal.math.Maths;
-import org.lfis.model.internal.tables.LogRows;
 import org.lfis.model.internal.tables.PairTables;
 import org.lfis.model.internal.tables.Scope;
 
@@ -24,6 +23,7 @@ public final class BeliefPropagation {
 
   private final FactorGraph graph;
   private final List<Factor> factors;
+  private final FactorSums[] sums;
   private final double beta;
   private final double floor;
 
@@ -37,6 +37,8 @@ public final class BeliefPropagation {
     this.graph = graph;
     this.beta = beta;
     factors = graph.factors();
+    sums = new FactorSums[factors.size()];
+    Arrays.setAll(sums, index -> new FactorSums(factors.get(index), beta));
     floor = -FLOOR_MARGIN - 2 * beta * Resolution.of(graph).reach();
     beliefs = new double[graph.variableCount()][];
     Arrays.setAll(beliefs, variable -> new double[graph.domainSize(variable)]);
@@ -57,45 +59,41 @@ public final class BeliefPropagation {
     }
   }
 
-  /** Updates every message, and returns the largest undamped change of a message's probability. */
-  public double iterate(double damping) {
-    double largest = 0;
+  /** Updates every message, and says whether no undamped change was as large as a tolerance. */
+  public boolean iterate(double damping, double tolerance) {
+    boolean settled = true;
     for (int index = 0; index < messages.length; index++) {
-      Factor factor = factors.get(index);
-      double[][] cavities = cavities(index);
-      for (int position = 0; position < factor.arity(); position++) {
+      double[][] fresh = sums[index].outgoing(cavities(index));
+      for (int position = 0; position < fresh.length; position++) {
         double[] message = messages[index][position];
-        double[] belief = beliefs[factor.variable(position)];
-        double[] joint = joint(factor, cavities, position);
-        double[] fresh = new double[message.length];
-        Arrays.fill(fresh, Double.NEGATIVE_INFINITY);
-        for (int entry = 0; entry < joint.length; entry++) {
-          int value = valueAt(factor, position, entry);
-          fresh[value] = Maths.logAdd(fresh[value], joint[entry]);
-        }
-
-        normalise(fresh);
-        for (int value = 0; value < fresh.length; value++) {
-          double target = Math.max(floor, fresh[value]);
-          largest = Math.max(largest, Math.abs(Maths.exp(target) - Maths.exp(message[value])));
-          // Damping in log space would otherwise creep towards a small value unnoticed.
-          largest =
-              Math.max(
-                  largest, 1e-3 * Math.abs(target - message[value]) / (1 - target / FLOOR_MARGIN));
-          double step = (1 - damping) * (target - message[value]);
-          message[value] += step;
-          belief[value] =
-              Math.abs(step) < LARGEST_SUBTRACTED
-                  ? belief[value] + step
-                  : sum(factor.variable(position), value, -1);
-        }
+        settled = settled && change(message, fresh[position]) < tolerance;
+        move(message, fresh[position], factors.get(index).variable(position), 1 - damping);
       }
+    }
+    return settled;
+  }
+
+  /** The largest change of a probability. */
+  private double change(double[] message, double[] fresh) {
+    double largest = 0;
+    for (int value = 0; value < fresh.length; value++) {
+      double target = Math.max(floor, fresh[value]);
+      largest = Math.max(largest, Math.abs(Maths.exp(target) - Maths.exp(message[value])));
+      // Damping in log space would otherwise creep towards a small value unnoticed.
+      largest =
+          Math.max(largest, 1e-3 * Math.abs(target - message[value]) / (1 - target / FLOOR_MARGIN));
     }
     return largest;
   }
 
-  private int valueAt(Factor factor, int position, int entry) {
-    return entry / factor.stride(position) % graph.domainSize(factor.variable(position));
+  private void move(double[] message, double[] fresh, int variable, double share) {
+    double[] belief = beliefs[variable];
+    for (int value = 0; value < fresh.length; value++) {
+      double step = share * ((fresh[value] < floor ? floor : fresh[value]) - message[value]);
+      message[value] += step;
+      belief[value] =
+          Math.abs(step) < LARGEST_SUBTRACTED ? belief[value] + step : sum(variable, value, -1);
+    }
   }
 
   /** The messages to a variable's value from all its factors but one. */
@@ -110,39 +108,35 @@ public final class BeliefPropagation {
     return sum;
   }
 
-  /** For each position of a factor, the message from that variable. */
+  /** For each position of a factor, the message from that variable, whose largest is 0. */
   private double[][] cavities(int index) {
     double[][] cavities = new double[messages[index].length][];
     for (int position = 0; position < cavities.length; position++) {
-      int variable = factors.get(index).variable(position);
-      double[] own = messages[index][position];
-      cavities[position] = new double[own.length];
-      Arrays.setAll(
-          cavities[position],
-          value ->
-              own[value] > -LARGEST_SUBTRACTED
-                  ? beliefs[variable][value] - own[value]
-                  : sum(variable, value, index));
-      normalise(cavities[position]);
+      cavities[position] =
+          cavity(index, factors.get(index).variable(position), messages[index][position]);
     }
     return cavities;
   }
 
-  /** A factor times the messages from all its variables but the one at a position. */
-  private double[] joint(Factor factor, double[][] cavities, int skipped) {
-    double[] joint = new double[factor.size()];
-    for (int entry = 0; entry < joint.length; entry++) {
-      joint[entry] = Maths.logWeight(beta, factor.energy(entry));
-      for (int position = 0; position < factor.arity(); position++) {
-        joint[entry] +=
-            position == skipped ? 0 : cavities[position][valueAt(factor, position, entry)];
-      }
+  private double[] cavity(int index, int variable, double[] own) {
+    double[] cavity = new double[own.length];
+    double top = Double.NEGATIVE_INFINITY;
+    for (int value = 0; value < own.length; value++) {
+      cavity[value] =
+          own[value] > -LARGEST_SUBTRACTED
+              ? beliefs[variable][value] - own[value]
+              : sum(variable, value, index);
+      top = cavity[value] > top ? cavity[value] : top;
     }
-    return joint;
+    return FactorSums.lower(cavity, top);
   }
 
   private double[] factorBelief(int index) {
-    return normalise(joint(factors.get(index), cavities(index), -1));
+    return FactorSums.normalise(sums[index].logJoint(cavities(index), -1));
+  }
+
+  private double[] belief(int variable) {
+    return FactorSums.normalise(beliefs[variable].clone());
   }
 
   /** The factors' beliefs, summed down to pairs. */
@@ -152,57 +146,42 @@ public final class BeliefPropagation {
     for (int index = 0; index < messages.length; index++) {
       tables.setFrom(
           Scope.of(factors.get(index).scope(), sizes),
-          Arrays.stream(factorBelief(index)).map(Maths::exp).toArray());
+          FactorSums.exponentials(factorBelief(index)));
     }
     return tables.pairs();
   }
 
-  private static double[] normalise(double[] logs) {
-    double top = LogRows.max(logs, 0, logs.length);
-    Arrays.setAll(logs, i -> logs[i] - top);
-    double total = Maths.logSum(logs, logs.length);
-    Arrays.setAll(logs, i -> logs[i] - total);
-    return logs;
-  }
-
   public double[][] marginals() {
-    return Arrays.stream(beliefs)
-        .map(belief -> Arrays.stream(normalise(belief.clone())).map(Maths::exp).toArray())
-        .toArray(double[][]::new);
+    double[][] marginals = new double[beliefs.length][];
+    Arrays.setAll(marginals, variable -> FactorSums.exponentials(belief(variable)));
+    return marginals;
   }
 
-  public double meanEnergy() {
-    double mean = graph.offset();
-    for (int index = 0; index < messages.length; index++) {
-      double[] joint = factorBelief(index);
-      for (int entry = 0; entry < joint.length; entry++) {
-        mean +=
-            joint[entry] > Double.NEGATIVE_INFINITY
-                ? Maths.exp(joint[entry]) * factors.get(index).energy(entry)
-                : 0;
-      }
-    }
-    return mean;
-  }
+  /** What the beliefs say of ln Z and of the mean energy. */
+  public record Bethe(double logZ, double meanEnergy) {}
 
   /** The factors' entropies, less each variable's for every factor beyond one, less βU. */
-  public double betheLogZ() {
+  public Bethe bethe() {
     double entropy = 0;
+    double mean = graph.offset();
     for (int index = 0; index < messages.length; index++) {
-      entropy += entropy(factorBelief(index));
+      double[] logs = factorBelief(index);
+      double[] chances = FactorSums.exponentials(logs);
+      entropy -= mean(logs, chances);
+      mean += mean(factors.get(index).energies(), chances);
     }
     for (int variable = 0; variable < beliefs.length; variable++) {
-      entropy -=
-          (graph.factorsOf(variable).length - 1) * entropy(normalise(beliefs[variable].clone()));
+      double[] logs = belief(variable);
+      entropy += (graph.factorsOf(variable).length - 1) * mean(logs, FactorSums.exponentials(logs));
     }
-    return entropy - beta * meanEnergy();
+    return new Bethe(entropy - beta * mean, mean);
   }
 
-  private static double entropy(double[] logs) {
-    double entropy = 0;
-    for (double log : logs) {
-      entropy -= log > Double.NEGATIVE_INFINITY ? Maths.exp(log) * log : 0;
+  private static double mean(double[] terms, double[] chances) {
+    double mean = 0;
+    for (int i = 0; i < terms.length; i++) {
+      mean += chances[i] > 0 ? chances[i] * terms[i] : 0;
     }
-    return entropy;
+    return mean;
   }
 }

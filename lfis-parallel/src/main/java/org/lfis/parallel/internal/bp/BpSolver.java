@@ -37,16 +37,17 @@ public final class BpSolver {
     int done = 0;
     boolean settled;
     do {
-      settled = bp.iterate(damping) < SETTLED;
+      settled = bp.iterate(damping, SETTLED);
       job.workers().report("belief propagation", (double) ++done / most);
     } while (!settled && done < most && !job.mustStop());
+    BeliefPropagation.Bethe bethe = bp.bethe();
     return new Finding(
         job.settings().withSteps(done).withDamping(damping),
         Estimate.of(Basis.HEURISTIC)
-            .with(Field.LOG_Z, Measured.of(bp.betheLogZ()))
+            .with(Field.LOG_Z, Measured.of(bethe.logZ()))
             .with(Field.MARGINALS, Tables.of(bp.marginals()))
             .with(Field.PAIRS, Tables.of(job.settings().pairs() ? bp.pairs() : List.of()))
-            .with(Field.MEAN_ENERGY, Measured.of(bp.meanEnergy()))
+            .with(Field.MEAN_ENERGY, Measured.of(bethe.meanEnergy()))
             .diagnosedIf(!job.observables().isEmpty(), Incident.NO_EXPECTATIONS)
             .diagnosedIf(!settled, new UnsettledMessages(done)));
   }

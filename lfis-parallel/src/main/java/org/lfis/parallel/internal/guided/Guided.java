@@ -50,12 +50,15 @@ public final class Guided implements Engine {
   private final Job job;
   private final Supplier<Layout> layout = Suppliers.memoize(this::layOut);
 
+  private final Supplier<Optional<Thinned>> thinned;
+
   public Guided(Job job) {
     if (!Models.hasTables(job.model())) {
       throw new RefusedException(
           "method guided needs a model made of tables; use smc or stratified");
     }
     this.job = job;
+    thinned = Suppliers.memoize(() -> Thinned.of(job));
   }
 
   /**
@@ -105,6 +108,10 @@ public final class Guided implements Engine {
 
   @Override
   public Plan plan(Grant grant) {
+    return thinned.get().map(own -> own.plan(grant)).orElseGet(() -> planWhole(grant));
+  }
+
+  private Plan planWhole(Grant grant) {
     Settings asked = job.settings();
     Guide smallest = layout.get().smallest();
     double forEachGuide =
@@ -163,6 +170,9 @@ public final class Guided implements Engine {
 
   @Override
   public Optional<Plan> stored() {
+    if (thinned.get().isPresent()) {
+      return Optional.empty();
+    }
     return job.workers().storedKeys(STAGE).stream()
         .map(Stage::numbersIn)
         .map(key -> plan(key[0], (int) key[1], (int) key[3], USUAL_POPULATIONS))
@@ -171,6 +181,9 @@ public final class Guided implements Engine {
 
   @Override
   public Series<?> start(Plan plan) {
+    if (thinned.get().isPresent()) {
+      return thinned.get().orElseThrow().start(plan);
+    }
     Layout known = layout.get();
     Settings size = plan.settings();
     List<Optional<Guide>> guides =

@@ -33,8 +33,8 @@ import org.lfis.weighting.internal.verdict.Verdict;
  */
 final class GuidedSeries extends PopulationSeries {
   private static final int TRIAL_POPULATIONS = 12;
-  private static final String ADVICE = "Try more time, more chains or a larger max-table.";
-  private static final int MOST_DRAWS = 512;
+  static final String ADVICE = "Try more time, more chains or a larger max-table.";
+  static final int MOST_DRAWS = 512;
   private static final double BOUND_ROUNDING = 1e-9;
 
   /** Stands in for ln 0 in a mean. */

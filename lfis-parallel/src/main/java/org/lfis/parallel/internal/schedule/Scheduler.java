@@ -13,6 +13,7 @@ import org.lfis.parallel.internal.exact.ProofRoute;
 import org.lfis.parallel.internal.prepare.ByLayer;
 import org.lfis.parallel.internal.prepare.Completion;
 import org.lfis.parallel.internal.prepare.Groundwork;
+import org.lfis.parallel.internal.prepare.Sifted;
 import org.lfis.parallel.internal.run.Finding;
 import org.lfis.parallel.internal.run.Job;
 import org.lfis.parallel.internal.run.Task;
@@ -53,11 +54,14 @@ public final class Scheduler {
 
   /** The finished answer, in the job's variables. */
   public static Finding answer(Job job, Budget budget) {
-    return Completion.finished(
-        job.model().variableCount() == 0
-            ? Completion.determined(job)
-            : new Scheduler(job, budget).solve(),
-        job);
+    Sifted sifted = Sifted.of(job.until(budget::over));
+    Job left = sifted.job();
+    if (left.model().variableCount() == 0) {
+      return sifted.restored(Completion.finished(Completion.determined(left), left));
+    }
+    Scheduler scheduler = new Scheduler(left, budget);
+    sifted.remember();
+    return sifted.restored(Completion.finished(scheduler.solve(), left));
   }
 
   /** Whether a list of that many β is worth one run to the coldest. */

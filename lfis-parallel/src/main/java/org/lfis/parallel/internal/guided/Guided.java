@@ -32,7 +32,7 @@ public final class Guided implements Engine {
   private static final int USUAL_PASSES = 5;
   private static final double SHARE_FOR_GUIDES = 0.12;
   private static final double ENTRY_WORK = 50;
-  private static final double BYTES_AN_ENTRY = 40;
+  static final double BYTES_AN_ENTRY = 40;
 
   /** What laying out the buckets costs for each factor. */
   private static final double FACTOR_WORK = 4000;

@@ -10,7 +10,12 @@ import org.lfis.model.internal.kinds.Models;
 import org.lfis.model.internal.math.Draws;
 import org.lfis.model.internal.math.Maths;
 import org.lfis.model.internal.variational.BeliefPropagation;
+import org.lfis.model.internal.variational.MiniBuckets;
 import org.lfis.parallel.internal.run.Job;
+import org.lfis.sampler.internal.guide.Guide;
+import org.lfis.sampler.internal.guide.GuidedPass;
+import org.lfis.weighting.internal.average.Population;
+import org.lfis.weighting.internal.verdict.Spread;
 
 /** Rough guesses at the marginals of a model without zeros, with different blind spots. */
 final class Likely {
@@ -23,7 +28,38 @@ final class Likely {
   /** The last sweeps, which count. */
   private static final int COUNTED = 8;
 
+  private static final long SCOUT_TABLE = 256;
+  private static final int SCOUT_PASSES = 2;
+  private static final int SCOUT_PARTICLES = 64;
+
   private Likely() {}
+
+  /**
+   * Small populations on the whole model. Its guide is a bound, which weighs modes roughly but
+   * never too low, and so leads to narrow ones. Each draws a state.
+   */
+  static List<Population> scouts(Job job, FactorGraph graph) {
+    MiniBuckets buckets =
+        new MiniBuckets(graph, job.beta(), job.structure().anyOrder(), SCOUT_TABLE, job::mustStop);
+    if (!buckets.tighten(SCOUT_PASSES)) {
+      return List.of();
+    }
+    Guide guide = new Guide(buckets);
+    long salt = job.workers().stream("thinned scouts").nextLong();
+    return job.workers()
+        .map(
+            Spread.LEAST,
+            index -> {
+              GuidedPass.Outcome pass =
+                  GuidedPass.run(
+                      guide,
+                      SCOUT_PARTICLES,
+                      1,
+                      Draws.stream(salt + index, "scout"),
+                      job::mustStop);
+              return new Population(new double[] {pass.logZ()}, pass.states());
+            });
+  }
 
   /** Messages see past what blocks a chain, but they settle on one mode. */
   static double[][] byMessages(Job job, FactorGraph graph) {

@@ -43,6 +43,9 @@ final class Thinned {
   /** Mini-buckets of the whole model can join tables that are smaller than this on average. */
   private static final int LEAST_MEAN_TABLE = 64;
 
+  /** They can also afford this many entries for joining larger ones. */
+  private static final double MOST_JOINED = 1 << 21;
+
   /** A value is kept if that many particles would be expected to try it. */
   private static final int USUAL_PARTICLES = 1024;
 
@@ -51,10 +54,6 @@ final class Thinned {
 
   /** Thinning pays if the cost of elimination then falls below this for each variable. */
   private static final double MOST_ENTRIES_A_VARIABLE = 1 << 12;
-
-  private static final long SCOUT_TABLE = 256;
-  private static final int SCOUT_PASSES = 2;
-  private static final int SCOUT_PARTICLES = 64;
 
   /** Scouts with a smaller error show that the whole model's guides will do. */
   private static final double GOOD_ERROR = 0.2;
@@ -98,7 +97,7 @@ final class Thinned {
    */
   static Optional<Thinned> of(Job job) {
     if (!(job.model() instanceof FactorGraph graph)
-        || graph.factors().stream().mapToDouble(Factor::size).average().orElse(0) < LEAST_MEAN_TABLE
+        || canJoin(graph)
         || job.beta() == 0
         || Models.mayHaveZeros(graph)
         || Resolution.of(graph).swampsLogs(job.beta())
@@ -107,13 +106,19 @@ final class Thinned {
       return Optional.empty();
     }
 
-    List<Population> scouts = scouts(job, graph);
+    List<Population> scouts = Likely.scouts(job, graph);
     if (job.mustStop()
         || Populations.spread(Population.logEstimates(scouts), GuidedSeries.ADVICE).error()
             < GOOD_ERROR) {
       return Optional.empty();
     }
     return guessed(job, graph, scouts);
+  }
+
+  private static boolean canJoin(FactorGraph graph) {
+    double entries = graph.factors().stream().mapToDouble(Factor::size).sum();
+    return entries < (double) LEAST_MEAN_TABLE * graph.factors().size()
+        || entries * Models.largestDomain(graph) <= MOST_JOINED;
   }
 
   /** Empty unless the guesses agree, and leave models that are cheap to eliminate. */
@@ -147,33 +152,6 @@ final class Thinned {
     return agree(trials)
         ? Optional.of(new Thinned(job, graph, guess, entries.get(), trials))
         : Optional.empty();
-  }
-
-  /**
-   * Small populations on the whole model. Its guide is a bound, and so overlooks no narrow mode,
-   * however roughly it weighs it.
-   */
-  static List<Population> scouts(Job job, FactorGraph graph) {
-    MiniBuckets buckets =
-        new MiniBuckets(graph, job.beta(), job.structure().anyOrder(), SCOUT_TABLE, job::mustStop);
-    if (!buckets.tighten(SCOUT_PASSES)) {
-      return List.of();
-    }
-    Guide guide = new Guide(buckets);
-    long salt = job.workers().stream("thinned scouts").nextLong();
-    return job.workers()
-        .map(
-            Spread.LEAST,
-            index -> {
-              GuidedPass.Outcome pass =
-                  GuidedPass.run(
-                      guide,
-                      SCOUT_PARTICLES,
-                      1,
-                      Draws.stream(salt + index, "scout"),
-                      job::mustStop);
-              return new Population(new double[] {pass.logZ()}, pass.states());
-            });
   }
 
   /** Where only one guess finds most of the mass, there may be more that none finds. */
@@ -235,6 +213,9 @@ final class Thinned {
             new Structure(few.graph()).anyOrder(),
             size.maxTable().orElseThrow(),
             stop);
+    Job.requireHeap(
+        job.workers().threads() * Guided.BYTES_AN_ENTRY * buckets.entries(),
+        "a guide with that max-table");
     if (!buckets.tighten(size.steps().orElseThrow())) {
       return nothing;
     }

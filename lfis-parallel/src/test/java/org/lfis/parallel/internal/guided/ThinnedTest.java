@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ForkJoinPool;
 import org.junit.jupiter.api.Test;
@@ -14,7 +15,6 @@ import org.lfis.parallel.Lfis;
 import org.lfis.parallel.Method;
 import org.lfis.parallel.Result;
 import org.lfis.parallel.Settings;
-import org.lfis.parallel.internal.prepare.Completion;
 import org.lfis.parallel.internal.run.Extras;
 import org.lfis.parallel.internal.run.Grant;
 import org.lfis.parallel.internal.run.Job;
@@ -23,6 +23,7 @@ import org.lfis.parallel.internal.run.Structure;
 import org.lfis.parallel.internal.run.Task;
 import org.lfis.parallel.internal.run.Workers;
 import org.lfis.testing.Packings;
+import org.lfis.weighting.internal.average.WeightedDraws;
 import org.lfis.weighting.internal.estimate.Estimate;
 import org.lfis.weighting.internal.estimate.Field;
 import org.lfis.weighting.internal.verdict.Verdict;
@@ -46,8 +47,8 @@ class ThinnedTest {
     ForkJoinPool pool = new ForkJoinPool(threads);
     try {
       Job job = job(graph, pool);
-      return Thinned.guessed(job, graph, Thinned.scouts(job, graph))
-          .map(own -> Completion.averaged(run(own.start(own.plan(new Grant(0, 0)))), job));
+      return Thinned.guessed(job, graph, Likely.scouts(job, graph))
+          .map(own -> run(own.start(own.plan(new Grant(0, 0)))));
     } finally {
       pool.shutdown();
     }
@@ -65,7 +66,11 @@ class ThinnedTest {
     FactorGraph graph = Packings.discs(3, 12, 12, 1);
     Result exact = Lfis.of(graph).with(SETTINGS.withMethod(Method.EXACT)).marginals();
     Estimate found = thinned(graph, 1).orElseThrow();
-    double[][] marginals = found.get(Field.MARGINALS).entries();
+    double[][] marginals =
+        WeightedDraws.averaged(
+                found.map(Field.SAMPLES, WeightedDraws::normalised), graph, List.of())
+            .get(Field.MARGINALS)
+            .entries();
 
     assertTrue(Verdict.of(found).trusted());
     assertEquals(exact.logZ().orElseThrow(), found.value(Field.LOG_Z), found.error(Field.LOG_Z));
@@ -88,6 +93,6 @@ class ThinnedTest {
 
   @Test
   void leavesAModelWithGoodGuidesAlone() {
-    assertTrue(Thinned.of(job(Packings.discs(3, 6, 12, 1), ForkJoinPool.commonPool())).isEmpty());
+    assertTrue(Thinned.of(job(Packings.discs(2, 60, 24, 1), ForkJoinPool.commonPool())).isEmpty());
   }
 }

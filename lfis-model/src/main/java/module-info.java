@@ -6,6 +6,8 @@ module org.lfis.model {
   requires org.apache.commons.rng.core;
   requires com.fasterxml.jackson.databind;
   requires com.google.common;
+  requires de.siegmar.fastcsv;
+  requires java.xml;
 
   exports org.lfis.model;
   exports org.lfis.model.data;
@@ -13,6 +15,8 @@ module org.lfis.model {
   exports org.lfis.model.internal.exact to
       org.lfis.sampler,
       org.lfis.parallel,
+      org.lfis.app;
+  exports org.lfis.model.internal.io.text to
       org.lfis.app;
   exports org.lfis.model.internal.kinds to
       org.lfis.sampler,

@@ -1,6 +1,7 @@
 package org.lfis.app;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -10,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.lfis.app.internal.text.Csv;
 
 /** The journal of a study that release 1.1.0 wrote, and what it printed. */
 class StoredStudyTest {
@@ -21,16 +23,15 @@ class StoredStudyTest {
       throws IOException {
     Path stored = Releases.folder("1.1.0");
     Path added = stored.resolve("models/mixed-domains.uai");
-    List<String> lines =
+    Call call =
         Call.lfis(
-                CALL + " {} {} {} --checkpoint {}",
-                stored.resolve("models/components.coo"),
-                stored.resolve("models/zeros.uai"),
-                added,
-                Files.copy(stored.resolve("study/study.journal"), folder.resolve("journal")))
-            .text()
-            .lines()
-            .toList();
+            CALL + " {} {} {} --checkpoint {}",
+            stored.resolve("models/components.coo"),
+            stored.resolve("models/zeros.uai"),
+            added,
+            Files.copy(stored.resolve("study/study.journal"), folder.resolve("journal")));
+    List<String> lines = call.text().lines().toList();
+    assertTrue(call.err().contains("where lfis 1.1.0 saved them"), call.err());
     // A journal knows a model by its path, so this one has each from both places that tests run in.
     List<String> then =
         Files.readAllLines(stored.resolve("study/printed.jsonl")).stream()
@@ -45,5 +46,19 @@ class StoredStudyTest {
         Call.lfis("logz {} --method exact --beta 0.5 --json", added).json().get("logZ").asDouble(),
         now.get("logZ").asDouble(),
         6 * now.get("standardError").asDouble());
+
+    // The journal now has the new format, and still knows whose results it holds.
+    Path table = folder.resolve("all.csv");
+    Call again =
+        Call.lfis(
+            CALL + " {} {} --checkpoint {} --output {}",
+            stored.resolve("models/zeros.uai"),
+            added,
+            folder.resolve("journal"),
+            table);
+    assertEquals(lines.subList(1, 3), again.text().lines().toList());
+    assertEquals(call.err(), again.err());
+    assertEquals(
+        List.of(10, 10, 10), Csv.read(Files.readString(table)).stream().map(List::size).toList());
   }
 }

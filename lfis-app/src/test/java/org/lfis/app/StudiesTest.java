@@ -98,7 +98,7 @@ class StudiesTest {
         results.get(2).get("logZ").asDouble(),
         1e-9);
     List<List<String>> rows = Csv.read(Files.readString(table));
-    assertEquals(List.of(9, 9, 9, 9), rows.stream().map(List::size).toList());
+    assertEquals(List.of(10, 10, 10, 10), rows.stream().map(List::size).toList());
     assertEquals(results.get(0).get("logZ").asText(), rows.get(1).get(rows.get(0).indexOf("logZ")));
   }
 
@@ -141,6 +141,69 @@ class StudiesTest {
     assertEquals(first.get(2).<JsonNode>without("run"), second.get(2).without("run"));
     assertFalse(Files.exists(Path.of(saved + ".running")));
     assertTrue(batch("logz", flags + "1 --beta 2", saved).err().contains("other settings"));
+  }
+
+  @Test
+  void eachCaseIsAnsweredAsItsEvidenceAlone() throws IOException {
+    Path cases = Files.writeString(folder.resolve("cases.csv"), "0,3,5\n1,-1,\n,,\n,1,-1\n");
+    Path table = folder.resolve("all.csv");
+    String line = "marginals {} --observe 5=1 --json";
+    Call call = lfis(line + " --cases {} --output {}", models[0], cases, table);
+    List<ObjectNode> results = lines(call.out());
+    List<String> alone = List.of(" --observe 0=1 --observe 3=-1", "");
+    for (int at = 0; at < alone.size(); at++) {
+      assertEquals(at + 1, results.get(at).remove("case").asInt());
+      assertEquals(
+          ((ObjectNode) lfis(line + alone.get(at), models[0]).json()).<JsonNode>without("run"),
+          results.get(at).without("run"));
+    }
+    assertEquals("5 is already observed as 1", results.get(2).get("error").asText());
+    assertEquals(2, call.code());
+    List<List<String>> rows = Csv.read(Files.readString(table));
+    assertEquals(
+        List.of("case", "1", "2", "3"), rows.stream().map(row -> row.get(0)).distinct().toList());
+  }
+
+  @Test
+  void casesGoOnFromAJournalUnlessTheirRowChanged() throws IOException {
+    Path cases = Files.writeString(folder.resolve("cases.csv"), "0\n1\n1\n");
+    String line = "logz {} --cases {} --json --checkpoint {} --threads {}";
+    lfis(line, models[0], cases, folder.resolve("saved"), 1).text();
+    Files.writeString(cases, "0\n1\n-1\n");
+    List<ObjectNode> again = lines(lfis(line, models[0], cases, folder.resolve("saved"), 4).text());
+    assertEquals(
+        List.of(1, 2), again.stream().map(result -> result.at("/run/threads").asInt()).toList());
+  }
+
+  @Test
+  void aFilesWarningReachesEveryOutput() throws IOException {
+    Files.writeString((Path) models[1], "My <glass>\n# vartype=SPIN\n0 1 1\n");
+    Path table = folder.resolve("all.csv");
+    Path page = folder.resolve("all.html");
+    String text = batch("logz", "--output {} --report {}", table, page).text();
+    assertTrue(text.contains("skipped 'My <glass>'"), text);
+    List<String> row = Csv.read(Files.readString(table)).get(2);
+    assertTrue(row.get(row.size() - 1).contains("skipped 'My <glass>'"), row::toString);
+    String html = Files.readString(page);
+    assertTrue(html.contains("My &lt;glass&gt;") && html.contains("<code>lfis logz "), html);
+    assertTrue(html.contains("sk-09.coo and 2 more</title>"), html);
+  }
+
+  @Test
+  void aLikelihoodRanksStatesButLeavesTheirObjective() throws IOException {
+    Path path = Files.writeString(folder.resolve("path.txt"), "3 2\n1 2 1\n2 3 1\n");
+    Path table = folder.resolve("best.csv");
+    String flags = " --likelihood 1=1,100 --output {}";
+    JsonNode best = lfis("optimize {} --top 2 --json" + flags, path, table).json();
+    assertEquals("[1,-1,1]", best.get("bestState").toString());
+    assertEquals(List.of("2", "2", "1"), best.findValuesAsText("objective"));
+    assertEquals(-2 - Math.log(100), best.get("bestEnergy").asDouble(), 1e-12);
+    assertFalse(best.has("objectiveBound"));
+    assertEquals("2", Csv.read(Files.readString(table)).get(1).get(1));
+    assertTrue(lfis("optimize {}" + flags, path, table).text().matches("(?s)cut +2\n.*"));
+    assertTrue(
+        lfis("optimize {} {}" + flags, path, path, table).text().matches("(?s).*path.txt +2 .*"));
+    assertEquals("2", Csv.read(Files.readString(table)).get(1).get(2));
   }
 
   @Test

@@ -21,6 +21,7 @@ import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.lfis.model.Model;
+import org.lfis.model.internal.exact.WholeCount;
 import org.lfis.model.internal.kinds.Collapsed;
 import org.lfis.model.internal.kinds.Models;
 import org.lfis.model.internal.simplify.Reduction;
@@ -272,7 +273,12 @@ public final class Lfis {
                       WholePairs.of(
                           Completion.lifted(Scheduler.answer(job, share), job, way), model, way))
               .orElseGet(() -> Finding.impossible(asked));
-      return new Result(likelihood.removed(found, model, asked, task));
+      return new Result(
+          likelihood.removed(found, model, asked, task),
+          logZ ->
+              likelihood.weights().isEmpty()
+                  ? WholeCount.of(model, evidence, logZ)
+                  : Optional.empty());
     }
 
     /** One β of a list, with one in so many of the seconds that are left. */

@@ -1,8 +1,16 @@
 package org.lfis.parallel;
 
+import com.google.common.base.Suppliers;
+import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.StringJoiner;
+import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.lfis.model.internal.tables.PairTables;
 import org.lfis.parallel.internal.run.Finding;
@@ -66,12 +74,25 @@ public final class Result {
   private final List<Sample> samples;
   private final List<Sample> bestStates;
 
+  private final Supplier<Optional<BigInteger>> count;
+
   Result(Finding found) {
+    this(found, logZ -> Optional.empty());
+  }
+
+  /** The counter is given an exact ln Z, once someone asks for the {@link #count}. */
+  Result(Finding found, DoubleFunction<Optional<BigInteger>> counter) {
     settings = found.settings().withoutLimits();
     verdict = found.verdict();
     samples = copied(found.estimate().get(Field.SAMPLES));
     bestStates = copied(found.estimate().get(Field.BEST_STATES));
     estimate = found.estimate().without(Field.SAMPLES).without(Field.BEST_STATES);
+    count =
+        Suppliers.memoize(
+            () ->
+                status() == Status.EXACT && logZ().isPresent()
+                    ? counter.apply(logZ().getAsDouble())
+                    : Optional.empty());
   }
 
   private static List<Sample> copied(List<Draw> draws) {
@@ -124,6 +145,14 @@ public final class Result {
   /** Returns the natural logarithm of Z; negative infinity when no allowed state is known. */
   public OptionalDouble logZ() {
     return known(estimate.value(Field.LOG_Z));
+  }
+
+  /**
+   * Returns Z as a whole number, for an exact result of a model whose weights are all 0 or 1. It is
+   * empty unless every digit is certain. The first call may take a moment to work them out.
+   */
+  public Optional<BigInteger> count() {
+    return count.get();
   }
 
   /** Returns the standard error of ln Z: 0 when exact, empty when the method has none. */
@@ -267,5 +296,29 @@ public final class Result {
     return Arrays.stream(estimate.get(Field.MARGINALS).entries())
         .map(double[]::clone)
         .toArray(double[][]::new);
+  }
+
+  /** Returns the answer, its status and method, and any warnings, for a person to read. */
+  @Override
+  public String toString() {
+    StringJoiner text = new StringJoiner(", ");
+    bestStates.stream().findFirst().ifPresent(best -> text.add("best energy " + best.energy()));
+    describe("ln Z", logZ(), standardError()).ifPresent(text::add);
+    if (bestStates.isEmpty()) {
+      describe("mean energy", meanEnergy(), meanEnergyError()).ifPresent(text::add);
+    }
+    if (!samples.isEmpty()) {
+      text.add(samples.size() + " samples");
+    }
+    text.add(status() + (partial() ? " and partial" : "") + " (method " + method() + ")");
+    return text
+        + warnings().stream().map(warning -> "\nwarning: " + warning).collect(Collectors.joining());
+  }
+
+  private static Optional<String> describe(
+      String name, OptionalDouble value, OptionalDouble error) {
+    String margin =
+        error.orElse(0) > 0 ? String.format(Locale.ROOT, " +/- %.2g", error.orElse(0)) : "";
+    return value.stream().mapToObj(known -> name + " " + known + margin).findAny();
   }
 }

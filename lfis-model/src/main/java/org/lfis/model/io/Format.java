@@ -37,7 +37,15 @@ public enum Format {
   /** Lines of any number of labels and a coefficient. */
   POLYNOMIAL,
   /** Matrix Market, which means what the same {@link #MATRIX} does. */
-  MTX;
+  MTX,
+  /** The Potts model of a protein family, as bmDCA and adabmDCA write it. */
+  DCA,
+  /** toulbar2's .LG: {@link #UAI} with natural logarithms in the tables. */
+  LG,
+  /** toulbar2's .qpbo, which means what {@link #BIQMAC} does. */
+  QPBO,
+  /** XMLBIF 0.3, as pgmpy, Weka and JavaBayes write it. */
+  XMLBIF;
 
   /** Returns the name that users type, such as {@code dimod-json}. */
   public String id() {

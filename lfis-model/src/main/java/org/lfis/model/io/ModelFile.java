@@ -3,24 +3,20 @@ package org.lfis.model.io;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.base.CharMatcher;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalInt;
-import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.lfis.model.IsingModel;
 import org.lfis.model.Model;
-import org.lfis.model.internal.io.Contents;
-import org.lfis.model.internal.io.Names;
-import org.lfis.model.internal.io.Objective;
-import org.lfis.model.internal.io.Source;
+import org.lfis.model.internal.io.contents.Contents;
+import org.lfis.model.internal.io.contents.Names;
+import org.lfis.model.internal.io.contents.Objective;
+import org.lfis.model.internal.io.contents.Spelling;
+import org.lfis.model.internal.io.text.Source;
 
 /** A model with what its file says about it: labels, the meaning of values, and the objective. */
 public final class ModelFile {
-  private static final int CHOICES_SHOWN = 8;
 
   final Contents contents;
 
@@ -83,7 +79,7 @@ public final class ModelFile {
    * Returns the variable with a label, spelt as {@link #resolve} takes it; empty if there is none.
    */
   public OptionalInt variable(String label) {
-    int variable = find(labels(), requireNonNull(label));
+    int variable = Spelling.find(labels(), requireNonNull(label));
     return variable < 0 ? OptionalInt.empty() : OptionalInt.of(variable);
   }
 
@@ -94,14 +90,12 @@ public final class ModelFile {
 
   /** Returns a value as the file's number: -1 or +1 for a spin, and otherwise the value itself. */
   public int valueNumber(int variable, int value) {
-    return contents.vartype() == Vartype.SPIN ? IsingModel.spin(value) : value;
+    return contents.valueNumber(value);
   }
 
   /** Returns the file's name for a value, or else its {@link #valueNumber} as text. */
   public String valueName(int variable, int value) {
-    return hasValueNames()
-        ? contents.names().values().get(variable).get(value)
-        : Integer.toString(valueNumber(variable, value));
+    return contents.valueName(variable, value);
   }
 
   /** Returns what {@link #objective} measures, such as "cut". */
@@ -128,61 +122,18 @@ public final class ModelFile {
   public Map.Entry<Integer, Integer> resolve(String observation) throws ModelFileException {
     String prefix = "cannot observe " + Source.quote(observation) + ": ";
     for (int at = observation.indexOf('='); at >= 0; at = observation.indexOf('=', at + 1)) {
-      int variable = find(labels(), observation.substring(0, at));
+      int variable = Spelling.find(labels(), observation.substring(0, at));
       if (variable >= 0) {
-        List<String> values =
-            IntStream.range(0, model().domainSize(variable))
-                .mapToObj(value -> valueName(variable, value))
-                .toList();
-        String wanted = observation.substring(at + 1).strip();
-        int value = find(values, hasValueNames() ? wanted : wanted.replaceFirst("^\\+", ""));
+        int value = contents.value(variable, observation.substring(at + 1).strip());
         if (value < 0) {
-          throw new ModelFileException(
-              prefix + "the values of " + labels().get(variable) + " are " + choices(values));
+          throw new ModelFileException(prefix + contents.valuesInWords(variable));
         }
         return Map.entry(variable, value);
       }
     }
     throw new ModelFileException(
         observation.contains("=")
-            ? prefix + "no such variable; the variables are " + choices(labels())
+            ? prefix + "no such variable; the variables are " + Spelling.choices(labels())
             : prefix + "write NAME=VALUE");
-  }
-
-  /** Tries ever looser spellings, as long as they tell the choices apart. */
-  private static int find(List<String> choices, String wanted) {
-    for (UnaryOperator<String> spelling :
-        List.<UnaryOperator<String>>of(
-            name -> name, ModelFile::asJson, name -> asJson(name).replace("\"", ""))) {
-      String sought = spelling.apply(wanted);
-      int[] matches =
-          IntStream.range(0, choices.size())
-              .filter(index -> spelling.apply(choices.get(index)).equals(sought))
-              .toArray();
-      if (matches.length > 0) {
-        return matches.length == 1 ? matches[0] : -1;
-      }
-    }
-    return -1;
-  }
-
-  /** Lets a Python user write the tuple label ["x",1] as ('x', 1), and [0] as (0,). */
-  private static String asJson(String name) {
-    return CharMatcher.whitespace()
-        .removeFrom(name)
-        .replace('(', '[')
-        .replace(')', ']')
-        .replace(",]", "]")
-        .replace('\'', '"')
-        .toLowerCase(Locale.ROOT);
-  }
-
-  private static String choices(List<String> all) {
-    if (all.size() <= CHOICES_SHOWN) {
-      return all.isEmpty() ? "none" : String.join(", ", all);
-    }
-    return String.join(", ", all.subList(0, CHOICES_SHOWN - 1))
-        + ", ..., "
-        + all.get(all.size() - 1);
   }
 }

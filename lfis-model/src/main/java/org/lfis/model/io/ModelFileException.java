@@ -1,8 +1,8 @@
 package org.lfis.model.io;
 
 import java.io.IOException;
-import org.lfis.model.internal.io.BadFile;
-import org.lfis.model.internal.io.Source;
+import org.lfis.model.internal.io.text.BadFile;
+import org.lfis.model.internal.io.text.Source;
 
 /**
  * A file that cannot be read, or a model that a format cannot hold. The message is one line for the

@@ -11,17 +11,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.lfis.model.internal.io.BadFile;
-import org.lfis.model.internal.io.EvidenceReader;
-import org.lfis.model.internal.io.Hints;
-import org.lfis.model.internal.io.Limits;
 import org.lfis.model.internal.io.Readers;
-import org.lfis.model.internal.io.Source;
 import org.lfis.model.internal.io.Writers;
+import org.lfis.model.internal.io.contents.Hints;
+import org.lfis.model.internal.io.evidence.CasesReader;
+import org.lfis.model.internal.io.evidence.EvidenceReader;
+import org.lfis.model.internal.io.text.BadFile;
+import org.lfis.model.internal.io.text.Limits;
+import org.lfis.model.internal.io.text.Source;
 
 /**
- * Reads and writes models. The {@link Format} is told from the content, gzipped or not; where the
- * content leaves the meaning open, reading fails with a message that names the option to give.
+ * Reads and writes models. The {@link Format} is told from the content and the name, gzipped or
+ * not; where the content leaves the meaning open, reading fails with a message that names the
+ * option to give.
  *
  * <pre>{@code
  * ModelFile file = ModelFiles.read(Path.of("asia.bif"), ReadOptions.defaults());
@@ -81,6 +83,22 @@ public final class ModelFiles {
     requireNonNull(file, "file");
     try {
       return EvidenceReader.read(Source.load(path), file.contents);
+    } catch (BadFile e) {
+      throw new ModelFileException(e);
+    }
+  }
+
+  /**
+   * Reads a CSV file of cases, as a map from variable to value for each row. Its header names
+   * variables, and an empty cell is unobserved. {@code Lfis.given} takes each in turn.
+   *
+   * @throws ModelFileException if the file is malformed or does not fit the model
+   */
+  public static List<Map<Integer, Integer>> readCases(Path path, ModelFile file)
+      throws ModelFileException {
+    requireNonNull(file, "file");
+    try {
+      return CasesReader.read(Source.load(path), file.contents);
     } catch (BadFile e) {
       throw new ModelFileException(e);
     }

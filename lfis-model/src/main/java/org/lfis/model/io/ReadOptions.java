@@ -1,7 +1,7 @@
 package org.lfis.model.io;
 
 import org.jspecify.annotations.Nullable;
-import org.lfis.model.internal.io.Hints;
+import org.lfis.model.internal.io.contents.Hints;
 
 /** What a file may not say about itself. Immutable; a null leaves the matter to the file. */
 public final class ReadOptions {

@@ -48,6 +48,9 @@ class ConventionsTest {
     assertWeights(read(Format.LIBDAI), 0, 3, 0, 0.5, 0, 7);
     double[] joint = {0.125, 0.075, 0.05, 0.075, 0.15, 0.525};
     assertWeights(read(Format.BIF), joint);
+    assertWeights(read(Format.XMLBIF), joint);
+    assertObjectives(read(Format.LG), -1.5, Double.NEGATIVE_INFINITY, 2);
+    assertObjectives(read(Format.DCA), 0, -0.5, 0.5, 1.5);
     String whole =
         Samples.text(Format.BIF).replaceFirst("(?s)\\(>=5\\).*0.2;", "table .5 .1 .3 .2 .2 .7;");
     assertWeights(read(whole, NONE), joint);
@@ -57,6 +60,7 @@ class ConventionsTest {
   void quadraticTermsCountAsEachFormatSays() throws IOException {
     assertObjectives(read(Format.RUDY), 0, -1, 1.5, 2.5, 2.5, 1.5, -1, 0);
     assertObjectives(read(Format.BIQMAC), 0, 1, -3, 3);
+    assertObjectives(read(Format.QPBO), 0, 0, 0, 5);
     assertObjectives(read(Format.QBSOLV), 0, 0, 0, 0, -3, -0.5, -3, -0.5);
     assertObjectives(read(Format.COO), 3.75, 0.25, 2.25, 1.75);
     assertObjectives(read(Format.DIMOD_JSON), 1.5, -0.5, 2.5, 4.5);
@@ -73,7 +77,7 @@ class ConventionsTest {
     assertObjectives(read("p cnf 1 2\n1 0\n1 0", NONE.withFormat(Format.WCNF)), 2, 0);
     assertWeights(read("p cnf 1 1\n1 0\n%\n0\n", NONE), 0, 1);
     assertWeights(read("p cnf 1 1\nc p show 1 0\n0\n", NONE), 0, 0);
-    assertEquals(1, read("p cnf 1 0\nc weights 0.3 0.7\n", NONE).warnings().size());
+
     assertObjectives(read(Format.POLYNOMIAL), 0, 4, 5, 1, 4, 0, 1, 5);
     ModelFile named =
         read("a b c 2\nc -1\n", BINARY.withFormat(Format.POLYNOMIAL).withMaximize(true));

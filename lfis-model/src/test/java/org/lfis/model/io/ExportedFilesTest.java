@@ -72,6 +72,10 @@ class ExportedFilesTest {
           a/b/c    | a a -1.5~a b 2.5~b b 0.5~c a 3~c b -1~c c 4
           a b/b/c  | u,v,bias~a b,a b,-1.5~a b,b,2.5~b,b,0.5~c,a b,3~c,b,-1~c,c,4
           0/1/2    | ,i,j,Q~0,0,0,-1.5~1,0,1,2.5~2,1,1,0.5~3,2,0,3~4,2,1,-1~5,2,2,4
+          0/1/2    | J,i,j~-1.5,0,0~2.5,0,1~0.5,1,1~3,2,0~-1,2,1~4,2,2
+          0/1/2    | `# w u v~-1.5 0 0~2.5 0 1~0.5 1 1~3 2 0~-1 2 1~4 2 2`
+          a/b/c    | note,source,weight,target,year~x,a,-1.5,a,1~,a,2.5,b,2~y z,b,0.5,b,~x,c,3,a,1~x,c,-1,b,1~x,c,4,c,1
+          a/b/c    | node1,node2,weight,kind~a,a,-1.5,h~a,b,2.5,J~b,b,0.5,h~c,a,3,J~c,b,-1,J~c,c,4,h
           0/1/2    | weight,from,to~-1.5,0,0~2.5,0,1~0.5,1,1~3,2,0~-1,2,1~4,2,2
           (0, 1)/x[1,2]/c | (0, 1) (0, 1) -1.5~(0, 1) x[1,2] 2.5~x[1,2] x[1,2] 0.5~c (0, 1) 3~c x[1,2] -1~c c 4
           0/1/2    | c--~p qubo pegasus 3 3 3~0 0 -1.5~1 1 0.5~2 2 4~couplers~0 1 2.5~0 2 3~1 2 -1
@@ -114,7 +118,7 @@ class ExportedFilesTest {
           ,V2,V1~1,1,2~2,0,4                       | the rows and columns
           ,a,b,c~a,1,2,3~b,0,4,5                   | is square
           a b oops~a c 1~b c 2~b b 1               | m:1: this line names a variable
-          My model 7~0 1 1~1 2 1~2 3 1             | m:1: 'My' is no index
+          My model 7~0 1 1~1 2 1~2 3 1             | m:1: 'My model 7' is a title or a term
           0 1 1~1 2 1~#N/A 3 1~3 3 1               | m:3: an index must be
           0,1,1~1,,1~2,3,1~3,3,1                   | not an empty cell
           u,v,bias                                 | a header but no data
@@ -124,7 +128,18 @@ class ExportedFilesTest {
           %%MatrixMarket matrix array complex general~1 1~1 1 | only real
           %%MatrixMarket matrix coordinate real general~2 2 2~1 2 1 | declares 2 entries
           Minimize~ obj: x + y~Subject To~ c: x >= 1~End | an LP file
-          <?xml version="1.0"?>~<BIF VERSION="0.3"> | XMLBIF
+          <?xml version="1.0"?>~<BIF VERSION="0.3"> | m:2: the XML is broken or cut short
+          <BIF><VARIABLE TYPE="utility"/></BIF> | only chance variables
+          i,j,k,weight~0,1,2,1~1,2,3,1~2,3,4,1 | m:1: this header does not say
+          u,v,weight,value~a,b,1,2~b,c,1,2 | m:1: this header does not say
+          `# the energy offset is 3.5~0 1 1` | m:1: '# the energy offset is 3.5' seems
+          `# offset=2~MARKOV 1 2 0` | which this format does not have
+          p pcnf 2 1 1~vp 1 0~1 2 0 | a projected CNF
+          p knf 2 1~k 2 1 2 0 | cardinality
+          p cnf 3 1~1 2 3 <= 2 | cardinality
+          p cnf 2 1~c weight 1 0.3~1 2 0 | m:2: 'c weight 1 0.3' is not read
+          p cnf 2 1~c weights 0.3 0.7~1 2 0 | lists 1 variables
+          MARKOV~2~2 2~1~2 0 1~4 # {0, 2}~1 2 3 4 | m:6: the comment lists other
           net~{~}~node a~{~ states = ("y" "n");~}  | Hugin
           toy 2 2 1 9~2 2~2 0 1 0 1~0 0 3          | WCSP
           1~2 2~1 1 5~1 2 -3                       | OR-Library
@@ -158,7 +173,13 @@ class ExportedFilesTest {
             .get(0)
             .contains("changes slowest"));
     assertEquals(List.of(), typed("BAYES 2 2 2 1 2 0 1 4 .9 .1 .2 .8", NONE).warnings());
-    assertTrue(typed("# offset=2~MARKOV 1 2 0", NONE).warnings().get(0).contains("no offset"));
+    assertTrue(
+        typed("Fir,oak,1~oak,fir,2~oak,yew,1", BINARY)
+            .warnings()
+            .get(0)
+            .contains("'Fir' and 'fir'"));
+    assertTrue(
+        typed("\u00e9 x 1~e\u0301 x 2~x y 1", BINARY).warnings().get(0).contains("Unicode form"));
   }
 
   @Test

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.lfis.model.IsingModel;
 import org.lfis.model.Model;
-import org.lfis.model.internal.io.Numbers;
+import org.lfis.model.internal.io.text.Numbers;
 import org.lfis.testing.TestModels;
 
 class RoundTripTest {

@@ -48,11 +48,31 @@ final class Samples {
       case POLYNOMIAL -> "# vartype=SPIN\n2.5\n3 7 9 -1\n7 0.5\n9 3 7 3\n";
       case MTX ->
           "%%MatrixMarket matrix coordinate real symmetric\n%\n3 3 3\n1 1 1\n2 1 2.5\n3 2 -1\n";
+      case DCA -> "J 0 1 A - 0.5\nJ 1 0 A - -2\nh 1 A 1.5\n";
+      case LG -> "MARKOV\n1\n3\n1\n1 0\n3\n-1.5 -inf 2\n";
+      case QPBO -> "2 1\n1 2 2.5\n";
+      case XMLBIF ->
+          """
+          <?xml version="1.0" encoding="UTF-8"?>
+          <!DOCTYPE BIF [ <!ELEMENT BIF ( NETWORK )*> ]>
+          <BIF VERSION="0.3"><NETWORK><NAME>n</NAME>
+          <VARIABLE TYPE="nature"><NAME>age</NAME><OUTCOME>&lt;5</OUTCOME><OUTCOME>5+</OUTCOME></VARIABLE>
+          <DEFINITION><FOR>age</FOR><TABLE>0.25 0.75</TABLE></DEFINITION>
+          <VARIABLE><NAME>ill</NAME><OUTCOME>no</OUTCOME><OUTCOME>a bit</OUTCOME><OUTCOME>very</OUTCOME>
+          <PROPERTY>position = (1, 2)</PROPERTY></VARIABLE>
+          <DEFINITION><FOR>ill</FOR><GIVEN>age</GIVEN><TABLE>0.5 0.3 0.2
+          0.1 0.2 0.7</TABLE></DEFINITION>
+          </NETWORK></BIF>
+          """;
       case MATRIX -> "1 2.5 0 0\n2.5 0 0 -1\n0 0 0 0\n0 -1 0 3\n";
     };
   }
 
   static ReadOptions options(Format format) {
+    if (format == Format.LG || format == Format.QPBO) {
+      // Only a name tells these from UAI and from a graph.
+      return ReadOptions.defaults().withFormat(format);
+    }
     return format == Format.MATRIX || format == Format.MTX
         ? ReadOptions.defaults().withVartype(Vartype.BINARY).withMatrix(MatrixMeaning.ONCE)
         : ReadOptions.defaults();

@@ -102,9 +102,14 @@ public final class Main implements Callable<Integer> {
       keys.put("energyVariance", found.energyVariance());
       keys.put("marginalError", found.marginalError());
       keys.put("marginals", found.marginals());
-      keys.put("variables", file.labels());
+      keys.put("variables", file.labels().stream().map(Main::asJson).toList());
     }
     keys.values().removeIf(value -> value.equals(Double.NaN));
     return keys;
+  }
+
+  /** A label that is a whole number prints as one. */
+  private static Object asJson(String label) {
+    return label.matches("0|-?[1-9][0-9]{0,17}") ? Long.valueOf(label) : label;
   }
 }

@@ -27,8 +27,21 @@ public final class SparkLfis {
   /** Bounds the parents that an executor holds. */
   private static final int MOST_BLOCKS_A_ROUND = 256;
 
-  /** Some chains, and their sums over the parents of the rounds so far; none before the first. */
-  private record Rows(byte[] chains, double[] logSums) implements Serializable {}
+  /**
+   * Some chains, and their sums over the parents of the rounds so far; none before the first. It is
+   * no record, since Kryo cannot set a record's fields.
+   */
+  private static final class Rows implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    final byte[] chains;
+    final double[] logSums;
+
+    Rows(byte[] chains, double[] logSums) {
+      this.chains = chains;
+      this.logSums = logSums;
+    }
+  }
 
   private SparkLfis() {}
 
@@ -95,12 +108,12 @@ public final class SparkLfis {
 
   private static double[] addTiles(LfisRun run, Rows rows, byte[][] parents) {
     MixtureDensity density = run.density();
-    List<Chain> chains = run.chainsFrom(rows.chains());
+    List<Chain> chains = run.chainsFrom(rows.chains);
     MixtureDensity.Targets targets =
         density.targets(
             Lists.transform(chains, Chain::swept),
             chains.stream().mapToDouble(Chain::ownLogDensity).toArray());
-    double[] sums = rows.logSums().length == 0 ? targets.noSums() : rows.logSums();
+    double[] sums = rows.logSums.length == 0 ? targets.noSums() : rows.logSums;
     for (byte[] block : parents) {
       sums = MixtureDensity.merge(sums, density.tile(targets, density.parents(block), () -> false));
     }

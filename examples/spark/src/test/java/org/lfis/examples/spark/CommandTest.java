@@ -31,11 +31,13 @@ class CommandTest {
   }
 
   @Test
-  void itPrintsTheWorkstationsNumbers() throws IOException, InterruptedException {
-    Process process =
-        command("--beta 2 --chains 300 --flips 200 --seed 3 --move-size 2:5 --observe 4=-1")
-            .redirectError(ProcessBuilder.Redirect.DISCARD)
-            .start();
+  void itPrintsTheWorkstationsNumbersAlsoWithKryo() throws IOException, InterruptedException {
+    ProcessBuilder command =
+        command("--beta 2 --chains 300 --flips 200 --seed 3 --move-size 2:5 --observe 4=-1");
+    command
+        .environment()
+        .put("JAVA_TOOL_OPTIONS", "-Dspark.serializer=org.apache.spark.serializer.KryoSerializer");
+    Process process = command.redirectError(ProcessBuilder.Redirect.DISCARD).start();
     JsonNode found = new ObjectMapper().readTree(process.getInputStream().readAllBytes());
     assertEquals(0, process.waitFor());
     Settings settings =
@@ -53,6 +55,7 @@ class CommandTest {
             .marginals();
     assertEquals(expected.logZ().orElseThrow(), found.get("logZ").doubleValue());
     assertEquals(new ObjectMapper().valueToTree(expected.marginals()), found.get("marginals"));
+    assertEquals("4", found.at("/variables/4").toString());
   }
 
   @Test

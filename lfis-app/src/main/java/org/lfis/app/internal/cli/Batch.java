@@ -1,5 +1,6 @@
 package org.lfis.app.internal.cli;
 
+import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -22,8 +23,9 @@ import org.lfis.app.internal.output.Problem;
 import org.lfis.app.internal.text.AtomicFile;
 
 /**
- * Answers one question for many models: small ones side by side and large ones alone. Only the
- * models that are running are in memory, and a few results that wait for their turn to be printed.
+ * Answers one question for many models or cases: small ones side by side and large ones alone. Only
+ * the models that are running are in memory, and a few results that wait for their turn to be
+ * printed.
  */
 final class Batch {
   /** Beyond these, one model's own work keeps every thread busy. */
@@ -39,12 +41,14 @@ final class Batch {
   }
 
   /** A model that has been read, which took so long; the key is empty if it cannot be saved. */
-  private record Job(Path path, Optional<String> key, Problem problem, double readSeconds) {}
+  private record Job(
+      Assignment assignment, Optional<String> key, Problem problem, double readSeconds) {}
 
-  private record Pending(Path path, CompletableFuture<BatchEntry> entry, boolean sharesHeap) {}
+  private record Pending(
+      Assignment assignment, CompletableFuture<BatchEntry> entry, boolean sharesHeap) {}
 
   private final Host host;
-  private final ModelOptions input;
+  private final List<Assignment> assignments;
   private final ResourceOptions resources;
   private final BatchCsv table;
   private final Solver solver;
@@ -55,13 +59,13 @@ final class Batch {
 
   Batch(
       Host host,
-      ModelOptions input,
+      List<Assignment> assignments,
       ResourceOptions resources,
       BatchCsv table,
       Solver solver,
       @Nullable Journal journal) {
     this.host = host;
-    this.input = input;
+    this.assignments = assignments;
     this.resources = resources;
     this.table = table;
     this.solver = solver;
@@ -72,7 +76,10 @@ final class Batch {
   int run(OutputOptions options) throws IOException {
     host.interruption().workStarted();
     AtomicFile.Content work =
-        file -> runAll(new BatchOutput(host, options, file, table, input.source.paths));
+        file ->
+            runAll(
+                new BatchOutput(
+                    host, options, file, table, Lists.transform(assignments, Assignment::member)));
     if (options.output == null) {
       work.writeTo(Writer.nullWriter());
     } else {
@@ -82,24 +89,27 @@ final class Batch {
       host.tell(
           failures.size()
               + " of "
-              + input.source.paths.size()
-              + " models gave no result; the first: "
+              + assignments.size()
+              + " "
+              + assignments.get(0).member().plural()
+              + " gave no result; the first: "
               + failures.get(0).message());
     }
     return failures.stream().mapToInt(Failure::exitCode).max().orElse(0);
   }
 
   private void runAll(BatchOutput output) throws IOException {
-    List<Path> paths = input.source.paths;
-    try (Lanes lanes = new Lanes(Math.min(resources.threads, paths.size()), resources.threads)) {
-      for (Path path : paths) {
+
+    try (Lanes lanes =
+        new Lanes(Math.min(resources.threads, assignments.size()), resources.threads)) {
+      for (Assignment assignment : assignments) {
         if (host.interruption().requested() || !output.isWanted()) {
           break;
         }
-        if (path.toFile().length() > MOST_SMALL_BYTES) {
+        if (assignment.bytes() > MOST_SMALL_BYTES) {
           print(output, 0);
         }
-        window.add(start(path, lanes, output));
+        window.add(start(assignment, lanes, output));
         print(output, WAITING_A_LANE * lanes.count());
         limitGarbage(lanes.count());
       }
@@ -120,39 +130,49 @@ final class Batch {
     return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
   }
 
-  private Pending start(Path path, Lanes lanes, BatchOutput output) throws IOException {
+  private Pending start(Assignment assignment, Lanes lanes, BatchOutput output) throws IOException {
     Job job;
     try {
-      Optional<String> key = journal == null ? Optional.empty() : Journal.keyOf(path);
-      Optional<BatchEntry> saved =
+      Optional<String> key = keyOf(assignment);
+      Optional<Journal.Saved> saved =
           journal == null || key.isEmpty() ? Optional.empty() : journal.find(key.get());
       if (saved.isPresent()) {
-        return new Pending(path, CompletableFuture.completedFuture(saved.get()), false);
+        output.noteRelease(saved.get().release());
+        return new Pending(
+            assignment, CompletableFuture.completedFuture(saved.get().entry()), false);
       }
-      job = read(path, key);
+      job = read(assignment, key);
     } catch (IOException | RuntimeException unread) {
-      return new Pending(path, CompletableFuture.failedFuture(unread), false);
+      return new Pending(assignment, CompletableFuture.failedFuture(unread), false);
     }
     boolean small =
         job.problem().model().variableCount() <= MOST_SMALL_VARIABLES
-            && path.toFile().length() <= MOST_SMALL_BYTES;
+            && assignment.bytes() <= MOST_SMALL_BYTES;
     // A model that is named twice would share its checkpoint with itself.
-    if (small && window.stream().noneMatch(other -> other.path().equals(path))) {
-      return new Pending(path, lanes.start(pool -> solve(job, host.withoutTerminal(), pool)), true);
+    if (small
+        && window.stream()
+            .noneMatch(other -> other.assignment().member().equals(assignment.member()))) {
+      return new Pending(
+          assignment, lanes.start(pool -> solve(job, host.withoutTerminal(), pool)), true);
     }
     print(output, 0);
     return solveAlone(job);
   }
 
-  private Job read(Path path, Optional<String> key) throws IOException {
+  private Optional<String> keyOf(Assignment assignment) throws IOException {
+    return journal == null ? Optional.empty() : assignment.key().get();
+  }
+
+  private static Job read(Assignment assignment, Optional<String> key) throws IOException {
     long start = System.nanoTime();
-    Problem problem = input.read(host, path, resources.secondsEach(() -> 0, 1));
-    return new Job(path, key, problem, (System.nanoTime() - start) * 1e-9);
+    Problem problem = assignment.problem().get();
+    return new Job(assignment, key, problem, (System.nanoTime() - start) * 1e-9);
   }
 
   private Pending solveAlone(Job job) {
     try (Lanes all = new Lanes(1, resources.threads)) {
-      Pending pending = new Pending(job.path(), all.start(pool -> solve(job, host, pool)), false);
+      Pending pending =
+          new Pending(job.assignment(), all.start(pool -> solve(job, host, pool)), false);
       await(pending);
       return pending;
     }
@@ -178,7 +198,7 @@ final class Batch {
           solver.solve(runner, saving == null ? null : saving.begin(job.key().orElseThrow()));
       BatchEntry entry =
           BatchEntry.of(
-              job.path().toString(),
+              job.assignment().member(),
               findings,
               OutputOptions.document(job.problem(), findings, runner.statistics()),
               table);
@@ -202,21 +222,21 @@ final class Batch {
         Throwable cause = Objects.requireNonNullElse(thrown.getCause(), thrown);
         if (next.sharesHeap() && Failure.isOutOfMemory(cause)) {
           window.forEach(Batch::await);
-          window.addFirst(retryAlone(next.path()));
+          window.addFirst(retryAlone(next.assignment()));
         } else if (!host.interruption().requested()) {
           Failure failure = Failure.of(host, cause);
           failures.add(failure);
-          output.add(BatchEntry.failed(next.path().toString(), failure.message(), table));
+          output.add(BatchEntry.failed(next.assignment().member(), failure.message(), table));
         }
       }
     }
   }
 
-  private Pending retryAlone(Path path) {
+  private Pending retryAlone(Assignment assignment) {
     try {
-      return solveAlone(read(path, journal == null ? Optional.empty() : Journal.keyOf(path)));
+      return solveAlone(read(assignment, keyOf(assignment)));
     } catch (IOException | RuntimeException unread) {
-      return new Pending(path, CompletableFuture.failedFuture(unread), false);
+      return new Pending(assignment, CompletableFuture.failedFuture(unread), false);
     }
   }
 }

@@ -61,6 +61,11 @@ public final class Cli {
     return host.interruption().requested() ? Interruption.EXIT_CODE : code;
   }
 
+  static String release() {
+    return Objects.requireNonNullElse(
+        Cli.class.getPackage().getImplementationVersion(), "(unpackaged)");
+  }
+
   /** For these arguments; without any, it has every command and flag. */
   static CommandLine commandLine(Host host, String... args) {
     boolean withDataFlags =
@@ -89,8 +94,7 @@ public final class Cli {
         command.addMixin("data", input.data);
       }
     }
-    String release = Cli.class.getPackage().getImplementationVersion();
-    line.getCommandSpec().version("lfis " + Objects.requireNonNullElse(release, "(unpackaged)"));
+    line.getCommandSpec().version("lfis " + release());
     return line.setOut(host.out())
         .setErr(host.err())
         .setExpandAtFiles(false)

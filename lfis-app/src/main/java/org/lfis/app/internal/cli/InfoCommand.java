@@ -100,8 +100,7 @@ final class InfoCommand implements Callable<Integer> {
   private static void addPairs(Map<String, Object> facts, Problem problem) {
     Model model = problem.model();
     int count = model.variableCount();
-    IntSummaryStatistics degrees =
-        problem.variables().map(i -> model.neighbours(i).length).summaryStatistics();
+    IntSummaryStatistics degrees = Arrays.stream(Models.degrees(model)).summaryStatistics();
     facts.put("interactingPairs", degrees.getSum() / 2);
     facts.put("density", count < 2 ? 0 : degrees.getSum() / (count * (count - 1.0)));
     facts.put("largestDegree", Math.max(0, degrees.getMax()));

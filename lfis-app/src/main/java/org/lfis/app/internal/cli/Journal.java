@@ -1,16 +1,14 @@
 package org.lfis.app.internal.cli;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.core.JacksonException;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.google.common.hash.Hashing;
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
-import com.google.common.primitives.Bytes;
-import com.google.common.primitives.Ints;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
+import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -27,18 +25,24 @@ import org.lfis.app.internal.text.AtomicFile;
 import org.lfis.app.internal.text.UsageException;
 
 /**
- * A batch's checkpoint: a line for the call, and a record for each model as it finishes. A model
- * that is under way has its own checkpoint in the folder {@code FILE.running}.
+ * A batch's checkpoint: a line for the call, and a line of JSON for each model as it finishes. A
+ * model that is under way has its own checkpoint in the folder {@code FILE.running}.
  */
 final class Journal implements AutoCloseable {
-  private static final String FORMAT = "lfis batch 1 ";
-  private static final int HASH_LENGTH = 32;
+  private static final String FAMILY = "lfis batch ";
+  private static final String FORMAT = FAMILY + "2 ";
+  private static final ObjectMapper JSON = new ObjectMapper();
+
+  /** A line of the journal: a finished model, and the release that worked it out. */
+  record Saved(String key, String release, BatchEntry entry) {}
+
+  private record Place(long start, int length) {}
 
   private final Path path;
   private final RandomAccessFile file;
 
-  /** Where each finished model's record starts, by its key. */
-  private final Map<String, Long> places = new HashMap<>();
+  /** Where each finished model's line is, by its key. */
+  private final Map<String, Place> places = new HashMap<>();
 
   private Journal(Path path) throws IOException {
     this.path = path;
@@ -47,76 +51,83 @@ final class Journal implements AutoCloseable {
 
   /** Opens or starts the journal of a call, which is all that a result depends on but the model. */
   static Journal open(Path path, String call) throws IOException {
-    byte[] header = (FORMAT + hash(call.getBytes(UTF_8)) + "\n").getBytes(UTF_8);
+    String header = FORMAT + hash(call) + "\n";
+    String found;
     if (!Files.exists(path)) {
-      AtomicFile.write(path, new String(header, UTF_8));
+      AtomicFile.write(path, header);
     }
     try (InputStream in = Files.newInputStream(path)) {
-      byte[] found = in.readNBytes(header.length);
-      if (!Arrays.equals(found, header)) {
-        throw new UsageException(
-            "--checkpoint "
-                + path
-                + (new String(found, UTF_8).startsWith(FORMAT)
-                    ? " is of a batch with other settings"
-                    : " is no batch's checkpoint")
-                + "; name another file, or delete it");
-      }
+      found = new String(in.readNBytes(header.length()), UTF_8);
+    }
+    if (found.equals(FirstJournal.FORMAT + hash(call) + "\n")) {
+      AtomicFile.write(
+          path,
+          out -> {
+            out.write(header);
+            for (Saved saved : FirstJournal.read(path, header.length())) {
+              out.write(line(saved));
+            }
+          });
+    } else if (!found.equals(header)) {
+      String cause =
+          found.startsWith(FAMILY) ? " is of a later release" : " is no batch's checkpoint";
+      throw new UsageException(
+          "--checkpoint "
+              + path
+              + (found.startsWith(FORMAT) || found.startsWith(FirstJournal.FORMAT)
+                  ? " is of a batch with other settings"
+                  : cause)
+              + "; name another file, or delete it");
     }
     Journal journal = new Journal(path);
-    journal.index(header.length);
+    journal.index(header.length());
     return journal;
   }
 
-  /** A kill can tear the last record, which is then dropped. */
+  /** A kill can tear the last line, which is then dropped. */
   private void index(long start) throws IOException {
     long end = start;
-    for (byte[] record = recordAt(end); record.length > 0; record = recordAt(end)) {
-      places.put(new String(record, 0, HASH_LENGTH, UTF_8), end);
-      end = file.getFilePointer();
+    // One character a byte, so that lengths are places.
+    try (BufferedReader lines = Files.newBufferedReader(path, ISO_8859_1)) {
+      lines.readLine();
+      for (String line = lines.readLine();
+          line != null && end + line.length() < file.length();
+          line = lines.readLine()) {
+        Saved saved = JSON.readValue(line.getBytes(ISO_8859_1), Saved.class);
+        places.put(saved.key(), new Place(end, line.length()));
+        end += line.length() + 1;
+      }
+    } catch (JacksonException torn) {
+      // Whatever follows runs again.
     }
     file.setLength(end);
   }
 
-  /** A record is its length, its bytes and their hash. Empty if there is no whole one. */
-  private byte[] recordAt(long place) throws IOException {
-    file.seek(place);
-    long room = file.length() - place - Integer.BYTES - HASH_LENGTH;
-    int length = room > 0 ? file.readInt() : 0;
-    if (length < HASH_LENGTH || length > room) {
-      return new byte[0];
-    }
-    byte[] record = new byte[length];
-    byte[] check = new byte[HASH_LENGTH];
-    file.readFully(record);
-    file.readFully(check);
-    return hash(record).equals(new String(check, UTF_8)) ? record : new byte[0];
+  private static String line(Saved saved) throws IOException {
+    return JSON.writeValueAsString(saved) + "\n";
   }
 
-  private static String hash(byte[] bytes) {
-    return Hashing.murmur3_128().hashBytes(bytes).toString();
+  static String hash(String text) {
+    return Hashing.murmur3_128().hashString(text, UTF_8).toString();
   }
 
   /** Changes with a file's name or content; empty for what cannot be read twice, such as a pipe. */
   static Optional<String> keyOf(Path input) throws IOException {
     return Files.isRegularFile(input) && Files.isReadable(input)
         ? Optional.of(
-            hash(
-                (input + "\n" + MoreFiles.asByteSource(input).hash(Hashing.murmur3_128()))
-                    .getBytes(UTF_8)))
+            hash(input + "\n" + MoreFiles.asByteSource(input).hash(Hashing.murmur3_128())))
         : Optional.empty();
   }
 
-  synchronized Optional<BatchEntry> find(String key) throws IOException {
-    Long place = places.get(key);
+  synchronized Optional<Saved> find(String key) throws IOException {
+    Place place = places.get(key);
     if (place == null) {
       return Optional.empty();
     }
-    byte[] record = recordAt(place);
-    return Optional.of(
-        BatchEntry.readFrom(
-            new DataInputStream(
-                new ByteArrayInputStream(record, HASH_LENGTH, record.length - HASH_LENGTH))));
+    byte[] line = new byte[place.length()];
+    file.seek(place.start());
+    file.readFully(line);
+    return Optional.of(JSON.readValue(line, Saved.class));
   }
 
   /** The checkpoint of a model that is about to run. */
@@ -125,14 +136,10 @@ final class Journal implements AutoCloseable {
   }
 
   synchronized void finish(String key, BatchEntry entry) throws IOException {
-    ByteArrayOutputStream record = new ByteArrayOutputStream();
-    record.write(key.getBytes(UTF_8));
-    entry.writeTo(new DataOutputStream(record));
-    byte[] bytes = record.toByteArray();
-    long place = file.length();
-    file.seek(place);
-    file.write(Bytes.concat(Ints.toByteArray(bytes.length), bytes, hash(bytes).getBytes(UTF_8)));
-    places.put(key, place);
+    byte[] line = line(new Saved(key, Cli.release(), entry)).getBytes(UTF_8);
+    places.put(key, new Place(file.length(), line.length - 1));
+    file.seek(file.length());
+    file.write(line);
     MoreFiles.deleteRecursively(running().resolve(key), RecursiveDeleteOption.ALLOW_INSECURE);
   }
 

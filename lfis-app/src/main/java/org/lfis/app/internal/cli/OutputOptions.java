@@ -1,5 +1,7 @@
 package org.lfis.app.internal.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.base.Suppliers;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -12,10 +14,13 @@ import org.lfis.app.internal.output.Answer;
 import org.lfis.app.internal.output.Presentation;
 import org.lfis.app.internal.output.Problem;
 import org.lfis.app.internal.output.ResultJson;
+import org.lfis.app.internal.report.Origin;
 import org.lfis.app.internal.report.ReportPage;
 import org.lfis.app.internal.text.AtomicFile;
 import org.lfis.app.internal.text.Json;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The flags that say where findings go. */
 final class OutputOptions {
@@ -40,6 +45,9 @@ final class OutputOptions {
       description = "Also write a page with plots, which needs no network.")
   @Nullable Path report;
 
+  @Spec(Spec.Target.MIXEE)
+  @Nullable CommandSpec command;
+
   private OutputFormat format = OutputFormat.JSON;
 
   /** Finds an unusable path before any work is done. */
@@ -51,6 +59,13 @@ final class OutputOptions {
     if (report != null) {
       destinations.claim("--report", report);
     }
+  }
+
+  Origin origin() {
+    CommandSpec spec = requireNonNull(command);
+    List<Path> files = spec.positionalParameters().get(0).getValue();
+    return new Origin(
+        files, spec.root().commandLine().getParseResult().originalArgs(), Cli.release());
   }
 
   OutputFormat format() {
@@ -73,7 +88,7 @@ final class OutputOptions {
     }
     host.out().flush();
     if (report != null) {
-      AtomicFile.write(report, out -> ReportPage.write(out, findings));
+      AtomicFile.write(report, out -> ReportPage.write(out, origin(), findings));
     }
     if (output != null) {
       AtomicFile.write(

@@ -2,6 +2,7 @@ package org.lfis.app.internal.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Streams;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -46,7 +47,8 @@ abstract class SolveCommand implements Callable<Integer> {
           "--json",
           "--output",
           "--report",
-          "--checkpoint");
+          "--checkpoint",
+          "--cases");
 
   @Option(
       names = "--method",
@@ -65,6 +67,13 @@ abstract class SolveCommand implements Callable<Integer> {
       paramLabel = "FILE.csv",
       description = "With --model, also write the components, the top words or the coefficients.")
   @Nullable Path parameters;
+
+  @Option(
+      names = "--cases",
+      paramLabel = "FILE.csv",
+      description =
+          "Answer for each row of evidence. The header names variables; an empty cell is unobserved.")
+  @Nullable Path cases;
 
   @Mixin ModelOptions input = new ModelOptions();
   @Mixin OutputOptions output = new OutputOptions();
@@ -104,12 +113,20 @@ abstract class SolveCommand implements Callable<Integer> {
     if (curve && question != Question.LOGZ && question != Question.MARGINALS) {
       throw new UsageException("--beta: " + question + " takes one value");
     }
-    boolean batch = question != Question.SAMPLE && input.source.paths.size() > 1;
+    if (cases != null
+        && (question == Question.SAMPLE
+            || input.data.kind != null
+            || input.source.paths.size() > 1)) {
+      throw new UsageException("--cases is for logz, marginals or optimize of one model's file");
+    }
+    boolean batch = cases != null || (question != Question.SAMPLE && input.source.paths.size() > 1);
     resources.check();
     input.check();
     checkDataCall(batch, curve);
     Destinations destinations =
-        new Destinations(Stream.concat(input.files().stream(), otherInputs().stream()).toList());
+        new Destinations(
+            Streams.concat(input.files().stream(), Stream.ofNullable(cases), otherInputs().stream())
+                .toList());
     output.check(formats(batch, curve), destinations);
     if (checkpoint != null) {
       destinations.claim("--checkpoint", checkpoint);
@@ -130,8 +147,13 @@ abstract class SolveCommand implements Callable<Integer> {
               : aboutData(runner, settings, batch, saved);
         };
     if (batch) {
+      double seconds = resources.secondsEach(() -> 0, 1);
+      List<Assignment> all =
+          cases == null
+              ? Assignment.ofFiles(host, input, seconds)
+              : Assignment.ofCases(host, input, cases, seconds);
       try (Journal journal = checkpoint == null ? null : Journal.open(checkpoint, identity())) {
-        return new Batch(host, input, resources, new BatchCsv(question, curve), solver, journal)
+        return new Batch(host, all, resources, new BatchCsv(question, curve), solver, journal)
             .run(output);
       }
     }
@@ -257,6 +279,7 @@ abstract class SolveCommand implements Callable<Integer> {
       footer = {
         "  lfis marginals examples/sk25.coo --beta 2 --observe 0=+1",
         "  lfis marginals asia.bif --observe dysp=yes --output posterior.csv",
+        "  lfis marginals asia.bif --cases patients.csv --output posteriors.csv",
         "  lfis marginals corpus.txt --model topics --components 5",
         "  lfis marginals data.csv --model regression --response y"
       })

@@ -30,7 +30,7 @@ final class SourceOptions {
   @Option(
       names = "--format",
       paramLabel = "NAME",
-      description = "One of ${COMPLETION-CANDIDATES} (default: told from the content).")
+      description = "One of ${COMPLETION-CANDIDATES} (default: told from the file).")
   @Nullable Format format;
 
   @Option(names = "--vartype", paramLabel = "TYPE", description = "spin (-1, +1) or binary (0, 1).")

@@ -1,10 +1,10 @@
 package org.lfis.app.internal.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.google.common.primitives.Ints;
+import de.siegmar.fastcsv.reader.CsvParseException;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -15,8 +15,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lfis.app.internal.output.Problem;
 import org.lfis.app.internal.text.Csv;
-import org.lfis.app.internal.text.Json;
 import org.lfis.app.internal.text.UsageException;
+import org.lfis.model.internal.io.text.Decoding;
 
 /** The states in the JSON or CSV that optimize or sample wrote, matched to a model by label. */
 final class StartFile {
@@ -30,7 +30,8 @@ final class StartFile {
     this.path = path;
     String text;
     try {
-      text = new String(Files.readAllBytes(path), UTF_8).replace("\uFEFF", "");
+      byte[] bytes = Decoding.bytes(path);
+      text = new String(bytes, Decoding.charset(bytes)).replace("\uFEFF", "");
     } catch (IOException unreadable) {
       throw refusal("it cannot be read");
     }
@@ -45,7 +46,12 @@ final class StartFile {
   }
 
   private void readCsv(String text) {
-    List<List<String>> rows = Csv.read(text);
+    List<List<String>> rows;
+    try {
+      rows = Csv.read(text);
+    } catch (CsvParseException broken) {
+      throw refusal("a quote is not closed, or text follows a closing one");
+    }
     if (rows.isEmpty()) {
       return;
     }
@@ -61,51 +67,37 @@ final class StartFile {
   }
 
   private void readJson(String text) {
-    Object document;
+    JsonNode document;
     try {
-      document = Json.read(text);
+      document = new ObjectMapper().readTree(text);
     } catch (IOException broken) {
       throw refusal("it is not valid JSON, or is cut short");
     }
-    list(document, "variables").forEach(label -> labels.add(label.toString()));
-    List<?> names = list(document, "stateNames");
-    Stream<List<?>> listed =
-        Stream.concat(list(document, "top").stream(), list(document, "samples").stream())
-            .map(entry -> list(entry, "state"));
-    Stream.concat(Stream.of(list(document, "bestState")), listed)
+    document.path("variables").forEach(label -> labels.add(label.asText()));
+    JsonNode names = document.path("stateNames");
+    Stream<JsonNode> listed =
+        Stream.of("top", "samples").flatMap(key -> document.path(key).findValues("state").stream());
+    Stream.concat(Stream.of(document.path("bestState")), listed)
         .filter(state -> !state.isEmpty())
         .distinct()
         .forEach(
             state ->
                 states.add(
                     IntStream.range(0, state.size())
-                        .mapToObj(at -> valueName(names, at, state.get(at).toString()))
+                        .mapToObj(at -> valueName(names.path(at), state.path(at)))
                         .toList()));
   }
 
-  private static List<?> list(Object object, String key) {
-    return object instanceof Map<?, ?> map && map.get(key) instanceof List<?> list
-        ? list
-        : List.of();
-  }
-
   /** JSON gives a named state as its place among the names. */
-  private static String valueName(List<?> stateNames, int variable, String value) {
-    Integer index = Ints.tryParse(value);
-    return variable < stateNames.size()
-            && stateNames.get(variable) instanceof List<?> names
-            && index != null
-            && index >= 0
-            && index < names.size()
-        ? names.get(index).toString()
-        : value;
+  private static String valueName(JsonNode names, JsonNode value) {
+    return names.path(value.asInt(-1)).asText(value.asText());
   }
 
   List<int[]> statesOf(Problem problem) {
     Map<String, Integer> columns = new HashMap<>();
-    labels.forEach(label -> columns.put(label, columns.size()));
+    labels.forEach(label -> columns.put(label.strip(), columns.size()));
     int[] columnOf =
-        problem.variables().map(i -> columns.getOrDefault(problem.label(i), -1)).toArray();
+        problem.variables().map(i -> columns.getOrDefault(problem.label(i).strip(), -1)).toArray();
     int missing = Ints.indexOf(columnOf, -1);
     if (missing >= 0) {
       throw refusal("it has no value for variable " + problem.label(missing));

@@ -1,32 +1,22 @@
 package org.lfis.app.internal.data;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_16;
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
-import java.io.ByteArrayInputStream;
-import java.io.EOFException;
-import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.zip.GZIPInputStream;
-import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 import org.lfis.app.internal.text.UsageException;
+import org.lfis.model.internal.io.text.BadFile;
+import org.lfis.model.internal.io.text.Decoding;
 
 /** A data file's text, unzipped and decoded, and the remarks made about it. */
 public final class DataText {
@@ -37,16 +27,12 @@ public final class DataText {
   private final List<String> warnings = new ArrayList<>();
   private final String text;
 
-  private DataText(InputStream in, String name, @Nullable Charset encoding) throws IOException {
+  private DataText(byte[] bytes, String name, @Nullable Charset encoding) {
     this.name = name;
-    byte[] bytes = in.readAllBytes();
-    if (head(bytes).startsWith("\037\213")) {
-      bytes = new GZIPInputStream(new ByteArrayInputStream(bytes)).readAllBytes();
-    }
     if (head(bytes).equals("PK\3\4") || head(bytes).equals("\320\317\21\340")) {
       throw error("is a spreadsheet or a zip archive; save the data as CSV or text");
     }
-    String decoded = decoded(bytes, encoding == null ? markedCharset(head(bytes)) : encoding);
+    String decoded = decoded(bytes, encoding == null ? Decoding.charset(bytes) : encoding);
     // An accent may be a character of its own, and a word must not become two for that.
     String composed = Normalizer.normalize(decoded, Normalizer.Form.NFC);
     text = withoutFence(CharMatcher.anyOf("\uFEFF\0\032").removeFrom(composed));
@@ -54,51 +40,23 @@ public final class DataText {
 
   /** Without an encoding, the file is UTF-8 unless its first bytes say otherwise. */
   public static DataText read(Path path, @Nullable Charset encoding) {
-    if (Files.isDirectory(path)) {
-      throw new UsageException(path + ": is a folder, not a file");
-    }
-    try (InputStream in = Files.newInputStream(path)) {
-      return read(in, path.toString(), encoding);
-    } catch (IOException failure) {
-      throw unreadable(path.toString(), failure);
+    try {
+      return new DataText(Decoding.bytes(path), path.toString(), encoding);
+    } catch (BadFile unread) {
+      throw new UsageException(String.valueOf(unread.getMessage()));
     }
   }
 
   public static DataText read(InputStream in, String name, @Nullable Charset encoding) {
     try {
-      return new DataText(in, name, encoding);
-    } catch (IOException failure) {
-      throw unreadable(name, failure);
+      return new DataText(Decoding.bytes(in, name), name, encoding);
+    } catch (BadFile unread) {
+      throw new UsageException(String.valueOf(unread.getMessage()));
     }
-  }
-
-  private static UsageException unreadable(String name, IOException failure) {
-    String cause = "cannot be read: " + failure.getMessage();
-    if (failure instanceof NoSuchFileException) {
-      cause = "no such file";
-    } else if (failure instanceof AccessDeniedException) {
-      cause = "permission denied";
-    } else if (failure instanceof EOFException || failure instanceof ZipException) {
-      cause = "the gzip data is cut short or damaged";
-    }
-    return new UsageException(name + ": " + cause);
   }
 
   private static String head(byte[] bytes) {
     return new String(bytes, 0, Math.min(4, bytes.length), ISO_8859_1);
-  }
-
-  private static Charset markedCharset(String head) {
-    if (head.equals("\377\376\0\0") || head.equals("\0\0\376\377")) {
-      return Charset.forName("UTF-32");
-    }
-    if (head.startsWith("\377\376") || head.startsWith("\376\377")) {
-      return UTF_16;
-    }
-    if (head.matches("([^\\x00]\\x00)+")) {
-      return UTF_16LE;
-    }
-    return head.matches("(\\x00[^\\x00])+") ? UTF_16BE : UTF_8;
   }
 
   private String decoded(byte[] bytes, Charset charset) {

@@ -9,7 +9,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.lfis.app.internal.data.Cell.Kind;
-import org.lfis.app.internal.data.Records.Row;
+import org.lfis.model.internal.io.text.Records;
+import org.lfis.model.internal.io.text.Records.Row;
 
 /** How a table is written, as its first rows show: the separator, and which row is the header. */
 final class Layout {

@@ -5,7 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.lfis.app.internal.data.Records.Row;
+import org.lfis.model.internal.io.text.Records;
+import org.lfis.model.internal.io.text.Records.Row;
 
 /** Every column of a table with a header. */
 final class Table {

@@ -89,8 +89,7 @@ public record Answer(Problem problem, Question question, Result result, Optional
       case LOGZ -> logZ(out);
       case MARGINALS -> marginals(out);
       case SAMPLE -> states(out, result.samples(), "logWeight", Sample::logWeight);
-      case OPTIMIZE ->
-          states(out, result.bestStates(), "objective", s -> problem.file().objective(s.energy()));
+      case OPTIMIZE -> states(out, result.bestStates(), "objective", problem::objective);
     }
   }
 

@@ -82,6 +82,7 @@ record AnswerText(Problem problem, Result result) {
     } else if (result.logZ().isPresent()) {
       head.row("ln Z", Cells.logZ(result));
     }
+    result.count().ifPresent(count -> head.row("count", count.toString()));
   }
 
   private String pairs() {
@@ -121,7 +122,10 @@ record AnswerText(Problem problem, Result result) {
     }
     Sample best = result.bestStates().get(0);
     head.row(problem.file().objectiveName(), objective(best));
-    head.row("best energy", Numbers.significant(best.energy(), 12));
+    head.row(
+        "best energy",
+        Numbers.significant(best.energy(), 12)
+            + (problem.likelihood().isEmpty() ? "" : " (with the likelihood)"));
     if (result.status() != Status.EXACT) {
       result
           .energyLower()
@@ -132,7 +136,7 @@ record AnswerText(Problem problem, Result result) {
   }
 
   private String objective(Sample sample) {
-    return Numbers.significant(problem.file().objective(sample.energy()), 12);
+    return Numbers.significant(problem.objective(sample), 12);
   }
 
   /** The method with the flags that repeat the run. */

@@ -39,24 +39,34 @@ public record BatchCsv(Question question, boolean curve) {
     return curve ? Stream.concat(LOG_Z.stream(), THERMAL.stream()).toList() : LOG_Z;
   }
 
-  public String header() throws IOException {
-    return row("file", columns(), "status", "method", "error");
+  /** The first column has the {@link Member#key}. */
+  public String header(String key) throws IOException {
+    return line(row(key, columns(), "status", "method", "error"), "warnings");
   }
 
-  String failure(String file, String error) throws IOException {
-    return row(file, Collections.nCopies(columns().size(), ""), "", "", error);
-  }
-
-  String rows(String file, Problem problem, List<Result> results) throws IOException {
+  public String lines(BatchEntry entry) throws IOException {
     StringBuilder text = new StringBuilder();
+    for (List<String> cells : entry.cells()) {
+      text.append(line(cells, entry.rows().isEmpty() ? "" : String.join(" ", entry.remarks())));
+    }
+    return text.toString();
+  }
+
+  List<String> failure(Member member, String error) {
+    return row(member.value(), Collections.nCopies(columns().size(), ""), "", "", error);
+  }
+
+  List<List<String>> rows(Member member, Problem problem, List<Result> results) {
+    List<List<String>> all = new ArrayList<>();
     for (Result result : results) {
       List<List<String>> rows = cells(problem, result);
       for (List<String> cells :
           rows.isEmpty() ? List.of(Collections.nCopies(columns().size(), "")) : rows) {
-        text.append(row(file, cells, result.status().toString(), result.method().toString(), ""));
+        all.add(
+            row(member.value(), cells, result.status().toString(), result.method().toString(), ""));
       }
     }
-    return text.toString();
+    return all;
   }
 
   private List<List<String>> cells(Problem problem, Result result) {
@@ -100,7 +110,7 @@ public record BatchCsv(Question question, boolean curve) {
     int[] state = best.state();
     return List.of(
         Numbers.exact(best.energy()),
-        Numbers.exact(problem.file().objective(best.energy())),
+        Numbers.exact(problem.objective(best)),
         problem
             .variables()
             .mapToObj(i -> problem.file().valueNumber(i, state[i]))
@@ -108,13 +118,13 @@ public record BatchCsv(Question question, boolean curve) {
             .toString());
   }
 
-  private static String row(
-      String file, List<String> cells, String status, String method, String error)
-      throws IOException {
+  private static List<String> row(Object first, List<String> cells, String... last) {
+    return ImmutableList.<String>builder().add(first.toString()).addAll(cells).add(last).build();
+  }
+
+  private static String line(List<String> cells, String warnings) throws IOException {
     StringWriter out = new StringWriter();
-    Csv.row(
-        out,
-        ImmutableList.<String>builder().add(file).addAll(cells).add(status, method, error).build());
+    Csv.row(out, ImmutableList.<String>builder().addAll(cells).add(warnings).build());
     return out.toString();
   }
 }

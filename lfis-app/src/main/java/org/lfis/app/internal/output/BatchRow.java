@@ -1,17 +1,13 @@
 package org.lfis.app.internal.output;
 
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
 import org.lfis.app.internal.text.Numbers;
 import org.lfis.parallel.Result;
 import org.lfis.parallel.Status;
 
 /**
- * What a batch keeps of one result.
+ * What a batch keeps of one result. A journal stores it under the names of its components.
  *
  * @param beta NaN for a best state
  * @param headline the answer in words
@@ -49,11 +45,11 @@ public record BatchRow(
               ? Double.POSITIVE_INFINITY
               : result.bestStates().get(0).energy();
       values.put(Quantity.BEST_ENERGY, energy);
-      values.put(Quantity.OBJECTIVE, problem.file().objective(energy));
+      values.put(Quantity.OBJECTIVE, problem.objective(result));
       headline =
           result.bestStates().isEmpty()
               ? "none found"
-              : Numbers.significant(problem.file().objective(energy), 12);
+              : Numbers.significant(problem.objective(result), 12);
     } else {
       result.logZ().ifPresent(value -> values.put(Quantity.LOG_Z, value));
       headline = Cells.logZ(result);
@@ -69,31 +65,5 @@ public record BatchRow(
         result.method().toString(),
         headline,
         values);
-  }
-
-  void writeTo(DataOutput out) throws IOException {
-    out.writeDouble(beta);
-    for (String text : List.of(status.name(), method, headline)) {
-      out.writeUTF(text);
-    }
-    out.writeInt(values.size());
-    for (Map.Entry<Quantity, Double> value : values.entrySet()) {
-      out.writeUTF(value.getKey().name());
-      out.writeDouble(value.getValue());
-    }
-  }
-
-  static BatchRow readFrom(DataInput in) throws IOException {
-    BatchRow row =
-        new BatchRow(
-            in.readDouble(),
-            Status.valueOf(in.readUTF()),
-            in.readUTF(),
-            in.readUTF(),
-            new EnumMap<>(Quantity.class));
-    for (int left = in.readInt(); left > 0; left--) {
-      row.values().put(Quantity.valueOf(in.readUTF()), in.readDouble());
-    }
-    return row;
   }
 }

@@ -4,8 +4,10 @@ import com.google.common.math.Stats;
 import com.google.common.primitives.ImmutableDoubleArray;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -35,21 +37,45 @@ public final class BatchSummary {
   }
 
   private final int planned;
+  private final String members;
   private final Map<Quantity, Map<Double, ImmutableDoubleArray.Builder>> values =
       new EnumMap<>(Quantity.class);
   private final List<String> unconverged = new ArrayList<>();
   private final List<String> leftOut = new ArrayList<>();
   private final List<String> failed = new ArrayList<>();
+  private final Set<String> remarks = new LinkedHashSet<>();
+  private final Set<String> otherReleases = new LinkedHashSet<>();
   private int count;
 
-  public BatchSummary(int planned) {
+  /** The members are "models" or "cases". */
+  public BatchSummary(int planned, String members) {
     this.planned = planned;
+    this.members = members;
+  }
+
+  public String members() {
+    return members;
+  }
+
+  /**
+   * Notes that a result was saved by another release, and returns whether it is that one's first.
+   */
+  public boolean noteRelease(String release) {
+    return otherReleases.add(release);
+  }
+
+  public static String ofOtherRelease(String release) {
+    return "Some results come from the checkpoint, where lfis "
+        + release
+        + " saved them; delete it to have this release work them out.";
   }
 
   public void add(BatchEntry entry) {
     count++;
     if (entry.rows().isEmpty()) {
-      failed.add(entry.file());
+      failed.add(entry.name());
+    } else {
+      remarks.addAll(entry.remarks());
     }
     note(unconverged, entry, row -> row.status() == Status.UNCONVERGED);
     note(
@@ -79,7 +105,7 @@ public final class BatchSummary {
             .toList();
     if (!betas.isEmpty()) {
       names.add(
-          entry.file()
+          entry.name()
               + (entry.rows().size() > 1 ? " (beta " + String.join(", ", betas) + ")" : ""));
     }
   }
@@ -98,18 +124,23 @@ public final class BatchSummary {
   }
 
   public String headline() {
-    return (count - failed.size()) + " of " + planned + " models answered";
+    return (count - failed.size()) + " of " + planned + " " + members + " answered";
   }
 
-  /** A sentence for each way in which the means are not over trusted results of all the models. */
+  /**
+   * Each way in which the means are not over trusted results of all, and the files' own warnings.
+   */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
     list(warnings, unconverged, " unconverged, and in the means all the same: ");
     list(warnings, leftOut, " without a finite value, and left out of its mean: ");
     list(warnings, failed, " refused or failed: ");
     if (count < planned) {
-      warnings.add("The batch was stopped, and " + (planned - count) + " models were not run.");
+      warnings.add(
+          "The batch was stopped, and " + (planned - count) + " " + members + " were not run.");
     }
+    otherReleases.forEach(release -> warnings.add(TextTable.printable(ofOtherRelease(release))));
+    remarks.forEach(remark -> warnings.add(TextTable.printable(remark)));
     return warnings;
   }
 
@@ -123,7 +154,8 @@ public final class BatchSummary {
     boolean thermal = !values.containsKey(Quantity.BEST_ENERGY);
     TextTable table = new TextTable();
     table.row(
-        List.of("beta", "over the models", "mean", "spread", "models").subList(thermal ? 0 : 1, 5));
+        List.of("beta", "over the " + members, "mean", "spread", members)
+            .subList(thermal ? 0 : 1, 5));
     spreads()
         .forEach(
             (quantity, all) ->

@@ -11,17 +11,22 @@ public final class BatchText {
   private static final int HEADLINE_WIDTH = 24;
   private static final int STATUS_WIDTH = 11;
 
+  private final String heading;
   private final int fileWidth;
   private final Question question;
 
-  public BatchText(Question question, List<String> files) {
+  public BatchText(Question question, List<Member> members) {
+    heading = members.get(0).key();
     this.question = question;
-    fileWidth = Math.max("file".length(), files.stream().mapToInt(String::length).max().orElse(0));
+    fileWidth =
+        Math.max(
+            heading.length(),
+            members.stream().mapToInt(member -> member.toString().length()).max().orElse(0));
   }
 
   public String header() {
     return line(
-        "file", "beta", question == Question.OPTIMIZE ? "objective" : "ln Z", "status", "method");
+        heading, "beta", question == Question.OPTIMIZE ? "objective" : "ln Z", "status", "method");
   }
 
   public String lines(BatchEntry entry) {
@@ -29,19 +34,19 @@ public final class BatchText {
     for (BatchRow row : entry.rows()) {
       text.append(
           line(
-              entry.file(),
+              entry.name(),
               Numbers.significant(row.beta(), BETA_WIDTH),
               row.headline(),
               row.status().toString(),
               row.method()));
     }
-    String kind = entry.rows().isEmpty() ? "error: " : "warning: ";
-    entry
-        .remarks()
-        .forEach(
-            remark ->
-                text.append(
-                    cell(entry.file(), fileWidth) + kind + TextTable.printable(remark) + "\n"));
+    if (entry.rows().isEmpty()) {
+      text.append(
+          cell(entry.name(), fileWidth)
+              + "error: "
+              + TextTable.printable(String.join(" ", entry.remarks()))
+              + "\n");
+    }
     return text.toString();
   }
 

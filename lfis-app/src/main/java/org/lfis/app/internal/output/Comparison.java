@@ -11,7 +11,6 @@ import org.lfis.app.internal.text.Numbers;
 import org.lfis.app.internal.text.TextTable;
 import org.lfis.parallel.Method;
 import org.lfis.parallel.Result;
-import org.lfis.parallel.Sample;
 import org.lfis.parallel.Status;
 
 /**
@@ -96,10 +95,7 @@ public record Comparison(
 
   public OptionalDouble value(Result result) {
     return question == Question.OPTIMIZE
-        ? result.bestStates().stream()
-            .mapToDouble(Sample::energy)
-            .map(problem.file()::objective)
-            .findFirst()
+        ? result.bestStates().stream().mapToDouble(problem::objective).findFirst()
         : result.logZ();
   }
 

@@ -4,14 +4,18 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.primitives.Longs;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lfis.app.internal.data.Dataset;
+import org.lfis.app.internal.text.UsageException;
 import org.lfis.model.Model;
 import org.lfis.model.io.ModelFile;
 import org.lfis.parallel.Result;
+import org.lfis.parallel.Sample;
 
 /**
  * A model file with what the user observed.
@@ -74,5 +78,33 @@ public record Problem(
         + weighed
         + "; "
         + file.convention();
+  }
+
+  /**
+   * A state in the file's own terms. The energy that ranks an optimiser's includes any likelihood.
+   */
+  public double objective(Sample best) {
+    return file.objective(likelihood.isEmpty() ? best.energy() : model().energy(best.state()));
+  }
+
+  /** That of the best state, or the worst that there is where none is known. */
+  double objective(Result result) {
+    return result.bestStates().isEmpty()
+        ? file.objective(Double.POSITIVE_INFINITY)
+        : objective(result.bestStates().get(0));
+  }
+
+  /** The same with more evidence, which must agree with what there is. */
+  public Problem given(Map<Integer, Integer> more) {
+    SortedMap<Integer, Integer> all = new TreeMap<>(evidence);
+    more.forEach(
+        (variable, value) -> {
+          Integer earlier = all.put(variable, value);
+          if (earlier != null && !earlier.equals(value)) {
+            throw new UsageException(
+                label(variable) + " is already observed as " + file.valueName(variable, earlier));
+          }
+        });
+    return new Problem(file, all, likelihood, warnings, data);
   }
 }

@@ -53,6 +53,7 @@ public final class ResultJson {
     if (question != Question.OPTIMIZE) {
       json.put("logZ", result.logZ());
       json.put("standardError", result.standardError());
+      result.count().ifPresent(count -> json.put("count", count.toString()));
       json.put("logZLower", result.logZLower());
       json.put("logZUpper", result.logZUpper());
       json.put("effectiveSampleSize", result.effectiveSampleSize());
@@ -119,13 +120,15 @@ public final class ResultJson {
     List<Sample> best = result.bestStates();
     double energy = best.isEmpty() ? Double.POSITIVE_INFINITY : best.get(0).energy();
     json.put("bestEnergy", energy);
-    json.put("objective", problem.file().objective(energy));
+    json.put("objective", problem.objective(result));
     result
         .energyLower()
         .ifPresent(
             bound -> {
               json.put("energyLower", bound);
-              json.put("objectiveBound", problem.file().objective(bound));
+              if (problem.likelihood().isEmpty()) {
+                json.put("objectiveBound", problem.file().objective(bound));
+              }
             });
     json.put("meanEnergy", result.meanEnergy());
     json.put("energyVariance", result.energyVariance());
@@ -146,7 +149,7 @@ public final class ResultJson {
   private static Map<String, Object> ranked(Problem problem, Sample sample) {
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("energy", sample.energy());
-    json.put("objective", problem.file().objective(sample.energy()));
+    json.put("objective", problem.objective(sample));
     json.put("state", values(problem, sample));
     return json;
   }

@@ -19,25 +19,29 @@ public final class BatchPage {
 
   private BatchPage() {}
 
-  public static void write(Writer out, BatchSummary summary) throws IOException {
-    out.write(ReportPage.HEAD + "<h1>" + summary.headline() + "</h1>\n");
-    for (String warning : summary.warnings()) {
-      out.write("<p class='warning'>" + ReportPage.escape(warning) + "</p>\n");
-    }
+  public static void write(Writer out, Origin origin, BatchSummary summary) throws IOException {
+    ReportPage.writeHead(out, origin);
+    out.write("<h1>" + summary.headline() + "</h1>\n");
+    ReportPage.writeWarnings(out, summary.warnings());
     out.write(
-        "<p>The spread is the standard deviation over the models. The error of a mean is the spread"
+        "<p>The spread is the standard deviation over the "
+            + summary.members()
+            + ". The error of a mean is the spread"
             + " over the square root of their number.</p>\n<div class='charts'>\n");
     for (Map.Entry<Quantity, List<Spread>> quantity : summary.spreads().entrySet()) {
       String name = quantity.getKey().toString();
       List<Spread> spreads = quantity.getValue();
       out.write(
-          (spreads.size() > 1 ? curve(name, spreads) : histogram(name, spreads.get(0))).svg());
+          (spreads.size() > 1
+                  ? curve(name + " over the " + summary.members(), spreads)
+                  : histogram(name, summary.members(), spreads.get(0)))
+              .svg());
     }
     out.write("</div>\n<pre>" + ReportPage.escape(summary.table()) + "</pre>\n</html>\n");
   }
 
-  private static Chart curve(String name, List<Spread> spreads) {
-    return new Chart(name + " over the models", "β")
+  private static Chart curve(String title, List<Spread> spreads) {
+    return new Chart(title, "β")
         .add(
             "spread",
             spreads.stream().map(at -> new Point(at.beta(), at.mean(), at.deviation())).toList(),
@@ -50,7 +54,7 @@ public final class BatchPage {
             1);
   }
 
-  private static Chart histogram(String name, Spread spread) {
+  private static Chart histogram(String name, String members, Spread spread) {
     DoubleSummaryStatistics range = Arrays.stream(spread.values()).summaryStatistics();
     double width = (range.getMax() - range.getMin()) / (BINS - 1);
     int[] counts = new int[BINS];
@@ -62,6 +66,8 @@ public final class BatchPage {
             .filter(bin -> counts[bin] > 0)
             .mapToObj(bin -> new Point(range.getMin() + bin * width, counts[bin]))
             .toList();
-    return new Chart("Models by their " + name, name).add("", bars, Mark.BARS);
+    return new Chart("The " + members + " by their " + name, name)
+        .withWholeYTicks()
+        .add("", bars, Mark.BARS);
   }
 }

@@ -18,16 +18,16 @@ import org.lfis.parallel.Status;
 
 /** One HTML page of a command's findings, with no script and nothing to fetch. */
 public final class ReportPage {
-  static final String HEAD =
+  private static final String STYLE =
       """
-      <!doctype html><html lang="en"><meta charset="utf-8"><title>lfis report</title>
+
       <meta name="viewport" content="width=device-width,initial-scale=1">
       <style>
       body{font:16px/1.4 sans-serif;max-width:72em;margin:auto;padding:1em;color:#222;overflow-wrap:anywhere}
       h1{font-size:1.7em;margin:.3em 0}h2{font-size:1.2em}
-      p{margin:.5em 0}.warning{border-left:4px solid #d55e00;padding-left:.6em}
+      p{margin:.5em 0}.origin{color:#555}.warning{border-left:4px solid #d55e00;padding-left:.6em}
       pre{background:#f4f5f7;padding:1em;overflow:auto;max-height:24em}
-      .charts{display:grid;gap:1em;grid-template-columns:repeat(auto-fit,minmax(min(100%,21em),1fr))}svg{max-width:36em}
+      .charts{display:grid;gap:1em;grid-template-columns:repeat(auto-fit,minmax(min(100%,30em),1fr))}svg{max-width:36em}
       .marginals{display:grid;gap:.2em 1.5em;grid-template-columns:repeat(auto-fill,minmax(min(100%,16em),1fr));font-size:13px}
       .marginals>div{display:grid;grid-template-columns:1fr 2.5fr;gap:.5em;align-items:center}
       .bar{display:flex}.bar span{overflow:hidden;white-space:nowrap;text-align:center;height:1.4em}
@@ -38,8 +38,26 @@ public final class ReportPage {
 
   private ReportPage() {}
 
-  public static void write(Writer out, Presentation findings) throws IOException {
-    out.write(HEAD);
+  /** Opens a page with the file and the command that it is about. */
+  static void writeHead(Writer out, Origin origin) throws IOException {
+    String subject = escape(origin.subject());
+    out.write(
+        "<!doctype html><html lang='en'><meta charset='utf-8'><title>lfis: "
+            + subject
+            + "</title>\n"
+            + STYLE);
+    out.write(
+        "<p class='origin'><b>"
+            + subject
+            + "</b>, by lfis "
+            + escape(origin.release())
+            + "<br><code>"
+            + escape(origin.command())
+            + "</code></p>\n");
+  }
+
+  public static void write(Writer out, Origin origin, Presentation findings) throws IOException {
+    writeHead(out, origin);
     if (findings instanceof Answer answer) {
       writeAnswer(out, answer);
     } else if (findings instanceof ComponentChoice choice) {
@@ -98,7 +116,7 @@ public final class ReportPage {
     writeText(out, choice);
   }
 
-  private static void writeWarnings(Writer out, List<String> warnings) throws IOException {
+  static void writeWarnings(Writer out, List<String> warnings) throws IOException {
     for (String warning : warnings) {
       out.write("<p class='warning'>" + escape(warning) + "</p>\n");
     }
@@ -107,7 +125,7 @@ public final class ReportPage {
   private static String headline(Answer answer) {
     Result result = answer.result();
     if (!result.bestStates().isEmpty()) {
-      double objective = answer.problem().file().objective(result.bestStates().get(0).energy());
+      double objective = answer.problem().objective(result.bestStates().get(0));
       return "Best "
           + answer.problem().file().objectiveName()
           + " = "

@@ -2,10 +2,10 @@ package org.lfis.app.internal.text;
 
 import java.io.IOException;
 import java.io.Writer;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.lfis.model.internal.io.text.Records;
 
 /** RFC 4180 rows in which a user's text stays text when a spreadsheet opens them. */
 public final class Csv {
@@ -21,33 +21,15 @@ public final class Csv {
     out.write(cells.stream().map(Csv::cell).collect(Collectors.joining(",", "", "\n")));
   }
 
-  /** Reads the rows that hold a cell, as {@link #row} or a spreadsheet wrote them. */
+  /**
+   * Reads the rows that hold a cell, as {@link #row} or a spreadsheet wrote them.
+   *
+   * @throws CsvParseException if a quote is not closed
+   */
   public static List<List<String>> read(String text) {
-    String header = text.lines().findFirst().orElse("");
-    char separator = header.contains(",") ? ',' : header.contains(";") ? ';' : '\t';
-    List<List<String>> rows = new ArrayList<>();
-    List<String> row = new ArrayList<>();
-    StringBuilder cell = new StringBuilder();
-    boolean quoted = false;
-    for (int at = 0; at <= text.length(); at++) {
-      char next = at < text.length() ? text.charAt(at) : '\n';
-      if (next == '"') {
-        cell.append(!quoted && at > 0 && text.charAt(at - 1) == '"' ? "\"" : "");
-        quoted = !quoted;
-      } else if (quoted || (next != separator && next != '\n' && next != '\r')) {
-        cell.append(next);
-      } else {
-        row.add(live(cell.toString()));
-        cell.setLength(0);
-        if (next != separator) {
-          if (!row.stream().allMatch(String::isBlank)) {
-            rows.add(row);
-          }
-          row = new ArrayList<>();
-        }
-      }
-    }
-    return rows;
+    return Records.of(text, Records.separator(text))
+        .map(row -> row.cells().stream().map(Csv::live).toList())
+        .toList();
   }
 
   private static String live(String cell) {

@@ -2,8 +2,6 @@ package org.lfis.app.internal.text;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
@@ -11,9 +9,6 @@ import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.Writer;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 
@@ -31,33 +26,6 @@ public final class Json {
       value(json, document);
     }
     return out + "\n";
-  }
-
-  /** Reads a document as maps and lists, with every other value as its text. */
-  public static Object read(String text) throws IOException {
-    try (JsonParser json = FACTORY.createParser(text)) {
-      json.nextToken();
-      return read(json);
-    }
-  }
-
-  private static Object read(JsonParser json) throws IOException {
-    if (json.isExpectedStartArrayToken()) {
-      List<Object> items = new ArrayList<>();
-      while (json.nextToken() != JsonToken.END_ARRAY) {
-        items.add(read(json));
-      }
-      return items;
-    }
-    if (json.isExpectedStartObjectToken()) {
-      Map<String, Object> fields = new LinkedHashMap<>();
-      for (String key = json.nextFieldName(); key != null; key = json.nextFieldName()) {
-        json.nextToken();
-        fields.put(key, read(json));
-      }
-      return fields;
-    }
-    return json.getText();
   }
 
   /** Writes a document. Infinities become strings; NaN and an empty optional become null. */

@@ -15,13 +15,18 @@ public final class Numbers {
     return whole ? Long.toString((long) value) : NumberOutput.toString(value, true);
   }
 
-  /** Returns the value rounded to some significant digits, without trailing zeros. */
+  /**
+   * Returns the value rounded to some significant digits, or to a whole number if that has more:
+   * never padded with zeros.
+   */
   public static String significant(double value, int digits) {
     if (value == 0 || !Double.isFinite(value)) {
       return exact(value);
     }
-    BigDecimal rounded = new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
-    boolean plain = Math.abs(value) >= 1e-4 && Math.abs(value) < 1e15;
+    BigDecimal all = new BigDecimal(value);
+    boolean plain = Math.abs(value) >= 1e-4 && Math.abs(value) < 1e16;
+    int kept = plain ? Math.max(digits, all.precision() - all.scale()) : digits;
+    BigDecimal rounded = all.round(new MathContext(kept)).stripTrailingZeros();
     if (plain) {
       return rounded.toPlainString();
     }

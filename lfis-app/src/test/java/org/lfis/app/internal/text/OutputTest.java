@@ -71,6 +71,8 @@ class OutputTest {
     // Double.toString gives 1.9999999999999998E23 on Java 17.
     assertEquals("2.0E23", Numbers.exact(Double.parseDouble("2e23")));
     assertEquals("0", Numbers.exact(-0.0));
+    assertEquals("1234567890123", Numbers.significant(1234567890123.0, 12));
+    assertEquals("1.23e20", Numbers.significant(1.2345e20, 3));
     assertEquals("1.2e-7", Numbers.significant(1.234e-7, 2));
     assertEquals("12.346 +/- 0.012", Numbers.withError(12.3456, 0.0123));
     assertEquals("12.35 +/- 0.5", Numbers.withError(12.3456, 0.5));

@@ -1,4 +1,4 @@
-/** A reader or writer for each file format, and the text handling that they share. */
+/** Decides what a file is, and hands it to a reader or writer. */
 @NullMarked
 package org.lfis.model.internal.io;
 

@@ -10,6 +10,7 @@ import java.lang.management.ManagementFactory;
 import org.lfis.app.internal.cli.Cli;
 import org.lfis.app.internal.cli.Host;
 import org.lfis.app.internal.cli.Interruption;
+import org.lfis.app.internal.cli.LastResort;
 import org.lfis.app.internal.cli.Rehearsal;
 import org.lfis.app.internal.text.StandardOutput;
 
@@ -20,6 +21,7 @@ public final class Main {
   /** Runs one command and exits with its code. */
   public static void main(String[] args) {
 
+    Thread.setDefaultUncaughtExceptionHandler(new LastResort());
     Interruption interruption = new Interruption();
     Runtime.getRuntime().addShutdownHook(new Thread(interruption::requestAndWait));
     Host host =

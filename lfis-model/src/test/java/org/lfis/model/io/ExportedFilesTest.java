@@ -72,6 +72,7 @@ class ExportedFilesTest {
           a/b/c    | a a -1.5~a b 2.5~b b 0.5~c a 3~c b -1~c c 4
           a b/b/c  | u,v,bias~a b,a b,-1.5~a b,b,2.5~b,b,0.5~c,a b,3~c,b,-1~c,c,4
           0/1/2    | ,i,j,Q~0,0,0,-1.5~1,0,1,2.5~2,1,1,0.5~3,2,0,3~4,2,1,-1~5,2,2,4
+          0/1/2    | j,i,J~0,0,-1.5~0,1,2.5~1,1,0.5~2,0,3~2,1,-1~2,2,4
           0/1/2    | J,i,j~-1.5,0,0~2.5,0,1~0.5,1,1~3,2,0~-1,2,1~4,2,2
           0/1/2    | `# w u v~-1.5 0 0~2.5 0 1~0.5 1 1~3 2 0~-1 2 1~4 2 2`
           a/b/c    | note,source,weight,target,year~x,a,-1.5,a,1~,a,2.5,b,2~y z,b,0.5,b,~x,c,3,a,1~x,c,-1,b,1~x,c,4,c,1
@@ -120,7 +121,11 @@ class ExportedFilesTest {
           a b oops~a c 1~b c 2~b b 1               | m:1: this line names a variable
           My model 7~0 1 1~1 2 1~2 3 1             | m:1: 'My model 7' is a title or a term
           0 1 1~1 2 1~#N/A 3 1~3 3 1               | m:3: an index must be
-          0,1,1~1,,1~2,3,1~3,3,1                   | not an empty cell
+          0,1,1~1,,1~2,3,1~3,3,1                   | m:2: a label is missing
+          u,v,bias~a,"b~c",1~a,d,2 | m:2: a quote is not closed
+          v,bias~0,1.5~1,2~2,3 | m:2: a label or the coefficient is missing
+          target,weight,year~a,1,2020~b,2,2021 | m:1: this header does not say
+          1.5,2,0~0,-0.7,1~0.5,0,0.4~0,0,1 | 4 rows and 3 columns
           u,v,bias                                 | a header but no data
           3 2~0 1 1~1 2 1                          | m:2: an index is 0
           0 1~1 2~2 0                              | m:1: an index is 0

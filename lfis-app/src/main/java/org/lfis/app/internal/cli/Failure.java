@@ -21,15 +21,19 @@ record Failure(String message, int exitCode) {
       }
     }
     if (isOutOfMemory(failure)) {
-      long megabytes = Runtime.getRuntime().maxMemory() >> 20;
-      return new Failure(
-          "the heap of " + megabytes + " MB is too small; set LFIS_JAVA_OPTS=-Xmx<size>", INTERNAL);
+      return new Failure(heapTooSmall(), INTERNAL);
     }
     return new Failure(
         failure instanceof IOException || failure instanceof UncheckedIOException
             ? "input or output failed: " + failure.getMessage()
             : "internal error: " + failure + " (LFIS_JAVA_OPTS=-Dlfis.trace=true shows where)",
         INTERNAL);
+  }
+
+  static String heapTooSmall() {
+    return "the heap of "
+        + (Runtime.getRuntime().maxMemory() >> 20)
+        + " MB is too small; set LFIS_JAVA_OPTS=-Xmx<size>";
   }
 
   static boolean isOutOfMemory(Throwable failure) {

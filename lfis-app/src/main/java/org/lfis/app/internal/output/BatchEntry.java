@@ -1,6 +1,5 @@
 package org.lfis.app.internal.output;
 
-
 import com.google.common.collect.ImmutableMap;
 import java.io.IOException;
 import java.util.LinkedHashMap;

@@ -43,6 +43,14 @@ final class Shape {
     if (namesRows || isStaircase(rows, 1) || (top.size() > 3 && isStaircase(rows, -1))) {
       return Optional.of(Format.MATRIX);
     }
+    if (top.size() == 2
+        && next == 2
+        && rows.size() > 2
+        && !head.hasRows((int) top.value(1) + 1)
+        && header.filter(line -> line.size() == 2 || TermColumns.isDeclaredBy(line)).isPresent()) {
+      // Terms that have lost a column, as their reader will say.
+      return Optional.of(Format.COO);
+    }
     if (top.size() == 1
         && top.isNumeric(0)
         && header.filter(line -> line.cell(0).isEmpty()).isEmpty()) {
@@ -95,11 +103,15 @@ final class Shape {
     if (blank || matched || (namesRows && !columns.namesLabels())) {
       return Format.MATRIX;
     }
-    boolean likeTerms =
+    long unlike =
         rows.stream()
-            .allMatch(row -> isLabel(row, columns.first()) && isLabel(row, columns.second()));
+            .filter(row -> !isLabel(row, columns.first()) || !isLabel(row, columns.second()))
+            .count();
+    boolean likeTerms = unlike == 0;
     if (rows.size() != side || (likeTerms && (namedCoo || columns.namesCoefficient()))) {
-      return headed && !likeTerms ? Format.MATRIX : Format.COO;
+      // One damaged cell should not change which reader reports it.
+      boolean nearlySquare = rows.size() == side + 1 && columns.header().isEmpty();
+      return (headed && !likeTerms) || (nearlySquare && unlike > 1) ? Format.MATRIX : Format.COO;
     }
     boolean likeMatrix = isSymmetricOrTriangular(rows, start);
 

@@ -1,5 +1,6 @@
 package org.lfis.model.internal.io.contents;
 
+import com.google.common.base.CharMatcher;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -39,7 +40,10 @@ public final class Labels {
     if (plain >= 0) {
       return plain;
     }
-    if (rows.isEmpty(cell) || rows.looksNumeric(cell)) {
+    if (rows.isEmpty(cell)) {
+      throw rows.error("a label is missing in " + rows.quoted());
+    }
+    if (rows.looksNumeric(cell)) {
       return rows.integer(cell, "an index", 0, Integer.MAX_VALUE);
     }
     String name = source.checkedName(rows.field(cell), rows.line());
@@ -122,7 +126,10 @@ public final class Labels {
     for (String label : labels) {
       String other =
           seen.putIfAbsent(
-              Normalizer.normalize(label, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT), label);
+              CharMatcher.is('.')
+                  .trimTrailingFrom(Normalizer.normalize(label, Normalizer.Form.NFKC))
+                  .toLowerCase(Locale.ROOT),
+              label);
       if (other != null) {
         pairs.add(Source.quote(other) + " and " + Source.quote(label));
       }
@@ -130,7 +137,7 @@ public final class Labels {
     if (!pairs.isEmpty()) {
       source.warn(
           pairs.get(0)
-              + " differ only by letter case or Unicode form, but are read as two labels"
+              + " differ only by letter case, Unicode form or a full stop, but are read as two labels"
               + (pairs.size() > 1 ? ", as are " + (pairs.size() - 1) + " more such pairs" : ""));
     }
   }

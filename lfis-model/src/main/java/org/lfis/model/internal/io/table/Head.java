@@ -181,6 +181,7 @@ public final class Head {
   /** Moves a {@link #cursor} to its next row of data. */
   public boolean nextRow(Rows cursor) throws BadFile {
     while (cursor.next()) {
+      cursor.requireClosedQuotes();
       if (!rows.isEmpty() && cursor.line() >= rows.get(0).number()) {
         return true;
       }

@@ -95,6 +95,12 @@ public record TermColumns(
                         || COEFFICIENTS.contains(names.get(at))
                         || (!pair.isEmpty() && SYMBOLS.contains(names.get(at))))
             .toList();
+    if (pair.isEmpty()
+        && weights.equals(List.of(start + 1))
+        && LABELS.stream().anyMatch(labels -> labels.contains(names.get(start)))) {
+      // One label and the coefficient: the other label's column is missing.
+      return Optional.empty();
+    }
     if (weights.size() == 1 && (!pair.isEmpty() || rest.size() == 3)) {
       List<Integer> ends =
           pair.isEmpty() ? rest.stream().filter(at -> !weights.contains(at)).toList() : pair;
@@ -111,8 +117,12 @@ public record TermColumns(
         && (!pair(header).isEmpty() || names(header).stream().anyMatch(COEFFICIENTS::contains));
   }
 
+  /** Beside the label j, J is the coupling. */
   private static List<String> names(Line header) {
-    return header.cells().stream().map(Names::loosely).toList();
+    boolean hasLabelJ = header.cells().contains("j");
+    return header.cells().stream()
+        .map(cell -> hasLabelJ && cell.equals("J") ? "jij" : Names.loosely(cell))
+        .toList();
   }
 
   /** The headings of labels that are among these names, such as node1 and node2. */
@@ -125,7 +135,7 @@ public record TermColumns(
         .filter(labels -> names.containsAll(labels.subList(0, 2)));
   }
 
-  /** The columns of the two labels, or none. Neighbours come first, for J,i,j. */
+  /** The columns of the two labels, or none. Neighbours come first, for J,I,J. */
   private static List<Integer> pair(Line header) {
     List<String> names = names(header);
     return labelsIn(names)

@@ -33,6 +33,7 @@ public final class LineCells {
   private int dataEnd;
   private boolean hasSemicolon;
   private boolean hasGap;
+  private boolean hasOpenQuote;
   private boolean sawOtherSeparator;
 
   /** With a delimiter the line is CSV: cells may be empty or hold blanks. */
@@ -46,6 +47,7 @@ public final class LineCells {
     lineStart = from;
     size = 0;
     hasGap = false;
+    hasOpenQuote = false;
     int lineEnd = findEnds();
     if (delimiter == ANY_SEPARATOR) {
       cutFreely();
@@ -158,6 +160,7 @@ public final class LineCells {
       }
       int start = at;
       int quote = at < dataEnd && text[at] == '"' ? closingQuote(at) : -1;
+      hasOpenQuote |= quote >= dataEnd;
       at = Math.max(at, quote);
       while (at < dataEnd && text[at] != delimiter) {
         at = pastBrackets(at);
@@ -271,6 +274,10 @@ public final class LineCells {
   /** Where the data end and any comment begins. */
   int dataEnd() {
     return dataEnd;
+  }
+
+  boolean hasOpenQuote() {
+    return hasOpenQuote;
   }
 
   boolean hasSemicolon() {

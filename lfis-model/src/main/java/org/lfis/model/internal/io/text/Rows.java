@@ -334,4 +334,11 @@ public final class Rows {
   public boolean isDelimited() {
     return delimiter != LineCells.ANY_SEPARATOR;
   }
+
+  /** A cell that ran over two lines would lose half of its row. */
+  public void requireClosedQuotes() throws BadFile {
+    if (cells.hasOpenQuote()) {
+      throw error("a quote is not closed in " + quoted() + "; a cell cannot hold a line break");
+    }
+  }
 }

@@ -96,7 +96,10 @@ public final class Head {
   private boolean isData(Line line) {
     int last = line.size() - 1;
     return isHeading(line.cell(0))
-        || (delimiter != LineCells.ANY_SEPARATOR && line.isNumeric(0))
+        || (delimiter != LineCells.ANY_SEPARATOR
+            && (line.isNumeric(0)
+                || (line.isNumeric(last)
+                    && titles.stream().anyMatch(title -> last > 0 && title.size() == line.size()))))
         || (last > 1 && line.isNumeric(last) && line.isNumeric(last - 1))
         || (last > 1
             && titles.stream().anyMatch(TermColumns::isDeclaredBy)

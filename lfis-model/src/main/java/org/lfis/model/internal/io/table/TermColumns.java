@@ -117,11 +117,13 @@ public record TermColumns(
         && (!pair(header).isEmpty() || names(header).stream().anyMatch(COEFFICIENTS::contains));
   }
 
-  /** Beside the label j, J is the coupling. */
+  /** Of j and J, the label is the one in the case of i. */
   private static List<String> names(Line header) {
-    boolean hasLabelJ = header.cells().contains("j");
-    return header.cells().stream()
-        .map(cell -> hasLabelJ && cell.equals("J") ? "jij" : Names.loosely(cell))
+    List<String> cells = header.cells();
+    String coupling = cells.contains("i") ? "J" : "j";
+    boolean both = cells.contains("j") && cells.contains("J");
+    return cells.stream()
+        .map(cell -> both && cell.equals(coupling) ? "jij" : Names.loosely(cell))
         .toList();
   }
 

@@ -25,6 +25,7 @@ import org.lfis.model.io.Format;
 /** Reads DIMACS CNF, and WCNF with or without its header. */
 public final class DimacsReader {
   private static final int LINES_SAMPLED = 100;
+  private static final double LEAST_CHANCE = 0.01;
 
   private record Header(int line, boolean weighted, int variables, int clauses, Top top) {}
 
@@ -106,11 +107,17 @@ public final class DimacsReader {
     return widths.getMax() > 2 && !likeMatrix;
   }
 
-  /** Whether the weights differ, and each could be one of the variables. */
+  /**
+   * Whether the weights differ and could each be a variable, and the other literals are so seldom
+   * negative that chance could leave every first one positive.
+   */
   private boolean mayBePlainClauses() {
+    double positive = clauses.stream().mapToDouble(clause -> clause.positive().length).sum();
+    double negative = clauses.stream().mapToDouble(clause -> clause.negative().length).sum();
     return clauses.stream()
             .allMatch(clause -> Numbers.isIndex(clause.cost() - 1) && clause.cost() <= variables)
-        && clauses.stream().mapToDouble(Clause::cost).distinct().count() > 1;
+        && clauses.stream().mapToDouble(Clause::cost).distinct().count() > 1
+        && StrictMath.pow(positive / (positive + negative), clauses.size()) > LEAST_CHANCE;
   }
 
   private static boolean isTitle(Rows rows) {

@@ -67,19 +67,20 @@ final class CooLines {
 
   private static TermColumns columns(Source source, Head head) throws BadFile {
     Optional<TermColumns> found = TermColumns.of(head);
-    Optional<Line> header = head.header().filter(line -> line.size() == head.width());
+    Line header = head.header().orElse(null);
     if (found.isEmpty()
-        && header
-            .filter(line -> TermColumns.isDeclaredBy(line) || (line.size() > 3 && head.isNamed()))
-            .isPresent()) {
+        && header != null
+        && header.size() == head.width()
+        && (TermColumns.isDeclaredBy(header) || (header.size() > 3 && head.isNamed()))) {
       throw source.error(
-          header.get().number(),
+          header.number(),
           "this header does not say which columns are a term's two labels and its one coefficient; name them source, target and weight, or pass --format polynomial if terms have more labels");
     }
     TermColumns columns = found.orElse(TermColumns.inOrder(0));
-    int line = columns.header().map(Line::number).orElse(0);
-    head.warnOfTitles(head.header().filter(title -> title.number() == line));
-    if (!columns.unused().isEmpty()) {
+    int line = columns.header().isPresent() ? columns.header().get().number() : 0;
+    head.warnOfTitles(
+        Optional.ofNullable(line > 0 && header != null && header.number() == line ? header : null));
+    if (columns.width() > columns.start() + 3) {
       source.warn(
           line,
           "the terms do not use the column " + Source.quote(String.join(", ", columns.unused())));

@@ -59,7 +59,8 @@ public final class Head {
     boolean named =
         head.rows.isEmpty()
             || head.rows.stream().anyMatch(row -> row.isWord(0) || row.isWord(row.size() - 2));
-    char delimiter = head.tabsOnlyAlign() ? LineCells.ANY_SEPARATOR : head.delimiter;
+    char delimiter =
+        head.delimiter == '\t' && head.tabsOnlyAlign() ? LineCells.ANY_SEPARATOR : head.delimiter;
     return named || delimiter != head.delimiter ? new Head(source, delimiter, named) : head;
   }
 
@@ -121,8 +122,7 @@ public final class Head {
             .mapToInt(row -> row.size() - Collections.frequency(row.cells(), ""))
             .summaryStatistics();
     int widest = rows.stream().mapToInt(Line::size).max().orElse(0);
-    return delimiter == '\t'
-        && filled.getMin() == filled.getMax()
+    return filled.getMin() == filled.getMax()
         && filled.getMax() < widest
         && titles.stream().allMatch(title -> title.size() < widest && !title.cell(0).isEmpty())
         && (filled.getMax() == 3 || hasRows(filled.getMax()))
@@ -227,6 +227,9 @@ public final class Head {
 
   /** The title that most looks like the columns' names. A row of units repeats itself. */
   public Optional<Line> header() {
+    if (titles.size() < 2) {
+      return titles.isEmpty() ? Optional.empty() : Optional.of(titles.get(0));
+    }
     String first = rows.isEmpty() ? "" : rows.get(0).cell(0);
     int width = width();
     return titles.stream()
@@ -246,10 +249,10 @@ public final class Head {
 
   /** Warns of every title but the header that a reader has used, if any. */
   public void warnOfTitles(Optional<Line> used) {
-    titles.stream()
-        .filter(title -> !used.equals(Optional.of(title)))
-        .forEach(
-            title ->
-                source.warn(title.number(), "skipped " + title.quoted() + " as a title or header"));
+    for (Line title : titles) {
+      if (!used.equals(Optional.of(title))) {
+        source.warn(title.number(), "skipped " + title.quoted() + " as a title or header");
+      }
+    }
   }
 }

@@ -39,6 +39,11 @@ public record TermColumns(
   /** Empty if the table has other than three columns, and its header does not say which count. */
   public static Optional<TermColumns> of(Head head) {
     int width = head.width();
+    if (width == 3
+        && head.titles().isEmpty()
+        && head.comments().stream().noneMatch(line -> line.size() == 3)) {
+      return Optional.of(inOrder(0));
+    }
     List<Line> rows = head.rows();
     boolean counted =
         !rows.isEmpty() && Names.count(rows.stream().map(row -> row.cell(0)).toList());

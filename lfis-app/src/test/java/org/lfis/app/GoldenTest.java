@@ -32,6 +32,7 @@ class GoldenTest {
           ais           | sk --variables 37    | logz --method ais --chains 8 --populations 8 --steps 40
           tempering     | lattice --shape 5x7  | marginals --method tempering --chains 8 --populations 8 --steps 100
           guided        | lattice --shape 4x5x5 | logz --method guided --chains 32 --populations 8 --steps 2
+          bridged       | potts --variables 7   | marginals --method bridged --chains 4 --populations 8 --steps 40
           bp            | lattice --shape 5x7  | marginals --method bp --beta 0.4
           exact         | potts --variables 7   | marginals --method exact
           gibbs         | potts --variables 7   | marginals --method gibbs --chains 8 --flips 1000

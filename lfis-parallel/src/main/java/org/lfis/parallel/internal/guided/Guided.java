@@ -22,6 +22,7 @@ import org.lfis.parallel.internal.run.Plan;
 import org.lfis.parallel.internal.run.PopulationSeries;
 import org.lfis.parallel.internal.run.Series;
 import org.lfis.parallel.internal.run.Stage;
+import org.lfis.parallel.internal.run.Structure;
 import org.lfis.sampler.internal.guide.Guide;
 
 /** Independent populations of guided particles, whose spread is the error bar. */
@@ -99,10 +100,11 @@ public final class Guided implements Engine {
   @Override
   public double entryWork() {
     FactorGraph graph = job.structure().tables().orElseThrow();
+    // Where nothing is forbidden, annealing serves a large model, and cold set-up only delays it.
+    double each = (Models.mayHaveZeros(graph) ? 1 : Structure.COLD_SLOWNESS) * FACTOR_WORK;
     return 3
         * graph.factors().stream()
-            .mapToDouble(
-                factor -> FACTOR_WORK + 2 * ENTRY_WORK * Math.max(LEAST_TABLE, factor.size()))
+            .mapToDouble(factor -> each + 2 * ENTRY_WORK * Math.max(LEAST_TABLE, factor.size()))
             .sum();
   }
 

@@ -36,9 +36,6 @@ public final class LargeFlipEngine implements Engine {
   private static final int KEPT_VALUES = 1 << 19;
   private static final int USUAL_SETTLING_SWEEPS = 3;
 
-  /** Blocks are planned in cold code and on one thread, while the others wait. */
-  private static final double PLANNING_SLOWNESS = 8;
-
   private final Job job;
   private final boolean stratified;
   private final Supplier<LfisChains> chains;
@@ -91,7 +88,7 @@ public final class LargeFlipEngine implements Engine {
   @Override
   public double entryWork() {
     return job.model().variableCount()
-        * (PLANNING_SLOWNESS * Structure.BLOCK_PLANNING_COST
+        * (Structure.COLD_SLOWNESS * Structure.BLOCK_PLANNING_COST
             + Overlap.LEAST_CHAINS * LEAST_FLIPS * FlipKernels.flipCost(job.model()));
   }
 

@@ -21,6 +21,12 @@ public final class Structure {
   /** What planning blocks costs for each variable, roughly. */
   public static final double BLOCK_PLANNING_COST = 1e5;
 
+  /**
+   * Planning runs in cold code and on one thread, and so holds a run up this much more than its
+   * cost.
+   */
+  public static final double COLD_SLOWNESS = 12;
+
   private static final int MOST_GUIDED_LINKS = 40_000;
   private static final int MOST_GUIDED_DEGREE = 64;
 

@@ -47,6 +47,9 @@ final class Climb {
   /** Without a limit, a target is given up after a series of so many times the usual work. */
   private static final double PATIENCE = 256;
 
+  /** Units run side by side, which wastes least, as long as that leaves so many waves of them. */
+  private static final int LEAST_WAVES = 6;
+
   private final Job job;
   private final Engine engine;
   private final Judge judge;
@@ -58,7 +61,7 @@ final class Climb {
   private boolean pilot;
   private @Nullable Rung rung;
   private @Nullable Finding best;
-  private double gain;
+  private double gain = Double.NaN;
 
   /** The most units of which any answer was made. */
   private int looked;
@@ -79,7 +82,7 @@ final class Climb {
     return requireNonNull(best);
   }
 
-  /** How far ln Z rose from the series before to the latest. */
+  /** How far ln Z rose from the series before to the latest; NaN after the first. */
   double gain() {
     return gain;
   }
@@ -224,7 +227,11 @@ final class Climb {
       dealer = new Dealer<>(engine.start(plan), job.workers());
       int threads = job.workers().threads();
       // Wide units that all ran at once would all end at the limit, or none would.
-      abreast = budget.timed() ? Math.min(threads, 1 + 2 * threads / plan.width()) : threads;
+      abreast =
+          budget.timed()
+              ? Math.min(
+                  threads, Math.max(plan.units() / LEAST_WAVES, 1 + 2 * threads / plan.width()))
+              : threads;
       last = isLast();
     }
 

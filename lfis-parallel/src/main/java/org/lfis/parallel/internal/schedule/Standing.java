@@ -18,12 +18,16 @@ record Standing(Method method, Claim claim, boolean finished, double gain) {
   /** An error within this factor of the best may yet overtake it. */
   private static final double CLOSE_ERRORS = 2.5;
 
+  /** A pilot with a smaller error has stopped rising by leaps. */
+  private static final double SETTLED_ERROR = 2;
+
+  /** The first bridges are too short to find their valleys, so they show no limit to their rise. */
   static Standing of(Method method, Finding found, double gain) {
     return new Standing(
         method,
         Claim.of(method.toString(), found.estimate()),
         !found.verdict().has(Doubt.Weight.UNFINISHED),
-        Double.isNaN(gain) ? 0 : gain);
+        !Double.isNaN(gain) ? gain : method == Method.BRIDGED ? Double.POSITIVE_INFINITY : 0);
   }
 
   /** Whether the whole budget should bring its error to where it is trusted. */
@@ -34,7 +38,9 @@ record Standing(Method method, Claim claim, boolean finished, double gain) {
   /** Failing estimators fail low, so one that another shows to be too low is out. */
   private boolean isBeatenBy(Standing other) {
     return other.claim.exceeds(claim)
-        && (claim.converged() || other.claim.logZ() - claim.logZ() > gain);
+        && (claim.converged()
+            || (Double.isInfinite(gain) && other.claim.error() < SETTLED_ERROR)
+            || other.claim.logZ() - claim.logZ() > gain);
   }
 
   /**

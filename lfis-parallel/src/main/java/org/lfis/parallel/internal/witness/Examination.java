@@ -11,6 +11,7 @@ import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.lfis.model.Model;
+import org.lfis.model.internal.kinds.Models;
 import org.lfis.parallel.Method;
 import org.lfis.parallel.internal.run.Finding;
 import org.lfis.parallel.internal.run.Job;
@@ -45,7 +46,10 @@ public final class Examination {
   /** The work for a run of some size, in steps so coarse that like runs share an examination. */
   public static double workFor(Model model, double runWork) {
     double share = Math.scalb(1.0, Math.getExponent(SHARE_OF_WORK * runWork));
-    return Math.min(MOST_WORK, Math.max(share, Math.min(GRANTED_WORK, Witness.leastWork(model))));
+    // Zeros cut islands off, of which a method's own checks see nothing.
+    double granted =
+        Models.isBuiltIn(model) && Models.mayHaveZeros(model) ? MOST_WORK : GRANTED_WORK;
+    return Math.min(MOST_WORK, Math.max(share, Math.min(granted, Witness.leastWork(model))));
   }
 
   /** Does the work, at each of the job's β. */
@@ -85,7 +89,12 @@ public final class Examination {
           betas[index],
           new Evidence(testimony.estimate(), testimony.sites(), uppers.get().get(index)));
     }
-    whole = !asked.mustStop() && witness.get().map(Witness::crossedZeros).orElse(true);
+    whole =
+        !asked.mustStop()
+            && witness
+                .get()
+                .map(Witness::crossedZeros)
+                .orElse(!Models.isBuiltIn(model) || !Models.mayHaveZeros(model));
   }
 
   private static Witness.Testimony testimony(

@@ -92,7 +92,11 @@ final class Scouts {
   private int[] start(
       int turn, List<int[]> optimised, List<int[]> allowed, UniformRandomProvider random) {
     if (turn % KINDS_OF_START == 0) {
-      return model.start(random);
+      int[] own = model.start(random);
+      // Repairing a forbidden start can cost more than all the rest.
+      if (allowed.isEmpty() || model.energy(own) < Double.POSITIVE_INFINITY) {
+        return own;
+      }
     }
     if (turn % KINDS_OF_START == 1 && turn / KINDS_OF_START < optimised.size()) {
       return optimised.get(turn / KINDS_OF_START);

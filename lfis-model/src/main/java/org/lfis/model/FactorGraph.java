@@ -7,7 +7,6 @@ import com.google.common.collect.ImmutableList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.lfis.model.internal.kinds.Symmetries;
 import org.lfis.model.internal.pairs.ExactSum;
 import org.lfis.model.internal.pairs.Magnitudes;
 import org.lfis.model.internal.pairs.Values;

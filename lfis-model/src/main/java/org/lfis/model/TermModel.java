@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.lfis.model.internal.kinds.Symmetries;
 import org.lfis.model.internal.pairs.ExactSum;
 import org.lfis.model.internal.pairs.Magnitudes;
 

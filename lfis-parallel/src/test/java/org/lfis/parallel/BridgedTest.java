@@ -13,6 +13,7 @@ import org.lfis.model.Model;
 import org.lfis.model.PottsModel;
 import org.lfis.model.data.MixtureModel;
 import org.lfis.model.data.TopicModel;
+import org.lfis.testing.BlockMagnet;
 import org.lfis.testing.Known;
 import org.lfis.testing.LargeFamily;
 import org.lfis.testing.Truth;
@@ -119,5 +120,20 @@ class BridgedTest {
     Result result = Lfis.of(model).with(Settings.defaults().withTargetError(0.03)).logZ();
     assertEquals(Method.BRIDGED, result.method());
     assertRight(Math.log(6) - model.energy(planted), 0.03, result);
+  }
+
+  /**
+   * At its first-order transition, ordered particles now and then melt and freeze under another
+   * label.
+   */
+  @Test
+  void itsErrorCoversParticlesThatEscapeTheirValley() {
+    BlockMagnet potts =
+        new BlockMagnet(new int[] {60}, new double[][] {{-1.0 / 60}}, new double[1][4]);
+    Result result = bridged(potts.model(), 3.7, 32, 600);
+    assertEquals(
+        potts.solve(3.7).logZ(),
+        result.logZ().orElseThrow(),
+        3 * result.standardError().orElseThrow());
   }
 }

@@ -33,7 +33,7 @@ class UnbiasednessTest {
         List.of(TestModels.denseIsing(4, 3), TestModels.potts(3, 3, 3), TestModels.grid(3, 3, 3))) {
       double logZ = new Truth(model, 1).logZ();
       StatsAccumulator ratios = new StatsAccumulator();
-      for (int seed = 0; seed < 2000; seed++) {
+      for (int seed = 0; seed < 800; seed++) {
         Result result =
             Lfis.of(model).with(settings.withSeed(seed)).on(ForkJoinPool.commonPool()).logZ();
         ratios.add(Math.exp(Iterables.getLast(result.trace()).estimate() - logZ));

@@ -29,6 +29,7 @@ import org.lfis.parallel.internal.run.Stage;
 import org.lfis.parallel.internal.run.Task;
 import org.lfis.sampler.internal.block.Fit;
 import org.lfis.sampler.internal.population.AnnealedPopulation;
+import org.lfis.sampler.internal.population.EnergySums;
 import org.lfis.sampler.internal.population.Scouting;
 import org.lfis.sampler.internal.population.Stretch;
 import org.lfis.weighting.internal.average.Population;
@@ -141,6 +142,7 @@ final class BridgeSeries implements Series<Bridge> {
     Arrays.fill(pause, job.beta());
     List<int[]> seen = new ArrayList<>();
     double[] logWeights = new double[looks * particles];
+    EnergySums elsewhere = new EnergySums();
     for (int look = 0; look < looks; look++) {
       if (look > 0) {
         population.pass(pause);
@@ -151,12 +153,15 @@ final class BridgeSeries implements Series<Bridge> {
             logWeights[seen.size()] =
                 logWeight + (tools.mirrored() ? Relabellings.logFactor(fit, state) : 0);
             seen.add(state);
+            elsewhere.add(
+                logWeight, tools.mirrored() && Relabellings.isElsewhere(fit, state) ? 1 : 0);
           });
     }
     double logZ = Maths.logSum(logWeights, logWeights.length) - Maths.log(looks);
     return new Bridge(
         fit,
         logZ,
+        elsewhere.mean(),
         logZ == Double.NEGATIVE_INFINITY
             ? List.of()
             : Draws.evenly(random, seen, logWeights, draws));
@@ -254,6 +259,7 @@ final class BridgeSeries implements Series<Bridge> {
       out.writeShort(unit);
     }
     out.writeDouble(bridge.logZ());
+    out.writeDouble(bridge.relabelled());
     Stage.writeStates(out, bridge.states());
   }
 
@@ -264,6 +270,7 @@ final class BridgeSeries implements Series<Bridge> {
     for (int at = 0; at < leans.length; at++) {
       leans[at] = in.readShort();
     }
-    return new Bridge(new Fit(first, leans, lastBeta), in.readDouble(), Stage.readStates(in));
+    return new Bridge(
+        new Fit(first, leans, lastBeta), in.readDouble(), in.readDouble(), Stage.readStates(in));
   }
 }

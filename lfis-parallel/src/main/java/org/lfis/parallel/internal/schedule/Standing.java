@@ -18,6 +18,11 @@ record Standing(Method method, Claim claim, boolean finished, double gain) {
   /** An error within this factor of the best may yet overtake it. */
   private static final double CLOSE_ERRORS = 2.5;
 
+  /**
+   * Annealing gains the most from more work, so another must find this many more nats to lead it.
+   */
+  private static final double HEAD_START = 2;
+
   /** A pilot with a smaller error has stopped rising by leaps. */
   private static final double SETTLED_ERROR = 2;
 
@@ -59,7 +64,10 @@ record Standing(Method method, Claim claim, boolean finished, double gain) {
             .sorted(
                 Comparator.comparing((Standing own) -> !own.promising())
                     .thenComparingDouble(
-                        own -> own.promising() ? own.claim.error() : -own.claim.logZ()))
+                        own ->
+                            own.promising()
+                                ? own.claim.error()
+                                : -own.claim.logZ() - (own.method == Method.SMC ? HEAD_START : 0)))
             .toList();
     return ranked.stream()
         .filter(

@@ -44,7 +44,7 @@ class StandingsTest {
   @Test
   void aPilotMayTrailByWhatItIsGaining() {
     Standing leader = unsure(Method.GUIDED, 57, 0);
-    assertEquals(List.of(Method.SMC, Method.GUIDED), stillIn(leader, unsure(Method.SMC, 50, 20)));
+    assertEquals(List.of(Method.GUIDED, Method.SMC), stillIn(leader, unsure(Method.SMC, 50, 20)));
     assertEquals(List.of(Method.GUIDED), stillIn(leader, unsure(Method.SMC, 50, 1)));
   }
 

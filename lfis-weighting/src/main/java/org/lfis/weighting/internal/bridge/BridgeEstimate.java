@@ -44,6 +44,9 @@ public final class BridgeEstimate {
 
   private final double leaked;
 
+  /** The share of Z that particles took out of their valleys, and that nothing brought back. */
+  private final double escaped;
+
   private BridgeEstimate(
       List<Bridge> bridges, List<Portions> portions, List<BridgeEstimate> sharper) {
     int count = bridges.size();
@@ -62,6 +65,15 @@ public final class BridgeEstimate {
                     - logZ);
       }
     }
+    double gone = 0;
+    for (int own = 0; own < count; own++) {
+      gone +=
+          Maths.exp(logMasses[own] - logZ)
+              * (1 - (1 - bridges.get(own).relabelled()) * (1 - portions.get(own).lost(level)));
+    }
+    // A few that leave are a loss. Where half or more do, they travel freely, and their weights
+    // make up for it.
+    escaped = gone * Math.max(0, 1 - 2 * gone);
     RunningMoments left = moments(own -> without[own]);
     noise = (count - 1) * left.standardError();
     foundOnce = Math.max(0, (count - 1) * (1 - left.mean()));
@@ -117,12 +129,12 @@ public final class BridgeEstimate {
     double spread = Populations.widening(carrying()) * noise;
     return Math.max(
         Populations.LEAST_ERROR,
-        Math.sqrt(spread * spread + foundOnce * foundOnce + leaked * leaked));
+        Math.sqrt(spread * spread + foundOnce * foundOnce + leaked * leaked + escaped * escaped));
   }
 
   /** About the share of Z that no bridge shows, and whose states are in no sample. */
   public double unseen() {
-    return foundOnce + leaked;
+    return foundOnce + leaked + escaped;
   }
 
   /** ln Z with its error and diagnostics. */

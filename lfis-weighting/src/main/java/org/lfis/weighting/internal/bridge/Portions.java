@@ -89,6 +89,12 @@ public record Portions(double[][] kept, double[][] without) {
     return claims;
   }
 
+  /** The share of its states that are out of its reach. */
+  double lost(int level) {
+    return (double) Arrays.stream(kept[level]).filter(share -> share == 0).count()
+        / Math.max(1, kept[level].length);
+  }
+
   double meanKept(int level) {
     return sum(kept[level]) / Math.max(1, kept[level].length);
   }

@@ -36,6 +36,11 @@ public final class Relabellings {
     return Assignment.best(gains(fit, state)).gain();
   }
 
+  /** Whether another relabelling of the fit takes all but nothing of the state. */
+  public static boolean isElsewhere(Fit fit, int[] state) {
+    return GAMMA * (bestLean(fit, state) - fit.lean(state)) > NEGLIGIBLE / 4;
+  }
+
   /**
    * ln of K! times the state's share. Over its distinct mirror images, that adds up to their
    * number.

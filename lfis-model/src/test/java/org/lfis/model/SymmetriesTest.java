@@ -1,11 +1,9 @@
-package org.lfis.model.internal.kinds;
+package org.lfis.model;
 
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import org.junit.jupiter.api.Test;
-import org.lfis.model.FactorGraph;
-import org.lfis.model.TermModel;
 
 class SymmetriesTest {
   private static FactorGraph pair(double... energies) {

@@ -1,4 +1,4 @@
-package org.lfis.model.internal.exact;
+package org.lfis.parallel.internal.exact;
 
 import java.math.BigInteger;
 import java.util.ArrayList;

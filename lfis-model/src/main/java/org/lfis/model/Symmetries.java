@@ -1,19 +1,17 @@
-package org.lfis.model.internal.kinds;
+package org.lfis.model;
 
-import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
-import org.lfis.model.Factor;
-import org.lfis.model.FactorGraph;
-import org.lfis.model.TermModel;
+import java.util.stream.IntStream;
 
 /** Whether a model's terms keep their energies when its values change places. */
-public final class Symmetries {
+final class Symmetries {
   private Symmetries() {}
 
   /** A swap and a rotation generate all permutations. */
-  public static boolean hold(FactorGraph graph) {
-    int values = Models.largestDomain(graph);
-    return Arrays.stream(Models.domainSizes(graph)).allMatch(size -> size == values)
+  static boolean hold(FactorGraph graph) {
+    int values = graph.variableCount() == 0 ? 1 : graph.domainSize(0);
+    return IntStream.range(0, graph.variableCount())
+            .allMatch(variable -> graph.domainSize(variable) == values)
         && graph.factors().stream()
             .allMatch(
                 factor ->
@@ -23,7 +21,7 @@ public final class Symmetries {
   }
 
   /** Products of an even number of spins hold it; patterns are not paired up. */
-  public static boolean hold(TermModel model) {
+  static boolean hold(TermModel model) {
     return model.terms().stream().allMatch(term -> term.isParity() && term.arity() % 2 == 0)
         && hold(model.tables());
   }

@@ -184,11 +184,11 @@ final class Race {
 
   /**
    * The two best. Annealing gains the most from more work, and its kernels are the slowest to
-   * compile, so it gets a second heat against a leader in doubt, and goes first in it.
+   * compile, so it gets a second heat against a leader that is not decisive, and goes first in it.
    */
   private static List<Method> next(List<Standing> ranked, boolean secondChance) {
     List<Method> best = ranked.stream().map(Standing::method).limit(2).toList();
-    return secondChance && !best.isEmpty() && !ranked.get(0).promising()
+    return secondChance && !best.isEmpty() && !ranked.get(0).decisive()
         ? Stream.concat(Stream.of(FALLBACK), best.stream()).distinct().toList()
         : best;
   }

@@ -15,6 +15,8 @@ import org.lfis.weighting.internal.verdict.Claim;
 record Standing(Method method, Claim claim, boolean finished, double gain) {
   private static final double LARGEST_PROMISING_ERROR = 0.3;
 
+  private static final double DECISIVE_ERROR = 0.02;
+
   /** An error within this factor of the best may yet overtake it. */
   private static final double CLOSE_ERRORS = 2.5;
 
@@ -37,7 +39,19 @@ record Standing(Method method, Claim claim, boolean finished, double gain) {
 
   /** Whether the whole budget should bring its error to where it is trusted. */
   boolean promising() {
-    return claim.converged() || claim.error() < LARGEST_PROMISING_ERROR;
+    // The stratified error is mostly an allowance for unseen mass, which work shrinks but slowly.
+    return claim.converged()
+        || (method != Method.STRATIFIED && claim.error() < LARGEST_PROMISING_ERROR);
+  }
+
+  /** Whether it is so sure that annealing needs no second heat. */
+  boolean decisive() {
+    return claim.converged() && claim.error() < DECISIVE_ERROR;
+  }
+
+  /** That of annealing falls the fastest, as its kernels compile and its populations grow. */
+  private double outlook() {
+    return method == Method.SMC ? claim.error() / 2 : claim.error();
   }
 
   /** Failing estimators fail low, so one that another shows to be too low is out. */
@@ -66,14 +80,14 @@ record Standing(Method method, Claim claim, boolean finished, double gain) {
                     .thenComparingDouble(
                         own ->
                             own.promising()
-                                ? own.claim.error()
+                                ? own.outlook()
                                 : -own.claim.logZ() - (own.method == Method.SMC ? HEAD_START : 0)))
             .toList();
     return ranked.stream()
         .filter(
             own ->
                 !ranked.get(0).promising()
-                    || own.claim.error() <= CLOSE_ERRORS * ranked.get(0).claim.error())
+                    || own.outlook() <= CLOSE_ERRORS * ranked.get(0).outlook())
         .toList();
   }
 }

@@ -185,12 +185,18 @@ final class Race {
   /**
    * The two best. Annealing gains the most from more work, and its kernels are the slowest to
    * compile, so it gets a second heat against a leader that is not decisive, and goes first in it.
+   * Then comes the one that may rise the most, before a longer run of another can beat its short
+   * one.
    */
   private static List<Method> next(List<Standing> ranked, boolean secondChance) {
-    List<Method> best = ranked.stream().map(Standing::method).limit(2).toList();
-    return secondChance && !best.isEmpty() && !ranked.get(0).decisive()
-        ? Stream.concat(Stream.of(FALLBACK), best.stream()).distinct().toList()
-        : best;
+    Stream<Method> best =
+        ranked.stream()
+            .limit(2)
+            .sorted(Comparator.comparingDouble(own -> -own.gain()))
+            .map(Standing::method);
+    return secondChance && !ranked.isEmpty() && !ranked.get(0).decisive()
+        ? Stream.concat(Stream.of(FALLBACK), best).distinct().toList()
+        : best.toList();
   }
 
   /**

@@ -155,7 +155,7 @@ public final class Prospector {
    */
   private List<int[]> swept(
       List<int[]> starts, int sweeps, UniformRandomProvider random, BooleanSupplier stop) {
-    if (starts.isEmpty() || stop.getAsBoolean()) {
+    if (stop.getAsBoolean()) {
       return starts;
     }
     Replicas walkers = moves.start(starts.size(), random, stop);

@@ -16,7 +16,7 @@ import org.lfis.sampler.internal.block.Fit;
  * @param without by reach and by another bridge, the mean share that it would keep without that one
  */
 public record Portions(double[][] kept, double[][] without) {
-  static final int REACHES = 7;
+  static final int REACHES = 8;
 
   /** In nats. Each further one is twice as long. */
   private static final double SHORTEST_REACH = 4;

@@ -23,13 +23,16 @@ final class DenseKernel extends FlipKernel {
   private final Rates rates;
   private final int[][] doubledRows;
   private final RateBounds bounds;
-  private final Supplier<BoundPasses> passes;
+  private final Supplier<BoundPass> pass;
   private final long[] stripeStarts = new long[STRIPES];
   private final double startEnergy;
   private long halfUnitsGained;
   private double natsPerUnit;
   private int barredCount;
-  private boolean stale;
+
+  // The latest flip's row, which the next draw adds to the fields in its pass.
+  private int[] owedRow;
+  private int owedSign;
 
   // The latest draw.
   private int floor;
@@ -42,14 +45,15 @@ final class DenseKernel extends FlipKernel {
       int[] start,
       double beta,
       Rates rates,
-      Supplier<BoundPasses> passes) {
+      Supplier<BoundPass> pass) {
     super(start, table.model.energy(start));
     unit = table.unit;
     this.rates = rates;
     this.doubledRows = doubledRows;
     startEnergy = energy;
-    this.passes = passes;
+    this.pass = pass;
     bounds = new RateBounds(start.length);
+    owedRow = bounds.signs;
     for (int site = 0; site < start.length; site++) {
       bounds.signs[site] = -IsingModel.spin(start[site]);
       bounds.add(doubledRows[site], IsingModel.spin(start[site]));
@@ -64,14 +68,12 @@ final class DenseKernel extends FlipKernel {
   public void setBeta(double beta) {
     natsPerUnit = 2 * unit * beta;
     bounds.setNatsPerUnit(natsPerUnit);
-    stale = true;
   }
 
   @Override
   public void release() {
     Arrays.fill(bounds.gates, 0, values.length, 0);
     barredCount = 0;
-    stale = true;
   }
 
   @Override
@@ -89,21 +91,20 @@ final class DenseKernel extends FlipKernel {
       bounds.gates[site] = BARRED;
       barredCount++;
     }
-    passes.get().addAndSum(bounds, doubledRows[site], spin);
+    owedRow = doubledRows[site];
+    owedSign = spin;
     return true;
   }
 
   private int draw(UniformRandomProvider random) {
-    if (stale) {
-      passes.get().sum(bounds, 0);
-      stale = false;
-    }
-    floor = 0;
-    sumStripes();
-    if (total < SMALLEST_TOTAL) {
-      floor = passes.get().lowestCost(bounds);
-      passes.get().sum(bounds, floor);
+    // One call only: with more copies inlined, Java 17 gives up on the vectors and boxes them.
+    for (floor = 0; ; floor = bounds.lowestCost()) {
+      pass.get().addAndSum(bounds, owedRow, owedSign, floor);
+      owedSign = 0;
       sumStripes();
+      if (total >= SMALLEST_TOTAL) {
+        break;
+      }
     }
     for (proposals = 1; ; proposals++) {
       int site = propose(Draws.uniform(random) * total);

@@ -30,8 +30,8 @@ public final class FlipKernels {
   /** Terms without tables have no other quick kernel, and settle for 10⁻⁴ of a rate. */
   private static final double MOST_TERM_NATS = 1e12;
 
-  private static final Twins<BoundPasses> PASSES =
-      new Twins<>(new BoundPasses(), () -> VectorBoundPasses.create(), BoundPasses::drill);
+  private static final Twins<BoundPass> PASSES =
+      new Twins<>(new BoundPass(), () -> VectorBoundPass.create(), BoundPass::drill);
 
   private final Function<int[], FlipKernel> factory;
   private final double flipCost;

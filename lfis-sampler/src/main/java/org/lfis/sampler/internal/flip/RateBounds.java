@@ -75,4 +75,12 @@ final class RateBounds {
       fields[site] += sign * row[site];
     }
   }
+
+  int lowestCost() {
+    int lowest = BARRED;
+    for (int site = 0; site < fields.length; site++) {
+      lowest = Math.min(lowest, cost(site));
+    }
+    return lowest;
+  }
 }

@@ -89,8 +89,8 @@ class SameWalkTest {
     FixedPointIsing table = new FixedPointIsing(TestModels.denseIsing(size, size));
     int[][] rows = table.doubledRows();
     int[] start = allowedState(table.model);
-    BoundPasses scalar = new BoundPasses();
-    BoundPasses vector = VectorBoundPasses.create();
+    BoundPass scalar = new BoundPass();
+    BoundPass vector = VectorBoundPass.create();
     for (double beta : BETAS) {
       assertSameWalk(
           new DenseKernel(table, rows, start, beta, Rates.GIBBS, () -> scalar),

@@ -1,6 +1,5 @@
 package org.lfis.sampler.internal.flip;
 
-import static org.lfis.sampler.internal.flip.RateBounds.BARRED;
 import static org.lfis.sampler.internal.flip.RateBounds.ONE_BITS;
 import static org.lfis.sampler.internal.flip.RateBounds.STRIPES;
 
@@ -9,8 +8,8 @@ import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
-/** {@link BoundPasses} on vector instructions, with the same bits. */
-final class VectorBoundPasses extends BoundPasses {
+/** {@link BoundPass} on vector instructions, with the same bits. */
+final class VectorBoundPass extends BoundPass {
   private static final VectorSpecies<Integer> INTS =
       IntVector.SPECIES_PREFERRED.length() > STRIPES
           ? IntVector.SPECIES_512
@@ -18,38 +17,15 @@ final class VectorBoundPasses extends BoundPasses {
   private static final VectorSpecies<Float> FLOATS = INTS.withLanes(float.class);
   private static final int LANES = INTS.length();
 
-  private VectorBoundPasses() {}
+  private VectorBoundPass() {}
 
   /** Typed as the superclass, so that verifying a caller does not load this class. */
-  static BoundPasses create() {
-    return new VectorBoundPasses();
+  static BoundPass create() {
+    return new VectorBoundPass();
   }
 
   @Override
-  void sum(RateBounds bounds, int floor) {
-    for (int stripe = 0; stripe < STRIPES; stripe += LANES) {
-      FloatVector sum = FloatVector.zero(FLOATS);
-      for (int site = stripe; site < bounds.fields.length; site += STRIPES) {
-        sum =
-            IntVector.fromArray(INTS, bounds.fields, site)
-                .mul(IntVector.fromArray(INTS, bounds.signs, site))
-                .max(IntVector.fromArray(INTS, bounds.gates, site))
-                .sub(floor)
-                .min(bounds.cap)
-                .lanewise(VectorOperators.ASHR, bounds.shift)
-                .mul(-bounds.slope)
-                .add(ONE_BITS)
-                .reinterpretAsFloats()
-                .add(sum);
-        sum.reinterpretAsInts().intoArray(bounds.sums, site);
-      }
-    }
-  }
-
-  // The steps of sum() are written out again: a vector that crosses a call that the compiler
-  // declines to inline is allocated on the heap.
-  @Override
-  void addAndSum(RateBounds bounds, int[] row, int sign) {
+  void addAndSum(RateBounds bounds, int[] row, int sign, int floor) {
     int[] fields = bounds.fields;
     int[] signs = bounds.signs;
     int[] gates = bounds.gates;
@@ -69,6 +45,7 @@ final class VectorBoundPasses extends BoundPasses {
             field
                 .mul(IntVector.fromArray(INTS, signs, site))
                 .max(IntVector.fromArray(INTS, gates, site))
+                .sub(floor)
                 .min(cap)
                 .lanewise(VectorOperators.ASHR, shift)
                 .mul(descent)
@@ -78,18 +55,5 @@ final class VectorBoundPasses extends BoundPasses {
         sum.reinterpretAsInts().intoArray(sums, site);
       }
     }
-  }
-
-  @Override
-  int lowestCost(RateBounds bounds) {
-    IntVector lowest = IntVector.broadcast(INTS, BARRED);
-    for (int site = 0; site < bounds.fields.length; site += LANES) {
-      lowest =
-          IntVector.fromArray(INTS, bounds.fields, site)
-              .mul(IntVector.fromArray(INTS, bounds.signs, site))
-              .max(IntVector.fromArray(INTS, bounds.gates, site))
-              .min(lowest);
-    }
-    return lowest.reduceLanes(VectorOperators.MIN);
   }
 }

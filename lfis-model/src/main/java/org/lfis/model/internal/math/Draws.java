@@ -112,7 +112,9 @@ public final class Draws {
     int[] copies = systematic(random, logWeights, draws);
     List<T> drawn = new ArrayList<>();
     for (int i = 0; i < copies.length; i++) {
-      drawn.addAll(Collections.nCopies(copies[i], things.get(i)));
+      if (copies[i] > 0) {
+        drawn.addAll(Collections.nCopies(copies[i], things.get(i)));
+      }
     }
     return drawn;
   }

@@ -11,6 +11,7 @@ import org.lfis.parallel.internal.run.Job;
 import org.lfis.parallel.internal.run.Latch;
 import org.lfis.parallel.internal.run.Plan;
 import org.lfis.parallel.internal.run.PopulationSeries;
+import org.lfis.parallel.internal.run.PopulationSize;
 import org.lfis.sampler.internal.population.AnnealedPopulation;
 import org.lfis.sampler.internal.population.Reading;
 import org.lfis.sampler.internal.population.Stretch;
@@ -50,7 +51,7 @@ final class AnnealedSeries extends PopulationSeries {
         whole,
         plan,
         Annealing.STAGE,
-        Annealing.key(plan.settings()),
+        PopulationSize.of(plan.settings()).key(),
         plan.settings().chains().orElseThrow(),
         plan.settings().chains().orElseThrow() * surveys.moves().particleBytes());
     moves = surveys.moves();

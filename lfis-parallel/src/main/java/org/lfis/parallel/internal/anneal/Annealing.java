@@ -1,17 +1,15 @@
 package org.lfis.parallel.internal.anneal;
 
 import com.google.common.base.Suppliers;
-import java.util.Comparator;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.lfis.parallel.Settings;
 import org.lfis.parallel.internal.run.Engine;
 import org.lfis.parallel.internal.run.Grant;
 import org.lfis.parallel.internal.run.Job;
 import org.lfis.parallel.internal.run.Plan;
 import org.lfis.parallel.internal.run.PopulationSeries;
+import org.lfis.parallel.internal.run.PopulationSize;
 import org.lfis.parallel.internal.run.Series;
-import org.lfis.parallel.internal.run.Stage;
 import org.lfis.parallel.internal.run.Sweeping;
 import org.lfis.sampler.internal.chain.MarkovChain;
 import org.lfis.sampler.internal.population.AnnealedPopulation;
@@ -22,7 +20,6 @@ public final class Annealing implements Engine {
   static final String STAGE = "annealing";
 
   private static final int USUAL_POPULATIONS = 24;
-  private static final int LEAST_STEPS = 4;
 
   /** More sweeps than this tell little more of a model on which they are cheap. */
   static final double AMPLE_SWEEPS = 2.4e7;
@@ -63,19 +60,9 @@ public final class Annealing implements Engine {
   private Plan plan(Grant grant, int populations) {
     double sweeps =
         grant.work() / job.settings().populations().orElse(populations) / moves().sweepCost();
-    int group = moves().group();
-    double wanted =
-        Math.min(
-            Math.max(2, Math.sqrt(sweeps / moves().stepsAParticle())),
-            Job.fitting(moves().particleBytes() * grant.threads()));
-    int particles =
-        job.settings().chains().orElse(group * (int) Math.max(1, Math.round(wanted / group)));
+    double wanted = Math.max(2, Math.sqrt(sweeps / moves().stepsAParticle()));
     return plan(
-        particles,
-        job.settings()
-            .steps()
-            .orElse(
-                (int) Math.max(LEAST_STEPS, sweeps / Math.max(particles, group) - readingSweeps())),
+        PopulationSize.fitting(job, moves(), grant.threads(), sweeps, wanted, readingSweeps()),
         populations);
   }
 
@@ -88,32 +75,25 @@ public final class Annealing implements Engine {
         / moves().sweepCost();
   }
 
-  private Plan plan(int particles, int steps, int populations) {
+  private Plan plan(PopulationSize size, int populations) {
     return Plan.of(
-            job.settings().withChains(particles).withSteps(steps),
-            (double) Math.max(particles, moves().group())
-                * (steps + readingSweeps())
+            size.in(job.settings()),
+            (double) Math.max(size.particles(), moves().group())
+                * (size.steps() + readingSweeps())
                 * moves().sweepCost(),
             job.settings().populations(),
             populations,
             PopulationSeries.most(job))
-        .wide(AnnealedPopulation.width(moves(), particles));
+        .wide(AnnealedPopulation.width(moves(), size.particles()));
   }
 
   @Override
   public Optional<Plan> stored() {
-    return job.workers().storedKeys(STAGE).stream()
-        .map(Stage::numbersIn)
-        .map(size -> plan((int) size[0], (int) size[1], USUAL_POPULATIONS))
-        .max(Comparator.comparingDouble(Plan::unitWork));
+    return PopulationSize.stored(job, STAGE, size -> plan(size, USUAL_POPULATIONS));
   }
 
   @Override
   public Series<?> start(Plan plan) {
     return new AnnealedSeries(job, plan, surveys.get());
-  }
-
-  static String key(Settings size) {
-    return size.chains().orElseThrow() + " " + size.steps().orElseThrow();
   }
 }

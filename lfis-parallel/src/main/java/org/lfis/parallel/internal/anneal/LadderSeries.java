@@ -18,6 +18,7 @@ import org.lfis.parallel.Schedule;
 import org.lfis.parallel.internal.run.Job;
 import org.lfis.parallel.internal.run.Plan;
 import org.lfis.parallel.internal.run.PopulationSeries;
+import org.lfis.parallel.internal.run.PopulationSize;
 import org.lfis.sampler.LargeFlipSampler;
 import org.lfis.sampler.internal.guide.GuidedPass;
 import org.lfis.sampler.internal.ladder.Ladder;
@@ -71,7 +72,7 @@ final class LadderSeries extends PopulationSeries {
         whole,
         plan,
         Tempering.STAGE,
-        Annealing.key(plan.settings()),
+        PopulationSize.of(plan.settings()).key(),
         MOST_DRAWS,
         plan.settings().chains().orElseThrow() * surveys.moves().particleBytes());
     moves = surveys.moves();

@@ -2,7 +2,6 @@ package org.lfis.parallel.internal.anneal;
 
 import com.google.common.base.Suppliers;
 import com.google.common.primitives.Doubles;
-import java.util.Comparator;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.lfis.parallel.RefusedException;
@@ -11,8 +10,8 @@ import org.lfis.parallel.internal.run.Grant;
 import org.lfis.parallel.internal.run.Job;
 import org.lfis.parallel.internal.run.Plan;
 import org.lfis.parallel.internal.run.PopulationSeries;
+import org.lfis.parallel.internal.run.PopulationSize;
 import org.lfis.parallel.internal.run.Series;
-import org.lfis.parallel.internal.run.Stage;
 import org.lfis.parallel.internal.run.Sweeping;
 import org.lfis.sampler.internal.sweep.ReplicaMoves;
 
@@ -91,10 +90,8 @@ public final class Tempering implements Engine {
 
   @Override
   public Optional<Plan> stored() {
-    return job.workers().storedKeys(STAGE).stream()
-        .map(Stage::numbersIn)
-        .map(size -> plan((int) size[0], (int) size[1], USUAL_LADDERS))
-        .max(Comparator.comparingDouble(Plan::unitWork));
+    return PopulationSize.stored(
+        job, STAGE, size -> plan(size.particles(), size.steps(), USUAL_LADDERS));
   }
 
   @Override

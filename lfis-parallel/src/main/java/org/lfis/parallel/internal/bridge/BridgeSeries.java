@@ -1,6 +1,5 @@
 package org.lfis.parallel.internal.bridge;
 
-import com.google.common.base.Suppliers;
 import com.google.common.math.IntMath;
 import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
@@ -24,6 +23,7 @@ import org.lfis.parallel.internal.run.Finding;
 import org.lfis.parallel.internal.run.Job;
 import org.lfis.parallel.internal.run.Latch;
 import org.lfis.parallel.internal.run.Plan;
+import org.lfis.parallel.internal.run.PopulationSize;
 import org.lfis.parallel.internal.run.Series;
 import org.lfis.parallel.internal.run.Stage;
 import org.lfis.parallel.internal.run.Task;
@@ -64,7 +64,7 @@ final class BridgeSeries implements Series<Bridge> {
   private final Bridging.Tools tools;
   private final int particles;
   private final int steps;
-  private final Supplier<Stretch> way = Suppliers.memoize(this::scout);
+  private final Stretch way;
   private final Supplier<Unit<Bridge>> units;
   private final List<Bridge> bridges = new ArrayList<>();
 
@@ -82,11 +82,16 @@ final class BridgeSeries implements Series<Bridge> {
                 * tools.leaning().particleBytes()
             + plan.units() * bytesKept(job),
         plan.units() + " populations of " + particles);
+    // Units that waited for it would hold up the threads that other methods need.
+    way = scout();
     units =
         job.workers()
             .units(
                 new Stage<>(
-                    Bridging.STAGE, particles + " " + steps, BridgeSeries::write, this::read),
+                    Bridging.STAGE,
+                    PopulationSize.of(job.settings()).key(),
+                    BridgeSeries::write,
+                    this::read),
                 (index, random, stop) -> build(random, stop));
   }
 
@@ -121,14 +126,14 @@ final class BridgeSeries implements Series<Bridge> {
 
   private Bridge build(SplittableUniformRandomProvider random, BooleanSupplier stop) {
     Fit fit = tools.prospector().find(tools.searchingWork(settings()), random, stop);
-    Stretch stretch = way.get();
+
     AnnealedPopulation population =
         new AnnealedPopulation(
             tools.moves().from(fit), particles, true, random, job.workers(), stop);
     int legs = Math.min(MOST_LEGS, steps);
     for (int leg = 0; leg < legs; leg++) {
       population.pass(
-          stretch.cut(
+          way.cut(
               steps, (int) ((long) leg * steps / legs) + 1, (int) ((leg + 1L) * steps / legs) + 1));
     }
     return sampled(fit, population, random);

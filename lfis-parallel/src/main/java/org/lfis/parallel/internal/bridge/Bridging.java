@@ -1,7 +1,6 @@
 package org.lfis.parallel.internal.bridge;
 
 import com.google.common.base.Suppliers;
-import java.util.Comparator;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.lfis.model.Model;
@@ -10,8 +9,8 @@ import org.lfis.parallel.internal.run.Engine;
 import org.lfis.parallel.internal.run.Grant;
 import org.lfis.parallel.internal.run.Job;
 import org.lfis.parallel.internal.run.Plan;
+import org.lfis.parallel.internal.run.PopulationSize;
 import org.lfis.parallel.internal.run.Series;
-import org.lfis.parallel.internal.run.Stage;
 import org.lfis.parallel.internal.run.Sweeping;
 import org.lfis.sampler.internal.block.Fit;
 import org.lfis.sampler.internal.bridge.Prospector;
@@ -35,8 +34,6 @@ public final class Bridging implements Engine {
 
   /** The work of a search, for each unit of work of its anneal. */
   private static final double SEARCHING = 0.5;
-
-  private static final int LEAST_STEPS = 4;
 
   /** Long anneals of few particles, since the bridges are many. */
   private static final double STEPS_A_PARTICLE = 512;
@@ -115,31 +112,19 @@ public final class Bridging implements Engine {
             / job.settings().populations().orElse(bridges)
             / (1 + SEARCHING)
             / moves.sweepCost();
-    double wanted =
-        Math.min(
-            Math.sqrt(sweeps / STEPS_A_PARTICLE),
-            Job.fitting(moves.particleBytes() * grant.threads()));
-    int particles =
-        job.settings()
-            .chains()
-            .orElse(moves.group() * (int) Math.max(1, Math.round(wanted / moves.group())));
-    return plan(
-        particles,
-        job.settings()
-            .steps()
-            .orElse((int) Math.max(LEAST_STEPS, sweeps / Math.max(particles, moves.group()))),
-        bridges);
+    double wanted = Math.sqrt(sweeps / STEPS_A_PARTICLE);
+    return plan(PopulationSize.fitting(job, moves, grant.threads(), sweeps, wanted, 0), bridges);
   }
 
-  private Plan plan(int particles, int steps, int bridges) {
+  private Plan plan(PopulationSize population, int bridges) {
     Tools known = tools.get();
-    Settings size = job.settings().withChains(particles).withSteps(steps);
+    Settings size = population.in(job.settings());
     double work =
         known.annealingWork(size)
             + known.searchingWork(size)
             + known.prospector().leastWork()
             + (known.mirrored()
-                ? Math.max(particles, BridgeSeries.draws(job))
+                ? Math.max(population.particles(), BridgeSeries.draws(job))
                     * Relabellings.cost(job.model().domainSize(0))
                 : 0);
     double fitting = Job.fitting(BridgeSeries.bytesKept(job));
@@ -153,10 +138,7 @@ public final class Bridging implements Engine {
 
   @Override
   public Optional<Plan> stored() {
-    return job.workers().storedKeys(STAGE).stream()
-        .map(Stage::numbersIn)
-        .map(size -> plan((int) size[0], (int) size[1], USUAL_BRIDGES))
-        .max(Comparator.comparingDouble(Plan::unitWork));
+    return PopulationSize.stored(job, STAGE, size -> plan(size, USUAL_BRIDGES));
   }
 
   @Override

@@ -1,11 +1,10 @@
 package org.lfis.sampler.internal.population;
 
+import com.google.common.collect.Lists;
 import com.google.common.math.IntMath;
 import com.google.common.primitives.Doubles;
 import java.math.RoundingMode;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.ObjDoubleConsumer;
@@ -262,15 +261,9 @@ public final class AnnealedPopulation {
 
   /** Equally weighted states; none when every particle is forbidden. */
   public List<int[]> draw(int count) {
-    List<int[]> states = new ArrayList<>();
-    if (logZ > Double.NEGATIVE_INFINITY && count > 0) {
-      int[] copies = Draws.systematic(random, Doubles.concat(logWeights), count);
-      for (int i = 0; i < size; i++) {
-        if (copies[i] > 0) {
-          states.addAll(Collections.nCopies(copies[i], values(i)));
-        }
-      }
-    }
-    return states;
+    List<int[]> states = Lists.transform(IntStream.range(0, size).boxed().toList(), this::values);
+    return logZ > Double.NEGATIVE_INFINITY && count > 0
+        ? Draws.evenly(random, states, Doubles.concat(logWeights), count)
+        : List.of();
   }
 }

@@ -45,7 +45,9 @@ public record BlockMoves(Model model, BlockCover cover, Optional<Guide> guide, F
   @Override
   public Replicas start(int size, UniformRandomProvider random, BooleanSupplier stop) {
     GuidedPass.Outcome starts = draw(size, random, stop);
-    return at(starts.states(), starts.logZ(), random);
+    // Where all the guide's particles died, any states may stand for that mass of 0.
+    return at(
+        starts.states().isEmpty() ? fitted(size, random) : starts.states(), starts.logZ(), random);
   }
 
   public Replicas at(List<int[]> states, double logMass, UniformRandomProvider random) {
@@ -59,10 +61,11 @@ public record BlockMoves(Model model, BlockCover cover, Optional<Guide> guide, F
             known ->
                 GuidedPass.run(known, Math.max(LEAST_GUIDED_PARTICLES, size), size, random, stop))
         .filter(pass -> !Double.isNaN(pass.logZ()))
-        .orElseGet(
-            () ->
-                new GuidedPass.Outcome(
-                    fit.logMass(), Stream.generate(() -> fit.draw(random)).limit(size).toList()));
+        .orElseGet(() -> new GuidedPass.Outcome(fit.logMass(), fitted(size, random)));
+  }
+
+  private List<int[]> fitted(int size, UniformRandomProvider random) {
+    return Stream.generate(() -> fit.draw(random)).limit(size).toList();
   }
 
   @Override

@@ -10,6 +10,7 @@ import com.google.common.math.StatsAccumulator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
@@ -23,7 +24,10 @@ import org.lfis.model.Model;
 import org.lfis.model.internal.kinds.Models;
 import org.lfis.model.internal.math.Draws;
 import org.lfis.model.internal.math.Loop;
+import org.lfis.model.internal.variational.MiniBuckets;
+import org.lfis.sampler.internal.block.BlockCover;
 import org.lfis.sampler.internal.block.Fit;
+import org.lfis.sampler.internal.guide.Guide;
 import org.lfis.sampler.internal.population.AnnealedPopulation;
 import org.lfis.sampler.internal.population.Stretch;
 import org.lfis.sampler.internal.vector.Vectorization;
@@ -295,5 +299,21 @@ class SwarmTest {
       assertFalse(Arrays.equals(first, swarm.values(0)));
       assertEquals(before, total.getAsDouble(), 1e-8);
     }
+  }
+
+  @Test
+  void aSwarmKeepsItsSizeWhenAllTheGuidesParticlesDie() {
+    FactorGraph.Builder oddRing = FactorGraph.builder(2, 2, 2, 2, 2);
+    for (int i = 0; i < 5; i++) {
+      oddRing.addWeights(new int[] {i, (i + 1) % 5}, new double[] {0, 1, 1, 0});
+    }
+    FactorGraph graph = oddRing.build();
+    MiniBuckets buckets = new MiniBuckets(graph, 0, new int[] {0, 1, 2, 3, 4}, 4, () -> false);
+    buckets.tighten(0);
+    Swarm swarm =
+        BlockMoves.of(graph, BlockCover.none(graph), Optional.of(new Guide(buckets)))
+            .start(8, Draws.stream(1, "ring"), () -> false);
+    assertEquals(8, swarm.size());
+    assertEquals(Double.NEGATIVE_INFINITY, swarm.logMass());
   }
 }

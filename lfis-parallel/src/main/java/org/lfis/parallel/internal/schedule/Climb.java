@@ -82,9 +82,12 @@ final class Climb {
     return requireNonNull(best);
   }
 
-  /** How far ln Z rose from the series before to the latest; NaN after the first. */
+  /**
+   * How far ln Z rose from the series before to the latest. After the first it is 0, or infinite if
+   * time ran out before the larger ones that were planned.
+   */
   double gain() {
-    return gain;
+    return !Double.isNaN(gain) ? gain : requireNonNull(rung).last ? 0 : Double.POSITIVE_INFINITY;
   }
 
   /** Climbs within a budget that is meant only to show what the method can do. */

@@ -10,7 +10,8 @@ import org.lfis.weighting.internal.verdict.Claim;
 /**
  * What a method has shown in its pilot.
  *
- * @param gain how far its ln Z rose with its last growth, and so may rise again
+ * @param gain how far its ln Z rose with its last growth, and so may rise again; infinite if its
+ *     set-up left it no time to grow
  */
 record Standing(Method method, Claim claim, boolean finished, double gain) {
   private static final double LARGEST_PROMISING_ERROR = 0.3;
@@ -28,13 +29,12 @@ record Standing(Method method, Claim claim, boolean finished, double gain) {
   /** A pilot with a smaller error has stopped rising by leaps. */
   private static final double SETTLED_ERROR = 2;
 
-  /** The first bridges are too short to find their valleys, so they show no limit to their rise. */
   static Standing of(Method method, Finding found, double gain) {
     return new Standing(
         method,
         Claim.of(method.toString(), found.estimate()),
         !found.verdict().has(Doubt.Weight.UNFINISHED),
-        !Double.isNaN(gain) ? gain : method == Method.BRIDGED ? Double.POSITIVE_INFINITY : 0);
+        gain);
   }
 
   /** Whether the whole budget should bring its error to where it is trusted. */
@@ -87,6 +87,7 @@ record Standing(Method method, Claim claim, boolean finished, double gain) {
         .filter(
             own ->
                 !ranked.get(0).promising()
+                    || (Double.isInfinite(own.gain) && !ranked.get(0).decisive())
                     || own.outlook() <= CLOSE_ERRORS * ranked.get(0).outlook())
         .toList();
   }

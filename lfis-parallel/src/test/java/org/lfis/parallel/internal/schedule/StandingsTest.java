@@ -48,6 +48,13 @@ class StandingsTest {
     assertEquals(List.of(Method.GUIDED), stillIn(leader, unsure(Method.SMC, 50, 1)));
   }
 
+  @Test
+  void aPilotThatHadNoTimeToGrowYieldsOnlyToADecisiveLeader() {
+    Standing starved = unsure(Method.GUIDED, 9, Double.POSITIVE_INFINITY);
+    assertEquals(List.of(Method.SMC, Method.GUIDED), stillIn(sure(Method.SMC, 10, 0.09), starved));
+    assertEquals(List.of(Method.SMC), stillIn(sure(Method.SMC, 10, 0.005), starved));
+  }
+
   private static boolean survives(Claim... pilots) {
     return new SecondOpinions(claim(Method.STRATIFIED, 10, 0.01, true), List.of(pilots))
         .doubts()

@@ -31,7 +31,7 @@ public final class Calibration {
   private static final double TARGET_ERROR = 0.02;
 
   /** The status rules were chosen on models of lower seeds, so these are held out. */
-  private static final long FIRST_SEED = 60_000;
+  private static final long FIRST_SEED = 70_000;
 
   /** Stands for {@code smc} with a target error, in place of a number of populations. */
   private static final String EARLY = "early";
@@ -154,7 +154,7 @@ public final class Calibration {
               ? settings.withChains(32).withPopulations(8).withSteps(1500)
               : settings.withChains(8).withPopulations(12).withSteps(400);
       case BRIDGED ->
-          settings.withChains(large ? 16 : 4).withPopulations(32).withSteps(large ? 400 : 200);
+          settings.withChains(large ? 16 : 24).withPopulations(32).withSteps(large ? 400 : 32);
       case GUIDED -> settings.withChains(64).withPopulations(48);
       case AUTO -> settings.withTimeLimit(Duration.ofMillis(large ? 1500 : 200));
       default -> settings.withChains(particles).withPopulations(16).withSteps(steps);

@@ -14,6 +14,7 @@ import org.lfis.model.PottsModel;
 import org.lfis.model.data.MixtureModel;
 import org.lfis.model.data.TopicModel;
 import org.lfis.testing.BlockMagnet;
+import org.lfis.testing.Family;
 import org.lfis.testing.Known;
 import org.lfis.testing.LargeFamily;
 import org.lfis.testing.Truth;
@@ -135,5 +136,28 @@ class BridgedTest {
         potts.solve(3.7).logZ(),
         result.logZ().orElseThrow(),
         3 * result.standardError().orElseThrow());
+  }
+
+  /** No search finds the valley in which the first variable is 1, which holds 7% of Z. */
+  @Test
+  void anExpectationsErrorCoversAValleyThatIsTooLightToBeMissedInLogZ() {
+    Model model = Family.ONE_HOT.model(60_045, 5);
+    Result result =
+        Lfis.of(model)
+            .with(
+                Settings.defaults()
+                    .withMethod(Method.BRIDGED)
+                    .withBeta(5)
+                    .withSeed(60_045)
+                    .withMaxTable(64)
+                    .withChains(4)
+                    .withSteps(200)
+                    .withPopulations(32))
+            .observe(state -> state[0] == 1 ? 1 : 0)
+            .marginals();
+    assertEquals(
+        new Truth(model, 5).marginals()[0][1],
+        result.expectations()[0],
+        5 * result.expectationErrors()[0]);
   }
 }

@@ -132,9 +132,12 @@ public final class BridgeEstimate {
         Math.sqrt(spread * spread + foundOnce * foundOnce + leaked * leaked + escaped * escaped));
   }
 
-  /** About the share of Z that no bridge shows, and whose states are in no sample. */
+  /**
+   * About the share of Z whose states are in no sample. A valley that is lighter than the error of
+   * ln Z can be missing without a sign.
+   */
   public double unseen() {
-    return foundOnce + leaked + escaped;
+    return Math.max(error(), foundOnce + leaked + escaped);
   }
 
   /** ln Z with its error and diagnostics. */

@@ -30,6 +30,9 @@ final class Judge {
   /** How long a cancelled run may spend on the units that it has. */
   private static final double GRACE_SECONDS = 1;
 
+  /** Units that stop late do not leave closing less than this, or it would lose them all. */
+  private static final double LEAST_CLOSING_SECONDS = 0.15;
+
   /** An examination beside the run may take this share of the time that is left. */
   private static final double EXAMINING_SHARE = 0.8;
 
@@ -69,8 +72,11 @@ final class Judge {
 
   BooleanSupplier closingStop(Budget budget, boolean pilot) {
     Supplier<Budget> grace = Suppliers.memoize(() -> Budget.ofSeconds(GRACE_SECONDS));
+    Budget least = Budget.ofSeconds(LEAST_CLOSING_SECONDS);
     return () ->
-        job.workers().cancelled() ? grace.get().over() : pilot ? job.mustStop() : budget.over();
+        job.workers().cancelled()
+            ? grace.get().over()
+            : least.over() && (pilot ? job.mustStop() : budget.over());
   }
 
   /** Makes the examination for a series, unless one of its size is at hand. */

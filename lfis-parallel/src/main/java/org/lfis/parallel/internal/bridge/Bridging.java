@@ -35,8 +35,11 @@ public final class Bridging implements Engine {
   /** The work of a search, for each unit of work of its anneal. */
   private static final double SEARCHING = 0.5;
 
-  /** Long anneals of few particles, since the bridges are many. */
-  private static final double STEPS_A_PARTICLE = 512;
+  /**
+   * Up to so many variables a population has as many particles as steps. Beyond, the steps grow
+   * with the variables. Longer ways mostly let a heavy particle stray into another valley.
+   */
+  private static final double BALANCED_VARIABLES = 40;
 
   /** More sweeps than this tell little more of a model on which they are cheap. */
   private static final double AMPLE_SWEEPS = 1.2e7;
@@ -112,7 +115,8 @@ public final class Bridging implements Engine {
             / job.settings().populations().orElse(bridges)
             / (1 + SEARCHING)
             / moves.sweepCost();
-    double wanted = Math.sqrt(sweeps / STEPS_A_PARTICLE);
+    double wanted =
+        Math.sqrt(sweeps) * Math.min(1, BALANCED_VARIABLES / job.model().variableCount());
     return plan(PopulationSize.fitting(job, moves, grant.threads(), sweeps, wanted, 0), bridges);
   }
 

@@ -157,7 +157,7 @@ class BridgedTest {
             .marginals();
     assertEquals(
         new Truth(model, 5).marginals()[0][1],
-        result.expectations()[0],
-        5 * result.expectationErrors()[0]);
+        result.expectations().get(0),
+        5 * result.expectationErrors().get(0));
   }
 }

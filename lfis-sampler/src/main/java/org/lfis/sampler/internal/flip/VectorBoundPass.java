@@ -2,19 +2,15 @@ package org.lfis.sampler.internal.flip;
 
 import static org.lfis.sampler.internal.flip.RateBounds.ONE_BITS;
 import static org.lfis.sampler.internal.flip.RateBounds.STRIPES;
+import static org.lfis.sampler.internal.vector.Lanes.FLOATS;
+import static org.lfis.sampler.internal.vector.Lanes.INTS;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
-import jdk.incubator.vector.VectorSpecies;
 
 /** {@link BoundPass} on vector instructions, with the same bits. */
 final class VectorBoundPass extends BoundPass {
-  private static final VectorSpecies<Integer> INTS =
-      IntVector.SPECIES_PREFERRED.length() > STRIPES
-          ? IntVector.SPECIES_512
-          : IntVector.SPECIES_PREFERRED;
-  private static final VectorSpecies<Float> FLOATS = INTS.withLanes(float.class);
   private static final int LANES = INTS.length();
 
   private VectorBoundPass() {}

@@ -5,7 +5,7 @@ import java.util.List;
 /** Adds rows of couplings to stored fields. Integers give the vector twin the same bits. */
 class RowSums {
   /** The length of every row is a multiple of this. */
-  static final int STRIPE = 8;
+  static final int STRIPE = 16;
 
   static int padded(int length) {
     return (length + STRIPE - 1) / STRIPE * STRIPE;
@@ -13,8 +13,8 @@ class RowSums {
 
   /** The places vary, as real ones do: at a known place the JIT compiler vectorises scalar code. */
   Runnable drill() {
-    int[] fields = new int[80 * STRIPE];
-    List<int[]> rows = List.of(new int[7 * STRIPE], new int[63 * STRIPE]);
+    int[] fields = new int[40 * STRIPE];
+    List<int[]> rows = List.of(new int[4 * STRIPE], new int[32 * STRIPE]);
     return () -> {
       for (int[] row : rows) {
         int at = STRIPE + row[0];

@@ -8,7 +8,7 @@ import java.util.Arrays;
  */
 class ValueDraws {
   /** The particles come in multiples of this. */
-  static final int GROUP = 8;
+  static final int GROUP = 16;
 
   /** A value so many bits above the lowest is never drawn, whatever its factor. */
   static final float FROZEN = 80;

@@ -27,7 +27,7 @@ final class ValueRows {
   /** Rows may hold this many entries for each that is not 0: vectors add so much faster. */
   private static final int MOST_PADDING = 24;
 
-  private static final int GROUP = 2 * ValueDraws.GROUP;
+  private static final int GROUP = ValueDraws.GROUP;
 
   final Model model;
   final int[] sizes;

@@ -1,22 +1,19 @@
 package org.lfis.sampler.internal.sweep;
 
+import static org.lfis.sampler.internal.vector.Lanes.FLOATS;
+import static org.lfis.sampler.internal.vector.Lanes.INTS;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
-import jdk.incubator.vector.VectorSpecies;
 
 /**
  * {@link HeatBath} on vector instructions. Vectors pass between its two steps through an array,
  * since one that crosses a call that is not inlined goes to the heap.
  */
 final class VectorHeatBath extends HeatBath {
-  private static final VectorSpecies<Integer> INTS =
-      IntVector.SPECIES_PREFERRED.length() > LANES / 4
-          ? IntVector.SPECIES_256
-          : IntVector.SPECIES_PREFERRED;
-  private static final VectorSpecies<Float> FLOATS = INTS.withLanes(float.class);
   private static final int WIDTH = INTS.length();
   private static final int[] LANE_NUMBERS = IntStream.range(0, LANES).toArray();
 
@@ -33,7 +30,7 @@ final class VectorHeatBath extends HeatBath {
     int[] fields = new int[LANES];
     for (int turn = from; turn < to; turn++) {
       multiply(terms, turn, ups);
-      for (int lane = 0; lane < LANES; lane += 4 * WIDTH) {
+      for (int lane = 0; lane < LANES; lane += 2 * WIDTH) {
         sumFields(terms, turn, lane, ups, fields);
       }
       for (int lane = 0; lane < LANES; lane += WIDTH) {
@@ -47,20 +44,14 @@ final class VectorHeatBath extends HeatBath {
     int[] weights = terms.weights;
     IntVector a = IntVector.broadcast(INTS, terms.base[turn]);
     IntVector b = a;
-    IntVector c = a;
-    IntVector d = a;
     for (int k = terms.start[turn], end = terms.start[turn + 1]; k < end; k++) {
       IntVector weight = IntVector.broadcast(INTS, weights[k]);
       int at = places[k] + lane;
       a = a.add(IntVector.fromArray(INTS, ups, at).and(weight));
       b = b.add(IntVector.fromArray(INTS, ups, at + WIDTH).and(weight));
-      c = c.add(IntVector.fromArray(INTS, ups, at + 2 * WIDTH).and(weight));
-      d = d.add(IntVector.fromArray(INTS, ups, at + 3 * WIDTH).and(weight));
     }
     a.intoArray(fields, lane);
     b.intoArray(fields, lane + WIDTH);
-    c.intoArray(fields, lane + 2 * WIDTH);
-    d.intoArray(fields, lane + 3 * WIDTH);
   }
 
   private static void update(int site, int lane, int[] ups, int[] fields, Scratchpad pad) {

@@ -1,14 +1,11 @@
 package org.lfis.sampler.internal.sweep;
 
+import static org.lfis.sampler.internal.vector.Lanes.INTS;
+
 import jdk.incubator.vector.IntVector;
-import jdk.incubator.vector.VectorSpecies;
 
 /** {@link RowSums} on vector instructions. */
 final class VectorRowSums extends RowSums {
-  private static final VectorSpecies<Integer> INTS =
-      IntVector.SPECIES_PREFERRED.length() > STRIPE
-          ? IntVector.SPECIES_256
-          : IntVector.SPECIES_PREFERRED;
 
   private VectorRowSums() {}
 

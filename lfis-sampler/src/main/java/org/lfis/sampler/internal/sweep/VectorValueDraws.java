@@ -7,19 +7,15 @@ import static org.lfis.sampler.internal.sweep.HeatBath.C4;
 import static org.lfis.sampler.internal.sweep.HeatBath.C5;
 import static org.lfis.sampler.internal.sweep.HeatBath.C6;
 import static org.lfis.sampler.internal.sweep.HeatBath.ROUNDER;
+import static org.lfis.sampler.internal.vector.Lanes.FLOATS;
+import static org.lfis.sampler.internal.vector.Lanes.INTS;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
-import jdk.incubator.vector.VectorSpecies;
 
 /** {@link ValueDraws} on vector instructions. */
 final class VectorValueDraws extends ValueDraws {
-  private static final VectorSpecies<Integer> INTS =
-      IntVector.SPECIES_PREFERRED.length() > GROUP
-          ? IntVector.SPECIES_256
-          : IntVector.SPECIES_PREFERRED;
-  private static final VectorSpecies<Float> FLOATS = INTS.withLanes(float.class);
 
   private VectorValueDraws() {}
 

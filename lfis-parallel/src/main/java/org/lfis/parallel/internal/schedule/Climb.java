@@ -57,6 +57,9 @@ final class Climb {
   private final Speed speed;
   private final OptionalDouble target;
 
+  /** A pilot's examination may outlast its heat, since later answers rest on it too. */
+  private final Budget whole;
+
   private volatile Budget budget;
   private boolean pilot;
   private @Nullable Rung rung;
@@ -72,6 +75,7 @@ final class Climb {
     this.engine = engine;
     this.judge = judge;
     this.budget = budget;
+    whole = budget;
     this.resumes = resumes;
     speed = new Speed(job.workers().threads());
     target = job.task() == Task.OPTIMUM ? OptionalDouble.empty() : job.settings().targetError();
@@ -102,7 +106,7 @@ final class Climb {
   }
 
   Finding examined(Finding found) {
-    return judge.examined(found, requireNonNull(rung).examined(), budget);
+    return judge.examined(found, requireNonNull(rung).examined(), whole);
   }
 
   /** Whether the target is met, in the examination too. */

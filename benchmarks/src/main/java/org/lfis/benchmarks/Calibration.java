@@ -30,8 +30,9 @@ public final class Calibration {
   private static final double CLOSE = 0.02;
   private static final double TARGET_ERROR = 0.02;
 
-  /** The status rules were chosen on models of lower seeds, so these are held out. */
-  private static final long FIRST_SEED = 70_000;
+  // The status rules were chosen on models of lower seeds, so these are held out.
+  private static final long FIRST_SMALL_SEED = 80_000;
+  private static final long FIRST_LARGE_SEED = 70_000;
 
   /** Stands for {@code smc} with a target error, in place of a number of populations. */
   private static final String EARLY = "early";
@@ -48,7 +49,8 @@ public final class Calibration {
   public static void main(String[] args) {
     boolean large = args.length > 0 && args[0].equals("large");
     int repeats = args.length > 1 ? Integer.parseInt(args[1]) : large ? 1 : 3;
-    long seed = args.length > 2 ? Long.parseLong(args[2]) : FIRST_SEED;
+    long seed =
+        args.length > 2 ? Long.parseLong(args[2]) : large ? FIRST_LARGE_SEED : FIRST_SMALL_SEED;
     Calibration calibration =
         new Calibration(
             large,

@@ -16,6 +16,8 @@ import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.lfis.model.IsingModel;
 import org.lfis.model.Model;
 import org.lfis.testing.Family;
@@ -176,5 +178,23 @@ class HonestyTest {
     assertEquals(Status.CONVERGED, result.status());
     assertTrue(result.standardError().orElseThrow() <= 0.5);
     assertEquals(result.logZ(), lfis.with(result.settings()).logZ().logZ());
+  }
+
+  /** The 64 particles of each population miss the same ground states. */
+  @ParameterizedTest
+  @ValueSource(longs = {70_044, 70_045})
+  void guidedOwnsUpToWhatItsTrialsShow(long seed) {
+    Lfis lfis = Lfis.of(Family.LATTICE.model(seed, 20));
+    Settings cold = Settings.defaults().withBeta(20).withSeed(seed);
+    double truth = lfis.with(cold.withMethod(Method.EXACT)).logZ().logZ().orElseThrow();
+    Result result =
+        lfis.with(
+                cold.withMethod(Method.GUIDED).withMaxTable(64).withChains(64).withPopulations(48))
+            .logZ();
+    assertTrue(
+        result.status() == Status.UNCONVERGED
+            || Math.abs(truth - result.logZ().orElseThrow())
+                < 5 * result.standardError().orElseThrow(),
+        result.toString());
   }
 }

@@ -26,9 +26,19 @@ public record GuideTrials(Spread main, Spread own, List<Spread> trials, int part
     return main.error() < STEADY_ERROR ? main.logZ() - own.logZ() : 0;
   }
 
-  /** The populations' error, widened by what they may all have missed. */
+  /**
+   * The populations' error, widened by what they may all have missed, and a trial may have seen.
+   */
   public double error() {
-    return Math.max(main.error(), Double.isFinite(gain()) ? gain() : 0);
+    return Math.max(main.error(), Double.isFinite(gain()) ? Math.abs(gain()) : 0);
+  }
+
+  /**
+   * Whether the trials agreed among themselves on far too little. Such a guide hides mass from any
+   * spread.
+   */
+  private boolean misleads() {
+    return main.logZ() - own.logZ() > Claim.MARKOV_MARGIN && main.errorsAbove(own) > ERRORS_APART;
   }
 
   @Override
@@ -37,7 +47,7 @@ public record GuideTrials(Spread main, Spread own, List<Spread> trials, int part
     boolean beaten = trials.stream().anyMatch(trial -> trial.errorsAbove(main) > ERRORS_APART);
     // Steady populations share their blind spots, so a second guide must find the same mass.
     boolean alone = main.error() < STEADY_ERROR && trials.stream().filter(this::agrees).count() < 2;
-    if (beaten || alone || !(gain() <= LARGEST_STEADY_GAP)) {
+    if (beaten || alone || misleads() || !(gain() <= LARGEST_STEADY_GAP)) {
       return List.of(
           Doubt.unsure("Smaller populations or another guide give another answer.", main.advice()));
     }

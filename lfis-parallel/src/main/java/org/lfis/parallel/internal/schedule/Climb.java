@@ -64,7 +64,7 @@ final class Climb {
   private boolean pilot;
   private @Nullable Rung rung;
   private @Nullable Finding best;
-  private double gain = Double.NaN;
+  private double gain;
 
   /** The most units of which any answer was made. */
   private int looked;
@@ -87,11 +87,11 @@ final class Climb {
   }
 
   /**
-   * How far ln Z rose from the series before to the latest. After the first it is 0, or infinite if
-   * time ran out before the larger ones that were planned.
+   * How far ln Z rose from the series before to the latest, or 0 after the first; infinite if time
+   * ran out before the larger ones that were in sight.
    */
   double gain() {
-    return !Double.isNaN(gain) ? gain : requireNonNull(rung).last ? 0 : Double.POSITIVE_INFINITY;
+    return requireNonNull(rung).stopgap ? Double.POSITIVE_INFINITY : gain;
   }
 
   /** Climbs within a budget that is meant only to show what the method can do. */
@@ -222,6 +222,9 @@ final class Climb {
     final Dealer<?> dealer;
     private final int abreast;
 
+    /** Whether a larger series was in sight when this one began. */
+    final boolean stopgap;
+
     /** Whether no larger series was in sight, so that this one fills the time. */
     private volatile boolean last;
 
@@ -240,6 +243,7 @@ final class Climb {
                   threads, Math.max(plan.units() / LEAST_WAVES, 1 + 2 * threads / plan.width()))
               : threads;
       last = isLast();
+      stopgap = !last;
     }
 
     private boolean isLast() {

@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -202,6 +204,8 @@ class MethodContractTest {
     assertEquals(bits(ask(lfis, method)), bits(resumed));
   }
 
+  /** The methods that give ln Z exactly, or with an error bar. */
+  @Retention(RetentionPolicy.RUNTIME)
   @ParameterizedTest
   @EnumSource(
       names = {
@@ -215,6 +219,9 @@ class MethodContractTest {
         "GUIDED",
         "EXACT"
       })
+  @interface ForEachEstimator {}
+
+  @ForEachEstimator
   void extremeTemperaturesGiveNumbersAndNoFalseClaim(Method method) {
     for (Model model : List.of(TestModels.denseIsing(8, 1), TestModels.factorGraph(6, 0.15, 1))) {
       for (double beta : new double[] {0, 1000, 1e6}) {
@@ -229,19 +236,7 @@ class MethodContractTest {
     }
   }
 
-  @ParameterizedTest
-  @EnumSource(
-      names = {
-        "AUTO",
-        "LFIS",
-        "STRATIFIED",
-        "SMC",
-        "AIS",
-        "TEMPERING",
-        "BRIDGED",
-        "GUIDED",
-        "EXACT"
-      })
+  @ForEachEstimator
   void aModelWithNoAllowedStateIsNeverConverged(Method method) {
     // Three binary variables that must all differ: propagation alone cannot see it.
     FactorGraph.Builder triangle = FactorGraph.builder(2, 2, 2);
